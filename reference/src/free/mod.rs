@@ -1,0 +1,1 @@
+//! Two-sided ideals of the free algebra.

@@ -1,0 +1,1 @@
+//! Signature bases over principal ideal domains.
