@@ -1,0 +1,130 @@
+//! Commutative monomials and their orders. The first variable is the largest.
+//!
+//! Invariant: no exponent exceeds 2³¹. A product that would is an error, never a wrapped value.
+
+use std::cmp::Ordering;
+
+use crate::{Halt, Order};
+
+/// A power product, as its vector of exponents. Operands must have equally many variables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Monomial(Box<[u32]>);
+
+impl Monomial {
+    /// The largest exponent.
+    pub const MAX_EXPONENT: u32 = 1 << 31;
+
+    /// The monomial with these exponents.
+    pub fn new(exponents: &[u32]) -> Result<Self, Halt> {
+        if exponents.iter().any(|&e| e > Self::MAX_EXPONENT) {
+            return Err(Halt::Overflow);
+        }
+        Ok(Self(exponents.into()))
+    }
+
+    /// The monomial 1.
+    pub fn one(variables: usize) -> Self {
+        Self(vec![0; variables].into())
+    }
+
+    /// One exponent for each variable.
+    pub fn exponents(&self) -> &[u32] {
+        &self.0
+    }
+
+    /// The total degree.
+    pub fn degree(&self) -> u64 {
+        degree(self.exponents())
+    }
+
+    /// Whether `other` is a multiple of `self`.
+    pub fn divides(&self, other: &Self) -> bool {
+        self.pairs(other).all(|(a, b)| a <= b)
+    }
+
+    /// The product.
+    pub fn times(&self, other: &Self) -> Result<Self, Halt> {
+        if self.pairs(other).any(|(a, b)| a > Self::MAX_EXPONENT - b) {
+            return Err(Halt::Overflow);
+        }
+        Ok(self.combine(other, |a, b| a + b))
+    }
+
+    /// `self / divisor`, if that is a monomial.
+    pub fn over(&self, divisor: &Self) -> Option<Self> {
+        divisor.divides(self).then(|| self.combine(divisor, |a, b| a - b))
+    }
+
+    /// The least common multiple.
+    pub fn lcm(&self, other: &Self) -> Self {
+        self.combine(other, u32::max)
+    }
+
+    /// `lcm(self, other) / self`: the least monomial whose product with `self` is a multiple of `other`.
+    pub fn complement(&self, other: &Self) -> Self {
+        self.combine(other, |a, b| b.saturating_sub(a))
+    }
+
+    fn pairs(&self, other: &Self) -> impl Iterator<Item = (u32, u32)> {
+        self.exponents().iter().copied().zip(other.exponents().iter().copied())
+    }
+
+    fn combine(&self, other: &Self, operation: impl Fn(u32, u32) -> u32) -> Self {
+        Self(self.pairs(other).map(|(a, b)| operation(a, b)).collect())
+    }
+}
+
+/// A well-order on monomials that respects multiplication.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MonomialOrder {
+    /// Total degree, then reverse lexicographic.
+    Grevlex,
+    /// Total degree, then lexicographic.
+    Deglex,
+    /// Lexicographic.
+    Lex,
+    /// Grevlex on each block of variables in turn, given their sizes. Any other variables form a last block.
+    Blocks(Vec<usize>),
+    /// Degree with one positive weight for each variable, then reverse lexicographic.
+    Weights(Vec<u64>),
+}
+
+impl Order<Monomial> for MonomialOrder {
+    fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        let (mut a, mut b) = (a.exponents(), b.exponents());
+        match self {
+            Self::Grevlex => grevlex(a, b),
+            Self::Deglex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
+            Self::Lex => a.cmp(b),
+            Self::Blocks(sizes) => {
+                for &size in sizes {
+                    let size = size.min(a.len());
+                    match grevlex(&a[..size], &b[..size]) {
+                        Ordering::Equal => (a, b) = (&a[size..], &b[size..]),
+                        unequal => return unequal,
+                    }
+                }
+                grevlex(a, b)
+            }
+            Self::Weights(weights) => {
+                let weigh = |m: &[u32]| {
+                    m.iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum::<u128>()
+                };
+                weigh(a).cmp(&weigh(b)).then_with(|| revlex(a, b))
+            }
+        }
+    }
+}
+
+fn degree(exponents: &[u32]) -> u64 {
+    exponents.iter().map(|&e| u64::from(e)).sum()
+}
+
+fn grevlex(a: &[u32], b: &[u32]) -> Ordering {
+    degree(a).cmp(&degree(b)).then_with(|| revlex(a, b))
+}
+
+fn revlex(a: &[u32], b: &[u32]) -> Ordering {
+    b.iter().rev().cmp(a.iter().rev())
+}
