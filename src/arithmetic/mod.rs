@@ -1,0 +1,15 @@
+//! Plain arithmetic on plain data, for the parser, the checkers and questions about ideals.
+//!
+//! The fast engine uses none of it, so a fault here cannot agree with a fault there.
+
+mod coefficient;
+mod monomial;
+mod polynomial;
+mod signature;
+mod weyl;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use polynomial::Sum;
+pub(crate) use signature::SignatureModule;

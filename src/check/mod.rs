@@ -1,0 +1,4 @@
+//! Checkers on plain data.
+
+pub(crate) mod free;
+pub(crate) mod pid;

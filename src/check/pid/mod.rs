@@ -1,0 +1,1 @@
+//! Checkers over Z and K[t].

@@ -1,0 +1,15 @@
+//! The optimised engine over Z and K[t].
+
+use crate::system::{Basis, Error, Options, Result, SignatureBasis, System};
+
+pub(crate) fn groebner_basis(
+    _: &System,
+    _: &Options,
+    _: Option<&mut dyn crate::system::derivation::Recorder>,
+) -> Result<Basis> {
+    Err(Error::unsupported("not available for this ring"))
+}
+
+pub(crate) fn signature_basis(_: &System, _: &Options) -> Result<SignatureBasis> {
+    Err(Error::unsupported("not available for this ring"))
+}

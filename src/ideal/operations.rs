@@ -1,0 +1,1 @@
+//! Quotients, saturations and intersections.

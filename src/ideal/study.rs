@@ -1,0 +1,1 @@
+//! Prebases as input, and comparisons of signature algorithms.

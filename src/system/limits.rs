@@ -1,0 +1,80 @@
+//! Stopping and watching a computation.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use super::{Limit, Result};
+
+/// A switch that stops computations from another thread. Clones share the switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// A switch that is off.
+    pub fn new() -> Cancellation {
+        Cancellation::default()
+    }
+
+    /// Ends every computation that holds this switch with [`Limit::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// How far a computation has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, in a word or two.
+    pub stage: &'static str,
+    /// The degree in hand.
+    pub degree: u64,
+    /// The elements found so far.
+    pub elements: usize,
+    /// The signatures or pairs that wait.
+    pub pending: usize,
+}
+
+pub(crate) type Observer = Arc<dyn Fn(&Progress) + Send + Sync>;
+
+/// The limits of one running call. The default has none.
+#[derive(Clone, Default)]
+pub(crate) struct Budget {
+    pub(super) deadline: Option<Instant>,
+    pub(super) cancellation: Option<Cancellation>,
+    pub(super) observer: Option<Observer>,
+}
+
+impl Budget {
+    /// Fails once a limit is reached. It costs one reading of the clock at most.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+            Err(Limit::Cancelled.into())
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Limit::Time.into())
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Tells the observer, if there is one, and checks the limits.
+    pub(crate) fn report(&self, progress: Progress) -> Result<()> {
+        if let Some(observer) = &self.observer {
+            observer(&progress);
+        }
+        self.check()
+    }
+}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Budget").field("deadline", &self.deadline).finish_non_exhaustive()
+    }
+}

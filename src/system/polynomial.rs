@@ -1,0 +1,132 @@
+//! Polynomials as plain values, stored by column so that a basis of millions of terms costs 8 bytes a term.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::{Coefficient, Monomial};
+
+/// Monomials that several polynomials may share.
+pub(crate) type MonomialTable = Arc<[Monomial]>;
+
+/// A list of coefficients.
+#[derive(Clone, Debug)]
+pub(crate) enum Coefficients {
+    /// Residues modulo a prime below 2³¹.
+    Words(Vec<u32>),
+    General(Vec<Coefficient>),
+}
+
+impl Coefficients {
+    pub(crate) fn get(&self, index: usize) -> Coefficient {
+        match self {
+            Coefficients::Words(words) => i64::from(words[index]).into(),
+            Coefficients::General(values) => values[index].clone(),
+        }
+    }
+}
+
+/// A polynomial, or a vector of a free module: nonzero terms by decreasing monomial.
+///
+/// It has a meaning only beside its [`Ring`](super::Ring), which builds and prints it.
+#[derive(Clone)]
+pub struct Polynomial {
+    pub(crate) table: MonomialTable,
+    /// The place of each term's monomial in `table`.
+    pub(crate) support: Vec<u32>,
+    pub(crate) coefficients: Coefficients,
+}
+
+impl Polynomial {
+    /// The zero polynomial.
+    pub fn zero() -> Polynomial {
+        Polynomial::from_terms([])
+    }
+
+    /// From terms that are already nonzero, canonical and decreasing.
+    pub(crate) fn from_terms(terms: impl IntoIterator<Item = (Coefficient, Monomial)>) -> Polynomial {
+        let (coefficients, monomials): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        let support = (0..monomials.len() as u32).collect();
+        Polynomial { table: monomials.into(), support, coefficients: Coefficients::General(coefficients) }
+    }
+
+    /// One term, or zero.
+    pub(crate) fn term(coefficient: Coefficient, monomial: Monomial) -> Polynomial {
+        Polynomial::from_terms((!coefficient.is_zero()).then_some((coefficient, monomial)))
+    }
+
+    pub(crate) fn constant(value: Coefficient) -> Polynomial {
+        Polynomial::term(value, Monomial::one())
+    }
+
+    /// The number of terms.
+    pub fn term_count(&self) -> usize {
+        self.support.len()
+    }
+
+    /// Whether there is no term.
+    pub fn is_zero(&self) -> bool {
+        self.support.is_empty()
+    }
+
+    /// The terms, largest first.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Coefficient, &Monomial)> + ExactSizeIterator {
+        self.monomials().enumerate().map(|(index, monomial)| (self.coefficient(index), monomial))
+    }
+
+    /// The monomials, largest first.
+    pub fn monomials(&self) -> impl DoubleEndedIterator<Item = &Monomial> + ExactSizeIterator {
+        self.support.iter().map(|&place| &self.table[place as usize])
+    }
+
+    /// The leading monomial; `None` for zero.
+    pub fn lead(&self) -> Option<&Monomial> {
+        self.monomials().next()
+    }
+
+    /// The leading coefficient; zero for zero.
+    pub fn leading_coefficient(&self) -> Coefficient {
+        if self.is_zero() { Coefficient::ZERO } else { self.coefficient(0) }
+    }
+
+    /// The largest total degree of a term; `None` for zero.
+    pub fn degree(&self) -> Option<u64> {
+        self.monomials().map(Monomial::degree).max()
+    }
+
+    /// Whether all terms have one total degree.
+    pub fn is_homogeneous(&self) -> bool {
+        let degree = self.lead().map(Monomial::degree);
+        self.monomials().all(|monomial| Some(monomial.degree()) == degree)
+    }
+
+    pub(crate) fn coefficient(&self, index: usize) -> Coefficient {
+        self.coefficients.get(index)
+    }
+}
+
+impl Default for Polynomial {
+    fn default() -> Self {
+        Polynomial::zero()
+    }
+}
+
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.term_count() == other.term_count() && self.terms().eq(other.terms())
+    }
+}
+
+impl Eq for Polynomial {}
+
+impl Hash for Polynomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.terms().for_each(|term| term.hash(state));
+    }
+}
+
+impl fmt::Debug for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.terms()).finish()
+    }
+}

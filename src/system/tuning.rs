@@ -1,0 +1,50 @@
+//! The thresholds that choose among the fast engine's paths. None changes a result.
+
+/// Thresholds. Campaigns draw them low, so that small inputs reach every path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Tuning {
+    /// `gb` leaves signatures after this many matrices at the latest.
+    pub signature_matrices: u32,
+    /// A signature-free matrix with more rows to reduce than this reduces random combinations of them.
+    pub combine_above: usize,
+    /// The rows of a block, up to the kernel's width.
+    pub lanes: usize,
+    /// A matrix with at least this many entries is shared among threads.
+    pub parallel_entries: usize,
+    /// The work, in matrix entries, that each route to an order without degree gets at first.
+    pub first_allowance: u64,
+    /// The bits that an exponent gets at first: 8, 16, 32 or 64.
+    pub exponent_bits: u32,
+}
+
+impl Default for Tuning {
+    fn default() -> Self {
+        Tuning {
+            signature_matrices: u32::MAX,
+            combine_above: 64,
+            lanes: usize::MAX,
+            parallel_entries: 100_000,
+            first_allowance: 20_000,
+            exponent_bits: 8,
+        }
+    }
+}
+
+impl Tuning {
+    /// Thresholds fixed by `seed`; the seed 0 gives the default.
+    #[cfg(any(test, feature = "campaign"))]
+    pub(crate) fn seeded(seed: u64) -> Tuning {
+        let (default, mut rng) = (Tuning::default(), fastrand::Rng::with_seed(seed));
+        if seed == 0 {
+            return default;
+        }
+        Tuning {
+            signature_matrices: [0, 1, 2, 4, u32::MAX, u32::MAX][rng.usize(..6)],
+            combine_above: [0, 2, default.combine_above][rng.usize(..3)],
+            lanes: [1, 2, 3, 9, default.lanes][rng.usize(..5)],
+            parallel_entries: [0, default.parallel_entries][rng.usize(..2)],
+            first_allowance: [1, default.first_allowance][rng.usize(..2)],
+            exponent_bits: [8, 8, 8, 16, 32, 64][rng.usize(..6)],
+        }
+    }
+}

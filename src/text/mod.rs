@@ -1,0 +1,3 @@
+//! Reading and writing systems, claims and results.
+
+pub mod picture;
