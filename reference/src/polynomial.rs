@@ -82,6 +82,24 @@ impl<M: Clone, C: Clone> Polynomial<M, C> {
         Self { terms: products.filter(|(_, c)| !ring.is_zero(c)).collect() }
     }
 
+    /// `factor * self`, without a copy.
+    pub fn into_scaled(mut self, ring: &impl Ring<Element = C>, factor: &C) -> Self {
+        self.terms.retain_mut(|(_, c)| {
+            *c = ring.mul(factor, c);
+            !ring.is_zero(c)
+        });
+        self
+    }
+
+    /// The image of `self` under a map of monomials that keeps their order.
+    pub(crate) fn mapped<E>(&self, map: impl Fn(&M) -> Result<M, E>) -> Result<Self, E> {
+        let mut terms = Vec::with_capacity(self.terms.len());
+        for (m, c) in &self.terms {
+            terms.push((map(m)?, c.clone()));
+        }
+        Ok(Self { terms })
+    }
+
     /// `self + other`.
     pub fn plus(self, ring: &impl Ring<Element = C>, order: &impl Order<M>, other: Self) -> Self {
         let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());

@@ -1,0 +1,59 @@
+//! Left ideals of free algebras (section 6.6).
+//!
+//! Two words have a common left multiple only if one ends with the other. The setting is not Noetherian, but
+//! every critical pair is a reduction of one leading word by another.
+
+use std::cmp::Ordering;
+
+use crate::{Field, Halt, Multipliers, Setting, Stop};
+
+/// The left ideals of a free algebra.
+///
+/// A word is a list of letters. Words compare by length, then from the left, and letter 0 is the largest.
+#[derive(Clone, Debug)]
+pub struct LeftFree<F> {
+    field: F,
+}
+
+impl<F: Field> LeftFree<F> {
+    /// The free algebra on as many letters as the words use.
+    pub fn new(field: F) -> Self {
+        Self { field }
+    }
+}
+
+impl<F: Field> Setting for LeftFree<F> {
+    type Field = F;
+    type Monomial = Vec<u32>;
+    type Multiplier = Vec<u32>;
+    type Algebra = Self;
+
+    fn field(&self) -> &F {
+        &self.field
+    }
+    fn algebra(&self) -> &Self {
+        self
+    }
+    fn one(&self) -> Vec<u32> {
+        Vec::new()
+    }
+    fn compare(&self, m: &Vec<u32>, n: &Vec<u32>) -> Ordering {
+        m.len().cmp(&n.len()).then_with(|| n.cmp(m))
+    }
+    fn degree(&self, m: &Vec<u32>) -> u64 {
+        m.len() as u64
+    }
+    fn times(&self, a: &Vec<u32>, m: &Vec<u32>) -> Result<Vec<u32>, Halt> {
+        Ok([a.as_slice(), m].concat())
+    }
+    fn quotients(&self, m: &Vec<u32>, divisor: &Vec<u32>) -> impl IntoIterator<Item = Vec<u32>> {
+        m.strip_suffix(divisor.as_slice()).map(<[u32]>::to_vec)
+    }
+    fn common_multiples(&self, m: &Vec<u32>, n: &Vec<u32>, _: Stop) -> Result<Vec<Multipliers<Self>>, Halt> {
+        Ok(match (n.strip_suffix(m.as_slice()), m.strip_suffix(n.as_slice())) {
+            (Some(a), _) => vec![(a.to_vec(), Vec::new())],
+            (_, Some(b)) => vec![(Vec::new(), b.to_vec())],
+            _ => Vec::new(),
+        })
+    }
+}

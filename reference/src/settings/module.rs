@@ -1,0 +1,81 @@
+//! Free modules over any algebra (section 6.2). Monomials in different components have no common multiple.
+
+use std::cmp::Ordering;
+
+use crate::{Halt, Multipliers, PolynomialOf, Setting, Stop};
+
+/// How the monomials of a free module compare. The last component is the largest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ModuleOrder {
+    /// By monomial, then component.
+    Top,
+    /// By component, then monomial.
+    Pot,
+}
+
+/// The submodules of a direct sum of copies of `S`. A monomial is a monomial of `S` and a component, from 0.
+#[derive(Clone, Debug)]
+pub struct Module<S> {
+    base: S,
+    order: ModuleOrder,
+}
+
+impl<S: Setting> Module<S> {
+    /// The sum of as many copies of `base` as the monomials name.
+    pub fn new(base: S, order: ModuleOrder) -> Self {
+        Self { base, order }
+    }
+}
+
+impl<S: Setting> Setting for Module<S> {
+    type Field = S::Field;
+    type Monomial = (S::Monomial, usize);
+    type Multiplier = S::Multiplier;
+    type Algebra = S::Algebra;
+
+    fn field(&self) -> &S::Field {
+        self.base.field()
+    }
+    fn algebra(&self) -> &S::Algebra {
+        self.base.algebra()
+    }
+    fn one(&self) -> Self::Monomial {
+        (self.base.one(), 0)
+    }
+    fn compare(&self, (m, i): &Self::Monomial, (n, j): &Self::Monomial) -> Ordering {
+        match self.order {
+            ModuleOrder::Top => self.base.compare(m, n).then(i.cmp(j)),
+            ModuleOrder::Pot => i.cmp(j).then_with(|| self.base.compare(m, n)),
+        }
+    }
+    fn degree(&self, (m, _): &Self::Monomial) -> u64 {
+        self.base.degree(m)
+    }
+    fn times(&self, a: &S::Multiplier, (m, i): &Self::Monomial) -> Result<Self::Monomial, Halt> {
+        Ok((self.base.times(a, m)?, *i))
+    }
+    fn quotients(&self, m: &Self::Monomial, divisor: &Self::Monomial) -> impl IntoIterator<Item = S::Multiplier> {
+        (m.1 == divisor.1).then(|| self.base.quotients(&m.0, &divisor.0)).into_iter().flatten()
+    }
+    fn common_multiples(
+        &self,
+        (m, i): &Self::Monomial,
+        (n, j): &Self::Monomial,
+        stop: Stop,
+    ) -> Result<Vec<Multipliers<Self>>, Halt> {
+        if i == j { self.base.common_multiples(m, n, stop) } else { Ok(Vec::new()) }
+    }
+
+    fn multiply(&self, a: &S::Multiplier, f: &PolynomialOf<Self>, stop: Stop) -> Result<PolynomialOf<Self>, Halt> {
+        let mut by_component: Vec<_> = f.terms().iter().collect();
+        by_component.sort_by_key(|((_, i), _)| i);
+        let mut terms = Vec::new();
+        for entry in by_component.chunk_by(|((_, i), _), ((_, j), _)| i == j) {
+            let ((_, i), _) = entry[0];
+            let entry = self.base.polynomial(entry.iter().map(|((m, _), c)| (m.clone(), c.clone())));
+            terms.extend(self.base.multiply(a, &entry, stop)?.into_terms().into_iter().map(|(m, c)| ((m, *i), c)));
+        }
+        Ok(self.polynomial(terms))
+    }
+}
