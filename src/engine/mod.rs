@@ -1,6 +1,10 @@
 //! The optimised engine.
 
+mod field;
 pub(crate) mod free;
+mod kernel;
+mod ledger;
+mod matrix;
 pub(crate) mod pid;
 
 use crate::system::{Basis, Error, Options, Result, SignatureBasis, System};

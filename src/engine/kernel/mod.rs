@@ -1,0 +1,153 @@
+//! The inner loops modulo a prime p < 2³¹, for 32 rows at a time, and the choice among them.
+//!
+//! A sum is a 64-bit accumulator from which products are subtracted. For p ≥ 2¹⁶ it stays in [0, p·2³²): a
+//! product is below p², so adding p·2³² once repairs an underflow. For smaller p nothing is repaired, and the
+//! sum, read as signed, stays above −2⁶² for 2³⁰ products, more than a matrix has rows.
+
+mod portable;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod x86;
+
+#[cfg(test)]
+mod tests;
+
+use crate::system::{Error, Kernel, Result};
+
+pub(crate) const LANES: usize = 32;
+
+/// A residue for each lane.
+pub(crate) type Residues = [u32; LANES];
+
+/// An accumulator for each lane, on whole cache lines.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub(crate) struct Sums([u64; LANES]);
+
+/// A prime and its precomputed quotients.
+#[derive(Clone, Debug)]
+pub(crate) struct Modulus {
+    pub p: u32,
+    /// ⌊(2⁶⁴ − 1) / p⌋.
+    reciprocal: u64,
+    /// The largest multiple of p below 2⁶³. Adding it makes any sum nonnegative.
+    bias: u64,
+    /// 2³² mod p, and 1, as factors.
+    high: Factor,
+    low: Factor,
+}
+
+/// A residue w with Shoup's quotient ⌊w·2³² / p⌋.
+#[derive(Clone, Copy, Debug)]
+struct Factor {
+    value: u32,
+    quotient: u32,
+}
+
+impl Factor {
+    fn new(value: u32, p: u32) -> Factor {
+        Factor { value, quotient: ((u64::from(value) << 32) / u64::from(p)) as u32 }
+    }
+
+    /// The product with any word, modulo p. The estimate of the quotient is short by 1 at most.
+    #[inline(always)]
+    fn times(self, x: u32, p: u32) -> u32 {
+        let quotient = ((u64::from(x) * u64::from(self.quotient)) >> 32) as u32;
+        let product = x.wrapping_mul(self.value).wrapping_sub(quotient.wrapping_mul(p));
+        product.min(product.wrapping_sub(p))
+    }
+}
+
+impl Modulus {
+    pub(crate) fn new(p: u32) -> Modulus {
+        let wide = u64::from(p);
+        let (high, low) = (Factor::new(((1 << 32) % wide) as u32, p), Factor::new(1, p));
+        Modulus { p, reciprocal: u64::MAX / wide, bias: i64::MAX as u64 / wide * wide, high, low }
+    }
+
+    /// Barrett's reduction of any value. The estimate of the quotient is short by 1 at most.
+    #[inline]
+    pub(crate) fn reduce(&self, value: u64) -> u32 {
+        let quotient = ((u128::from(value) * u128::from(self.reciprocal)) >> 64) as u64;
+        let rest = (value - quotient * u64::from(self.p)) as u32;
+        rest.min(rest.wrapping_sub(self.p))
+    }
+
+    /// Whether sums go unrepaired.
+    fn is_lazy(&self) -> bool {
+        self.p < 1 << 16
+    }
+}
+
+/// A kernel that this processor can run: holding the value is the proof.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Backend {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(x86::avx2::Supported),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(x86::avx512::Supported),
+}
+
+macro_rules! dispatch {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+        #[inline]
+        pub(crate) fn $name(self, modulus: &Modulus, $($argument: $type),*) $(-> $result)? {
+            match self {
+                Backend::Portable => portable::$name(modulus, $($argument),*),
+                #[cfg(target_arch = "x86_64")]
+                Backend::Avx2(supported) => supported.$name(modulus, $($argument),*),
+                #[cfg(target_arch = "x86_64")]
+                Backend::Avx512(supported) => supported.$name(modulus, $($argument),*),
+            }
+        }
+    )*};
+}
+
+impl Backend {
+    /// The kernel asked for, or else the best one.
+    pub(crate) fn new(kernel: Option<Kernel>) -> Result<Backend> {
+        match kernel {
+            None => {
+                Ok(Backend::find(Kernel::Avx512).or(Backend::find(Kernel::Avx2)).unwrap_or(Backend::Portable))
+            }
+            Some(kernel) => Backend::find(kernel).ok_or_else(|| {
+                Error::unsupported(format!("this processor cannot run the {kernel:?} kernel"))
+            }),
+        }
+    }
+
+    fn find(kernel: Kernel) -> Option<Backend> {
+        match kernel {
+            Kernel::Portable => Some(Backend::Portable),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx2 => x86::avx2::Supported::detect().map(Backend::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => x86::avx512::Supported::detect().map(Backend::Avx512),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => None,
+        }
+    }
+
+    // The contracts are those of the same names in `Field` and `Lanes`.
+    dispatch! {
+        fn subtract_row(sums: &mut [Sums], touched: &mut [u8], row: (&[u32], &[u32]), by: &Residues, active: u32);
+        fn take(sums: &mut Sums) -> (Residues, u32);
+        fn combine(start: &Residues, scalars: &[u32], vectors: &[Residues], which: u32) -> (Residues, u32);
+        fn scale(values: &mut [u32], factor: u32);
+        fn dot(a: &[u32], b: &[u32]) -> u32;
+    }
+}
+
+impl Kernel {
+    /// Whether this processor can run the kernel.
+    pub fn is_available(self) -> bool {
+        Backend::find(self).is_some()
+    }
+}
+
+/// The range of groups of 8 lanes that covers a nonempty set.
+#[inline(always)]
+fn groups(active: u32) -> std::ops::Range<usize> {
+    (active.trailing_zeros() / 8) as usize..(active.ilog2() / 8 + 1) as usize
+}

@@ -1,0 +1,70 @@
+//! The kernel in safe Rust, which the others are tested against. Its loops have no branch, so that compilers
+//! vectorise them; the other kernels inline the simple ones to compile them for their own instructions.
+
+use super::{Factor, LANES, Modulus, Residues, Sums, groups};
+use crate::engine::field::lanes_of;
+
+#[inline(always)]
+fn subtract(sum: u64, a: u32, b: u32, repair: u64) -> u64 {
+    let difference = sum.wrapping_sub(u64::from(a) * u64::from(b));
+    difference.wrapping_add((difference as i64 >> 63) as u64 & repair)
+}
+
+pub(super) fn subtract_row(
+    modulus: &Modulus,
+    sums: &mut [Sums],
+    touched: &mut [u8],
+    (columns, coefficients): (&[u32], &[u32]),
+    multipliers: &Residues,
+    active: u32,
+) {
+    let repair = u64::from(modulus.p) << 32;
+    let multipliers = &multipliers.as_chunks::<8>().0[groups(active)];
+    for (&column, &coefficient) in columns.iter().zip(coefficients) {
+        touched[column as usize] = 1;
+        let sums = &mut sums[column as usize].0.as_chunks_mut::<8>().0[groups(active)];
+        for (sums, multipliers) in sums.iter_mut().zip(multipliers) {
+            *sums = std::array::from_fn(|lane| subtract(sums[lane], multipliers[lane], coefficient, repair));
+        }
+    }
+}
+
+pub(super) fn take(modulus: &Modulus, sums: &mut Sums) -> (Residues, u32) {
+    let residues = std::mem::take(sums).0.map(|sum| {
+        let (sum, p) = (sum.wrapping_add(modulus.bias), modulus.p);
+        let total = modulus.high.times((sum >> 32) as u32, p) + modulus.low.times(sum as u32, p);
+        total.min(total.wrapping_sub(p))
+    });
+    (residues, (0..LANES).fold(0, |set, lane| set | u32::from(residues[lane] != 0) << lane))
+}
+
+pub(super) fn combine(
+    modulus: &Modulus,
+    start: &Residues,
+    scalars: &[u32],
+    vectors: &[Residues],
+    which: u32,
+) -> (Residues, u32) {
+    let (mut sums, repair) = (start.map(u64::from), u64::from(modulus.p) << 32);
+    for i in lanes_of(which) {
+        sums = std::array::from_fn(|lane| subtract(sums[lane], vectors[i][lane], scalars[i], repair));
+    }
+    take(modulus, &mut Sums(sums))
+}
+
+#[inline(always)]
+pub(super) fn scale(modulus: &Modulus, values: &mut [u32], factor: u32) {
+    let (factor, p) = (Factor::new(factor, modulus.p), modulus.p);
+    values.iter_mut().for_each(|value| *value = factor.times(*value, p));
+}
+
+/// The halves of the products are summed apart, which holds 2³² of them.
+#[inline(always)]
+pub(super) fn dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
+    let (mut high, mut low) = (0u64, 0u64);
+    for (&a, &b) in a.iter().zip(b) {
+        let product = u64::from(a) * u64::from(b);
+        (high, low) = (high.wrapping_add(product >> 32), low.wrapping_add(product & 0xffff_ffff));
+    }
+    modulus.reduce((u64::from(modulus.reduce(high)) << 32) + u64::from(modulus.reduce(low)))
+}

@@ -1,0 +1,74 @@
+//! Every kernel against the portable one, and that against division.
+
+use std::io::Write;
+
+use fastrand::Rng;
+
+use super::*;
+
+const PRIMES: [u32; 7] = [2, 3, 32003, 65521, 65537, 1_073_741_827, (1 << 31) - 1];
+
+/// Mostly extreme residues.
+fn residue(p: u32, rng: &mut Rng) -> u32 {
+    [0, 1, p - 1, p - 1, rng.u32(..p)][rng.usize(..5)]
+}
+
+/// The results of a seeded series of calls, each checked against plain division on the way.
+fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
+    let (modulus, mut rng, wide) = (Modulus::new(p), Rng::with_seed(p.into()), u64::from(p));
+    let minus = |sum: u32, a: u32, b: u32| ((u64::from(sum) + u64::from(p - a) * u64::from(b)) % wide) as u32;
+    let (mut sums, mut touched, mut expected) = ([Sums::default(); 5], [0; 5], [[0; LANES]; 5]);
+    let mut results = Vec::new();
+    for low in 0..LANES {
+        for high in low..LANES {
+            let active = (u32::MAX << low) & (u32::MAX >> (31 - high));
+            let by: Residues = std::array::from_fn(|lane| residue(p, &mut rng) * (active >> lane & 1));
+            let (columns, coefficients) = ([0, 2, 3], [(); 3].map(|()| residue(p, &mut rng)));
+            backend.subtract_row(&modulus, &mut sums, &mut touched, (&columns, &coefficients), &by, active);
+            for (column, coefficient) in columns.into_iter().zip(coefficients) {
+                let column = &mut expected[column as usize];
+                *column = std::array::from_fn(|lane| minus(column[lane], by[lane], coefficient));
+            }
+        }
+        let combined = backend.combine(&modulus, &expected[0], &expected[3], &expected, 0b1100);
+        let step = |sum, i: usize, lane: usize| minus(sum, expected[i][lane], expected[3][i]);
+        assert_eq!(combined.0, std::array::from_fn(|lane| step(step(expected[0][lane], 2, lane), 3, lane)));
+        let mut scaled = expected[2];
+        backend.scale(&modulus, &mut scaled[low..], p - 1);
+        assert!((low..LANES).all(|lane| scaled[lane] == minus(0, 1, expected[2][lane])));
+        let dot = (low..LANES).fold(0, |sum, lane| minus(sum, p - scaled[lane], expected[0][lane]));
+        assert_eq!(backend.dot(&modulus, &scaled[low..], &expected[0][low..]), dot);
+        results.push(combined);
+    }
+    assert_eq!(touched, [1, 0, 1, 1, 0]);
+    for (sums, expected) in sums.iter_mut().zip(expected) {
+        let (residues, set) = backend.take(&modulus, sums);
+        assert_eq!(residues, expected);
+        assert!((0..LANES).all(|lane| (set >> lane & 1 == 1) == (expected[lane] != 0)));
+        assert_eq!(backend.take(&modulus, sums).1, 0);
+        results.push((residues, set));
+    }
+    results
+}
+
+#[test]
+fn kernels_agree() {
+    let expected = PRIMES.map(|p| exercise(Backend::Portable, p));
+    for kernel in [Kernel::Avx2, Kernel::Avx512] {
+        match Backend::find(kernel) {
+            Some(backend) => assert_eq!(PRIMES.map(|p| exercise(backend, p)), expected, "{kernel:?}"),
+            // Written past the test harness, which would hide it.
+            None => writeln!(std::io::stderr(), "SKIPPED: this processor has no {kernel:?}").unwrap(),
+        }
+    }
+}
+
+#[test]
+fn barrett_reduction_is_exact_at_the_extremes() {
+    for p in PRIMES {
+        let top = u64::MAX / u64::from(p) * u64::from(p);
+        for value in [0, u64::from(p) - 1, p.into(), top - 1, top, u64::MAX] {
+            assert_eq!(u64::from(Modulus::new(p).reduce(value)), value % u64::from(p));
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! The AVX2 and AVX-512 kernels: one algorithm over a few operations on registers of 64-bit lanes.
+//!
+//! Repairs and final subtractions take the unsigned minimum of 32-bit halves, which both sets have.
+
+/// Defines the kernel in a module that supplies `Register`, `WIDTH` and the operations.
+macro_rules! kernel {
+    ($feature:tt) => {
+        use crate::engine::field::lanes_of;
+        use crate::engine::kernel::{Factor, LANES, Modulus, Residues, Sums, groups, portable};
+
+        const REGISTERS: usize = LANES / WIDTH;
+        /// The registers in a group of 8 lanes.
+        const GROUP: usize = 8 / WIDTH;
+
+        /// Proof that the processor has the feature.
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) struct Supported(());
+
+        impl Supported {
+            pub(crate) fn detect() -> Option<Supported> {
+                is_x86_feature_detected!($feature).then_some(Supported(()))
+            }
+
+            #[inline]
+            pub(crate) fn subtract_row(
+                self,
+                modulus: &Modulus,
+                sums: &mut [Sums],
+                touched: &mut [u8],
+                row: (&[u32], &[u32]),
+                multipliers: &Residues,
+                active: u32,
+            ) {
+                let groups = groups(active);
+                let specialised = match (modulus.is_lazy(), groups.len()) {
+                    (true, 1) => subtract_row::<GROUP, true>,
+                    (true, 2) => subtract_row::<{ 2 * GROUP }, true>,
+                    (true, 3) => subtract_row::<{ 3 * GROUP }, true>,
+                    (true, _) => subtract_row::<REGISTERS, true>,
+                    (false, 1) => subtract_row::<GROUP, false>,
+                    (false, 2) => subtract_row::<{ 2 * GROUP }, false>,
+                    (false, 3) => subtract_row::<{ 3 * GROUP }, false>,
+                    (false, _) => subtract_row::<REGISTERS, false>,
+                };
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { specialised(modulus, sums, touched, row, multipliers, groups.start * GROUP) }
+            }
+
+            #[inline]
+            pub(crate) fn take(self, modulus: &Modulus, sums: &mut Sums) -> (Residues, u32) {
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { take(modulus, sums) }
+            }
+
+            #[inline]
+            pub(crate) fn combine(
+                self,
+                modulus: &Modulus,
+                start: &Residues,
+                scalars: &[u32],
+                vectors: &[Residues],
+                which: u32,
+            ) -> (Residues, u32) {
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { combine(modulus, start, scalars, vectors, which) }
+            }
+
+            pub(crate) fn scale(self, modulus: &Modulus, values: &mut [u32], factor: u32) {
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { scale(modulus, values, factor) }
+            }
+
+            pub(crate) fn dot(self, modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { dot(modulus, a, b) }
+            }
+        }
+
+        #[inline(always)]
+        fn registers(sums: &mut Sums) -> &mut [Register; REGISTERS] {
+            // SAFETY: both types are 256 bytes for which any bits are valid, and `Sums` is aligned to 64.
+            unsafe { &mut *std::ptr::from_mut(sums).cast() }
+        }
+
+        /// `sum − a·b`, plus `repair` = p·2³² if that is negative.
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn subtract<const LAZY: bool>(sum: Register, a: Register, b: Register, repair: Register) -> Register {
+            let difference = sub(sum, mul(a, b));
+            if LAZY { difference } else { min_halves(difference, add(difference, repair)) }
+        }
+
+        #[target_feature(enable = $feature)]
+        fn subtract_row<const N: usize, const LAZY: bool>(
+            modulus: &Modulus,
+            sums: &mut [Sums],
+            touched: &mut [u8],
+            (columns, coefficients): (&[u32], &[u32]),
+            multipliers: &Residues,
+            first: usize,
+        ) {
+            let (first, repair) = (first.min(REGISTERS - N), splat(u64::from(modulus.p) << 32));
+            let multipliers: [Register; N] =
+                std::array::from_fn(|i| widen(&multipliers.as_chunks().0[first + i]));
+            let touched = &mut touched[..sums.len()];
+            for (&column, &coefficient) in columns.iter().zip(coefficients) {
+                let (sums, coefficient) = (registers(&mut sums[column as usize]), splat_halves(coefficient));
+                touched[column as usize] = 1;
+                for i in 0..N {
+                    sums[first + i] = subtract::<LAZY>(sums[first + i], multipliers[i], coefficient, repair);
+                }
+            }
+        }
+
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn reduce(modulus: &Modulus, sums: [Register; REGISTERS]) -> (Residues, u32) {
+            let p = splat(modulus.p.into());
+            let canonical = |x| min_halves(x, sub(x, p));
+            let times = |factor: Factor, x| {
+                let quotient = high_halves(mul(x, splat_halves(factor.quotient)));
+                canonical(sub(mul(x, splat_halves(factor.value)), mul(quotient, p)))
+            };
+            let (mut residues, mut set) = ([0; LANES], 0);
+            for (i, sum) in sums.into_iter().enumerate() {
+                let sum = add(sum, splat(modulus.bias));
+                let residue = canonical(add(times(modulus.high, high_halves(sum)), times(modulus.low, sum)));
+                residues.as_chunks_mut().0[i] = narrow(residue);
+                set |= nonzero(residue) << (i * WIDTH);
+            }
+            (residues, set)
+        }
+
+        #[target_feature(enable = $feature)]
+        fn take(modulus: &Modulus, sums: &mut Sums) -> (Residues, u32) {
+            reduce(modulus, std::mem::replace(registers(sums), [splat(0); REGISTERS]))
+        }
+
+        #[target_feature(enable = $feature)]
+        fn combine(
+            modulus: &Modulus,
+            start: &Residues,
+            scalars: &[u32],
+            vectors: &[Residues],
+            which: u32,
+        ) -> (Residues, u32) {
+            let repair = splat(u64::from(modulus.p) << 32);
+            let mut sums: [Register; REGISTERS] = std::array::from_fn(|i| widen(&start.as_chunks().0[i]));
+            for term in lanes_of(which) {
+                let (scalar, vector) = (splat_halves(scalars[term]), vectors[term].as_chunks().0);
+                for i in 0..REGISTERS {
+                    sums[i] = subtract::<false>(sums[i], widen(&vector[i]), scalar, repair);
+                }
+            }
+            reduce(modulus, sums)
+        }
+
+        #[target_feature(enable = $feature)]
+        fn scale(modulus: &Modulus, values: &mut [u32], factor: u32) {
+            portable::scale(modulus, values, factor);
+        }
+
+        #[target_feature(enable = $feature)]
+        fn dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
+            portable::dot(modulus, a, b)
+        }
+    };
+}
+
+/// Defines operations that need the feature.
+macro_rules! operations {
+    ($feature:tt $($function:item)*) => { $(#[inline] #[target_feature(enable = $feature)] $function)* };
+}
+
+pub(super) mod avx2 {
+    use std::arch::x86_64::*;
+
+    type Register = __m256i;
+    const WIDTH: usize = 4;
+
+    operations! { "avx2"
+        fn splat(x: u64) -> Register { _mm256_set1_epi64x(x as i64) }
+        fn splat_halves(x: u32) -> Register { _mm256_set1_epi32(x as i32) }
+        fn add(a: Register, b: Register) -> Register { _mm256_add_epi64(a, b) }
+        fn sub(a: Register, b: Register) -> Register { _mm256_sub_epi64(a, b) }
+        fn mul(a: Register, b: Register) -> Register { _mm256_mul_epu32(a, b) }
+        fn min_halves(a: Register, b: Register) -> Register { _mm256_min_epu32(a, b) }
+        fn high_halves(a: Register) -> Register { _mm256_srli_epi64::<32>(a) }
+        fn nonzero(a: Register) -> u32 {
+            _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(a, splat(0)))) as u32
+        }
+        fn widen(words: &[u32; WIDTH]) -> Register {
+            // SAFETY: the array is 16 readable bytes, and the load needs no alignment.
+            _mm256_cvtepu32_epi64(unsafe { _mm_loadu_si128(words.as_ptr().cast()) })
+        }
+        fn narrow(a: Register) -> [u32; WIDTH] {
+            let packed = _mm256_permutevar8x32_epi32(a, _mm256_setr_epi32(0, 2, 4, 6, 0, 2, 4, 6));
+            // SAFETY: both types are 16 bytes for which any bits are valid.
+            unsafe { std::mem::transmute(_mm256_castsi256_si128(packed)) }
+        }
+    }
+
+    kernel!("avx2");
+}
+
+pub(super) mod avx512 {
+    use std::arch::x86_64::*;
+
+    type Register = __m512i;
+    const WIDTH: usize = 8;
+
+    operations! { "avx512f"
+        fn splat(x: u64) -> Register { _mm512_set1_epi64(x as i64) }
+        fn splat_halves(x: u32) -> Register { _mm512_set1_epi32(x as i32) }
+        fn add(a: Register, b: Register) -> Register { _mm512_add_epi64(a, b) }
+        fn sub(a: Register, b: Register) -> Register { _mm512_sub_epi64(a, b) }
+        fn mul(a: Register, b: Register) -> Register { _mm512_mul_epu32(a, b) }
+        fn min_halves(a: Register, b: Register) -> Register { _mm512_min_epu32(a, b) }
+        fn high_halves(a: Register) -> Register { _mm512_srli_epi64::<32>(a) }
+        fn nonzero(a: Register) -> u32 { _mm512_test_epi64_mask(a, a).into() }
+        fn widen(words: &[u32; WIDTH]) -> Register {
+            // SAFETY: the array is 32 readable bytes, and the load needs no alignment.
+            _mm512_cvtepu32_epi64(unsafe { _mm256_loadu_si256(words.as_ptr().cast()) })
+        }
+        fn narrow(a: Register) -> [u32; WIDTH] {
+            // SAFETY: both types are 32 bytes for which any bits are valid.
+            unsafe { std::mem::transmute(_mm512_cvtepi64_epi32(a)) }
+        }
+    }
+
+    kernel!("avx512f");
+}

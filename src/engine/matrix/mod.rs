@@ -1,0 +1,57 @@
+//! Sparse matrices and their elimination. Nothing here knows what a column stands for.
+//!
+//! Columns are numbered from the largest monomial down. A row shares the coefficients of the monic polynomial
+//! that it is a multiple of. Signatures appear only as ranks: a row may reduce rows of larger rank, and no
+//! others (the correction to Lairez's Algorithm 8 that keeps every step regular).
+
+mod eliminate;
+mod mixing;
+mod sweep;
+
+pub(crate) use eliminate::{Eliminator, Job, Search};
+
+/// In `Matrix::pivots`, a column without a reducer.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// A multiple of a monic polynomial.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Row {
+    /// Where its columns begin in `Matrix::entries`. The lead comes first, the rest in any order.
+    pub start: usize,
+    /// Which list of coefficients it has, one for each column.
+    pub coefficients: u32,
+    /// The place of its signature in the order. Equal signatures have equal ranks. 0 without signatures.
+    pub rank: u32,
+    /// Its line in the derivation, if one is recorded.
+    pub line: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Matrix {
+    pub entries: Vec<u32>,
+    pub rows: Vec<Row>,
+    /// For each column, the row that leads there and reduces others, or `NONE`.
+    pub pivots: Vec<u32>,
+}
+
+impl Matrix {
+    /// Renumbers the columns, given their present numbers from the largest monomial down.
+    pub(crate) fn sort_columns(&mut self, order: &[u32]) {
+        let mut places = vec![0; order.len()];
+        (0..).zip(order).for_each(|(place, &column)| places[column as usize] = place);
+        self.entries.iter_mut().for_each(|column| *column = places[*column as usize]);
+        self.pivots = order.iter().map(|&column| self.pivots[column as usize]).collect();
+    }
+}
+
+/// What became of a row: a monic row by increasing column, or an empty one.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reduced<E> {
+    /// The row of the matrix that it came from; `NONE` for a random combination.
+    pub origin: u32,
+    pub rank: u32,
+    /// Its `Sum` line in the derivation, if one is recorded.
+    pub line: u32,
+    pub columns: Vec<u32>,
+    pub coefficients: Vec<E>,
+}
