@@ -79,10 +79,20 @@ struct Tester<'a, S: Setting> {
 }
 
 impl<S: Setting> Tester<'_, S> {
-    fn require(&mut self, holds: bool, axiom: Axiom, multipliers: &[&S::Multiplier], monomials: &[&S::Monomial]) {
+    fn require(
+        &mut self,
+        holds: bool,
+        axiom: Axiom,
+        multipliers: &[&S::Multiplier],
+        monomials: &[&S::Monomial],
+    ) {
         if !holds && self.found.iter().all(|known| known.axiom != axiom) {
             let multipliers = multipliers.iter().copied().cloned().collect();
-            self.found.push(Violation { axiom, multipliers, monomials: monomials.iter().copied().cloned().collect() });
+            self.found.push(Violation {
+                axiom,
+                multipliers,
+                monomials: monomials.iter().copied().cloned().collect(),
+            });
         }
     }
 
@@ -105,16 +115,27 @@ impl<S: Setting> Tester<'_, S> {
         }
     }
 
-    fn test_product(&mut self, a: &S::Multiplier, m: &S::Monomial, others: &[S::Multiplier]) -> Result<(), Halt> {
+    fn test_product(
+        &mut self,
+        a: &S::Multiplier,
+        m: &S::Monomial,
+        others: &[S::Multiplier],
+    ) -> Result<(), Halt> {
         let (setting, algebra) = (self.setting, self.setting.algebra());
         let lead = self.lead(a, m)?;
         self.require(lead.is_some(), Axiom::M2, &[a], &[m]);
         if let Some(lead) = lead {
             self.require(setting.times(a, m)? == lead, Axiom::Times, &[a], &[m]);
-            self.require(setting.quotients(&lead, m).into_iter().any(|b| b == *a), Axiom::Quotients, &[a], &[m]);
+            self.require(
+                setting.quotients(&lead, m).into_iter().any(|b| b == *a),
+                Axiom::Quotients,
+                &[a],
+                &[m],
+            );
         }
         for b in others {
-            let ab = algebra.multiply(a, &algebra.polynomial([(b.clone(), setting.field().one())]), self.stop)?;
+            let ab =
+                algebra.multiply(a, &algebra.polynomial([(b.clone(), setting.field().one())]), self.stop)?;
             let mut at_once = Polynomial::zero();
             for (c, coefficient) in ab.terms() {
                 add_scaled(setting, &mut at_once, coefficient, self.product(c, &[m])?);
@@ -125,7 +146,12 @@ impl<S: Setting> Tester<'_, S> {
         Ok(())
     }
 
-    fn test_pair(&mut self, m: &S::Monomial, n: &S::Monomial, multipliers: &[S::Multiplier]) -> Result<(), Halt> {
+    fn test_pair(
+        &mut self,
+        m: &S::Monomial,
+        n: &S::Monomial,
+        multipliers: &[S::Multiplier],
+    ) -> Result<(), Halt> {
         let (setting, algebra) = (self.setting, self.setting.algebra());
         for a in setting.quotients(m, n) {
             self.require(self.lead(&a, n)?.as_ref() == Some(m), Axiom::Quotients, &[&a], &[m, n]);

@@ -45,7 +45,11 @@ impl<S: Setting> Sigset<'_, S> {
     }
 
     /// The multiple of signature `σ` that `choice` selects, unless there is no such multiple.
-    pub fn reductant(&self, sigma: &Signature<S>, choice: Reductant) -> Result<Option<Multiple<S::Multiplier>>, Halt> {
+    pub fn reductant(
+        &self,
+        sigma: &Signature<S>,
+        choice: Reductant,
+    ) -> Result<Option<Multiple<S::Multiplier>>, Halt> {
         let mut chosen: Option<Multiple<S::Multiplier>> = None;
         for f in self.multiples(sigma) {
             let better = match (choice, &chosen) {
@@ -72,7 +76,8 @@ impl<S: Setting> Sigset<'_, S> {
         f: &Multiple<S::Multiplier>,
         strategy: &Strategy,
     ) -> Result<Option<Task<S::Multiplier>>, Halt> {
-        let (zero, nonzero): (Vec<_>, Vec<_>) = self.multiples(sigma).partition(|g| self.elements[g.element].lm().is_none());
+        let (zero, nonzero): (Vec<_>, Vec<_>) =
+            self.multiples(sigma).partition(|g| self.elements[g.element].lm().is_none());
         if strategy.syzygy && !zero.is_empty() {
             self.statistics.syzygy += 1;
             return Ok(None);
@@ -99,13 +104,18 @@ impl<S: Setting> Sigset<'_, S> {
     }
 
     /// A Koszul syzygy of signature `σ = a·sig f`: one with `a = c·lm g` and `c·lm f·sig g < σ`.
-    fn find_koszul(&self, sigma: &Signature<S>, af: Multiple<S::Multiplier>) -> Result<Option<Task<S::Multiplier>>, Halt> {
+    fn find_koszul(
+        &self,
+        sigma: &Signature<S>,
+        af: Multiple<S::Multiplier>,
+    ) -> Result<Option<Task<S::Multiplier>>, Halt> {
         let algebra = self.setting.algebra();
         let lead = |i: usize| self.elements[i].lm().and_then(|m| self.setting.as_central_multiplier(m));
         let Some(lm_f) = lead(af.element) else { return Ok(None) };
         for g in 0..self.elements.len() {
             let Some(c) = lead(g).and_then(|lm_g| quotient(algebra, &af.multiplier, lm_g)) else { continue };
-            let other_side = self.signature(&Multiple { element: g, multiplier: algebra.times(&c, lm_f)? })?;
+            let other_side =
+                self.signature(&Multiple { element: g, multiplier: algebra.times(&c, lm_f)? })?;
             if self.signatures.compare(&other_side, sigma).is_lt() {
                 return Ok(Some(Task::Koszul(Multiple { element: af.element, multiplier: c }, g)));
             }

@@ -23,7 +23,8 @@ impl<S: Setting> Labelled<S> {
     /// Input number `index`.
     pub fn input(setting: &S, polynomial: PolynomialOf<S>, index: usize, inputs: usize) -> Self {
         let mut input = Self::new(setting, polynomial, inputs);
-        input.cofactors[index] = setting.algebra().polynomial([(setting.algebra().one(), setting.field().one())]);
+        input.cofactors[index] =
+            setting.algebra().polynomial([(setting.algebra().one(), setting.field().one())]);
         input
     }
 
@@ -39,7 +40,8 @@ impl<S: Setting> Labelled<S> {
         let product = setting.multiply(a, &g.polynomial, stop)?;
         let c = c(&product);
         add_scaled(setting, &mut self.polynomial, &c, product);
-        for (own, other) in self.cofactors.iter_mut().zip(&g.cofactors).filter(|(_, other)| !other.is_zero()) {
+        for (own, other) in self.cofactors.iter_mut().zip(&g.cofactors).filter(|(_, other)| !other.is_zero())
+        {
             crate::halt::poll(stop)?;
             add_scaled(setting.algebra(), own, &c, setting.algebra().multiply(a, other, stop)?);
         }

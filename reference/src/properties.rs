@@ -7,7 +7,9 @@ use crate::halt::poll;
 use crate::labelled::Labelled;
 use crate::setting::quotient;
 use crate::sigset::Reducers;
-use crate::{Field, Halt, Multiple, Polynomial, PolynomialOf, Ring, Setting, Signature, Sigset, Statistics, Stop};
+use crate::{
+    Field, Halt, Multiple, Polynomial, PolynomialOf, Ring, Setting, Signature, Sigset, Statistics, Stop,
+};
 
 /// The three kinds of signature (section 4.1). Sigsafe extensions do not change them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,10 +39,16 @@ impl<S: Setting> Sigset<'_, S> {
         let mut basis: Vec<PolynomialOf<S>> = Vec::new();
         for lead in leads {
             poll(stop)?;
-            if basis.iter().filter_map(Polynomial::lm).all(|divisor| quotient(setting, lead, divisor).is_none()) {
+            if basis
+                .iter()
+                .filter_map(Polynomial::lm)
+                .all(|divisor| quotient(setting, lead, divisor).is_none())
+            {
                 let monomial = setting.polynomial([(lead.clone(), field.neg(&field.one()))]);
                 let tail = self.reduce(Labelled::new(setting, monomial, 0), None, stop)?.polynomial;
-                basis.push(setting.polynomial(tail.into_terms().into_iter().chain([(lead.clone(), field.one())])));
+                basis.push(
+                    setting.polynomial(tail.into_terms().into_iter().chain([(lead.clone(), field.one())])),
+                );
             }
         }
         Ok(basis)
@@ -79,7 +87,8 @@ impl<S: Setting> Sigset<'_, S> {
         }
         let (Some(lead), Some(divisor)) = (lead, self.elements[g].lm()) else { return Ok(false) };
         for multiplier in self.setting.quotients(lead, divisor) {
-            if self.signatures.compare(&self.signature(&Multiple { element: g, multiplier })?, sigma).is_lt() {
+            if self.signatures.compare(&self.signature(&Multiple { element: g, multiplier })?, sigma).is_lt()
+            {
                 return Ok(true);
             }
         }
@@ -140,6 +149,11 @@ impl<S: Setting> Sigset<'_, S> {
     }
 
     fn reduce(&self, f: Labelled<S>, below: Option<&Signature<S>>, stop: Stop) -> Result<Labelled<S>, Halt> {
-        self.normal_form(f, Reducers { below, multipliable: self.elements.len() }, &mut Statistics::default(), stop)
+        self.normal_form(
+            f,
+            Reducers { below, multipliable: self.elements.len() },
+            &mut Statistics::default(),
+            stop,
+        )
     }
 }

@@ -82,7 +82,8 @@ impl<S: Setting> Queue<S> {
                 (0, Some(self.entries[position as usize].signature.clone()))
             }
         };
-        let is_next = |entry: &mut Entry<S>| chosen.as_ref().map_or(entry.degree == degree, |s| *s == entry.signature);
+        let is_next =
+            |entry: &mut Entry<S>| chosen.as_ref().map_or(entry.degree == degree, |s| *s == entry.signature);
         let mut batch = Vec::new();
         for entry in self.entries.extract_if(.., is_next) {
             if self.strategy.prune && !self.critical[entry.owner].contains(&entry.signature) {
@@ -98,7 +99,7 @@ impl<S: Setting> Queue<S> {
     }
 
     fn is_too_large(&self, set: &Sigset<S>, sigma: &Signature<S>) -> bool {
-        self.strategy.max_degree.is_some_and(|bound| set.signatures.degree(sigma) > bound)
+        self.strategy.max_degree.is_some_and(|bound| set.signature_degree(sigma) > bound)
     }
 
     fn push(&mut self, set: &Sigset<S>, signature: Signature<S>, owner: usize) -> Result<(), Halt> {
@@ -111,7 +112,9 @@ impl<S: Setting> Queue<S> {
                 set.lead(&Multiple { element: owner, multiplier })?.map_or(0, |m| set.setting.degree(&m))
             }
         };
-        let place = self.entries.partition_point(|entry| set.signatures.compare(&entry.signature, &signature).is_gt());
+        let place = self
+            .entries
+            .partition_point(|entry| set.signatures.compare(&entry.signature, &signature).is_gt());
         self.entries.insert(place, Entry { signature, owner, degree });
         Ok(())
     }

@@ -49,7 +49,11 @@ pub trait Setting {
     fn times(&self, a: &Self::Multiplier, m: &Self::Monomial) -> Result<Self::Monomial, Halt>;
 
     /// Every `a` with `lm(a·divisor) = m`.
-    fn quotients(&self, m: &Self::Monomial, divisor: &Self::Monomial) -> impl IntoIterator<Item = Self::Multiplier>;
+    fn quotients(
+        &self,
+        m: &Self::Monomial,
+        divisor: &Self::Monomial,
+    ) -> impl IntoIterator<Item = Self::Multiplier>;
 
     /// Pairs `(a, b)` with `lm(a·m) = lm(b·n)`, of which every other such pair is a multiple.
     fn common_multiples(
@@ -60,7 +64,12 @@ pub trait Setting {
     ) -> Result<Vec<Multipliers<Self>>, Halt>;
 
     /// The product `a·f`. Override it if a product of monomials has a coefficient or lower terms.
-    fn multiply(&self, a: &Self::Multiplier, f: &PolynomialOf<Self>, _stop: Stop) -> Result<PolynomialOf<Self>, Halt> {
+    fn multiply(
+        &self,
+        a: &Self::Multiplier,
+        f: &PolynomialOf<Self>,
+        _stop: Stop,
+    ) -> Result<PolynomialOf<Self>, Halt> {
         f.mapped(|m| self.times(a, m))
     }
 
@@ -70,21 +79,37 @@ pub trait Setting {
     }
 
     /// The sum of `terms`, which may be unsorted, repeated or zero.
-    fn polynomial(&self, terms: impl IntoIterator<Item = (Self::Monomial, Scalar<Self>)>) -> PolynomialOf<Self> {
+    fn polynomial(
+        &self,
+        terms: impl IntoIterator<Item = (Self::Monomial, Scalar<Self>)>,
+    ) -> PolynomialOf<Self> {
         Polynomial::new(self.field(), &|m: &_, n: &_| self.compare(m, n), terms)
     }
 }
 
 /// `f + c·g`.
-pub(crate) fn add_scaled<S: Setting>(setting: &S, f: &mut PolynomialOf<S>, c: &Scalar<S>, g: PolynomialOf<S>) {
+pub(crate) fn add_scaled<S: Setting>(
+    setting: &S,
+    f: &mut PolynomialOf<S>,
+    c: &Scalar<S>,
+    g: PolynomialOf<S>,
+) {
     if !g.is_zero() {
         let order = |m: &_, n: &_| setting.compare(m, n);
-        let sum = std::mem::replace(f, Polynomial::zero()).plus(setting.field(), &order, g.into_scaled(setting.field(), c));
+        let sum = std::mem::replace(f, Polynomial::zero()).plus(
+            setting.field(),
+            &order,
+            g.into_scaled(setting.field(), c),
+        );
         *f = sum;
     }
 }
 
 /// Some `a` with `lm(a·divisor) = m`.
-pub(crate) fn quotient<S: Setting>(setting: &S, m: &S::Monomial, divisor: &S::Monomial) -> Option<S::Multiplier> {
+pub(crate) fn quotient<S: Setting>(
+    setting: &S,
+    m: &S::Monomial,
+    divisor: &S::Monomial,
+) -> Option<S::Multiplier> {
     setting.quotients(m, divisor).into_iter().next()
 }

@@ -100,8 +100,8 @@ impl<'s, S: Setting> Signatures<'s, S> {
         self.quotient(sigma, divisor).is_some()
     }
 
-    /// Eder's signature degree, `deg a + deg lm gᵢ`.
-    pub fn degree(&self, sigma: &Signature<S>) -> u64 {
+    /// `deg a + deg lm gᵢ`.
+    pub(crate) fn degree(&self, sigma: &Signature<S>) -> u64 {
         self.setting.algebra().degree(&sigma.multiplier) + self.setting.degree(&self.weights[sigma.index])
     }
 
@@ -112,7 +112,9 @@ impl<'s, S: Setting> Signatures<'s, S> {
         match (self.order, &sigma.image, &tau.image) {
             (_, Some(m), Some(n)) => self.setting.compare(m, n).then(position).then_with(term),
             (SignatureOrder::Top, ..) => term().then(position),
-            (SignatureOrder::DegreePot, ..) => self.degree(sigma).cmp(&self.degree(tau)).then(position).then_with(term),
+            (SignatureOrder::DegreePot, ..) => {
+                self.degree(sigma).cmp(&self.degree(tau)).then(position).then_with(term)
+            }
             _ => position.then_with(term),
         }
     }

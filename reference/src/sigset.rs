@@ -7,7 +7,8 @@
 use crate::halt::poll;
 use crate::labelled::Labelled;
 use crate::{
-    Field, Halt, Polynomial, PolynomialOf, Ring, Setting, Signature, SignatureOrder, Signatures, Statistics, Stop,
+    Field, Halt, Polynomial, PolynomialOf, Ring, Setting, Signature, SignatureOrder, Signatures, Statistics,
+    Stop,
 };
 
 /// The product of a multiplier and an element of a sigset.
@@ -78,12 +79,20 @@ pub struct Sigset<'s, S: Setting> {
 
 impl<'s, S: Setting> Sigset<'s, S> {
     /// The prebasis in which generator `i` has the signature `1 ⊗ eᵢ` (Remark 25).
-    pub fn from_generators(setting: &'s S, generators: Vec<PolynomialOf<S>>, order: SignatureOrder) -> Result<Self, Halt> {
+    pub fn from_generators(
+        setting: &'s S,
+        generators: Vec<PolynomialOf<S>>,
+        order: SignatureOrder,
+    ) -> Result<Self, Halt> {
         let leads = generators.iter().map(|g| g.lm().cloned().unwrap_or_else(|| setting.one())).collect();
         let signatures = Signatures::new(setting, order, leads);
         let mut sigpairs = Vec::new();
         for (index, polynomial) in generators.into_iter().enumerate() {
-            sigpairs.push(Sigpair { polynomial, signature: signatures.at(index, setting.algebra().one())?, origin: None });
+            sigpairs.push(Sigpair {
+                polynomial,
+                signature: signatures.at(index, setting.algebra().one())?,
+                origin: None,
+            });
         }
         Ok(Self::from_prebasis(signatures, sigpairs))
     }
@@ -91,11 +100,12 @@ impl<'s, S: Setting> Sigset<'s, S> {
     /// Any prebasis (Definition 19). [`prebasis_violation`](Self::prebasis_violation) tells if it was none.
     pub fn from_prebasis(signatures: Signatures<'s, S>, sigpairs: Vec<Sigpair<S>>) -> Self {
         let (setting, inputs) = (signatures.setting, sigpairs.len());
-        let elements = sigpairs.into_iter().enumerate().map(|(i, Sigpair { polynomial, signature, origin })| Element {
-            labelled: Labelled::input(setting, polynomial, i, inputs),
-            signature,
-            origin,
-        });
+        let elements =
+            sigpairs.into_iter().enumerate().map(|(i, Sigpair { polynomial, signature, origin })| Element {
+                labelled: Labelled::input(setting, polynomial, i, inputs),
+                signature,
+                origin,
+            });
         Self { setting, signatures, elements: elements.collect(), inputs, statistics: Statistics::default() }
     }
 
@@ -114,8 +124,18 @@ impl<'s, S: Setting> Sigset<'s, S> {
         &self.statistics
     }
 
+    /// Eder's signature degree of `a ⊗ eᵢ`: that of `a` plus the total degree of generator `i`.
+    pub fn signature_degree(&self, sigma: &Signature<S>) -> u64 {
+        let generator = self.elements.iter().find(|g| g.signature.index() == sigma.index());
+        let beyond_lead = generator.and_then(|g| Some(g.sugar() - self.setting.degree(g.lm()?)));
+        self.signatures.degree(sigma) + beyond_lead.unwrap_or(0)
+    }
+
     /// Every multiple of an element that has signature `σ`, oldest first.
-    pub fn multiples(&self, sigma: &Signature<S>) -> impl DoubleEndedIterator<Item = Multiple<S::Multiplier>> {
+    pub fn multiples(
+        &self,
+        sigma: &Signature<S>,
+    ) -> impl DoubleEndedIterator<Item = Multiple<S::Multiplier>> {
         let quotients = self.elements.iter().map(|f| self.signatures.quotient(sigma, &f.signature));
         quotients.enumerate().filter_map(|(element, a)| Some(Multiple { element, multiplier: a? }))
     }
@@ -167,7 +187,12 @@ impl<'s, S: Setting> Sigset<'s, S> {
     ///
     /// Elements from position `batch` on reduce only as they stand, without a multiplier (Algorithm 8, line 98).
     /// Give the number of elements to allow every reduction.
-    pub fn insert_normal_form(&mut self, f: Multiple<S::Multiplier>, batch: usize, stop: Stop) -> Result<(), Halt> {
+    pub fn insert_normal_form(
+        &mut self,
+        f: Multiple<S::Multiplier>,
+        batch: usize,
+        stop: Stop,
+    ) -> Result<(), Halt> {
         let mut statistics = self.statistics;
         let reducers = Reducers { below: Some(&self.signature(&f)?), multipliable: batch };
         let g = self.normal_form(self.expand(&f, self.inputs, stop)?, reducers, &mut statistics, stop)?;
@@ -184,7 +209,11 @@ impl<'s, S: Setting> Sigset<'s, S> {
         Ok(())
     }
 
-    pub(crate) fn insert(&mut self, labelled: Labelled<S>, origin: Multiple<S::Multiplier>) -> Result<(), Halt> {
+    pub(crate) fn insert(
+        &mut self,
+        labelled: Labelled<S>,
+        origin: Multiple<S::Multiplier>,
+    ) -> Result<(), Halt> {
         let mut leads = Vec::new();
         for (cofactor, input) in labelled.cofactors.iter().zip(&self.elements) {
             leads.extend(cofactor.lm().map(|a| self.signatures.times(a, &input.signature)).transpose()?);
@@ -196,7 +225,12 @@ impl<'s, S: Setting> Sigset<'s, S> {
     }
 
     /// A multiple in full, with the first `cofactors` of its cofactors.
-    pub(crate) fn expand(&self, f: &Multiple<S::Multiplier>, cofactors: usize, stop: Stop) -> Result<Labelled<S>, Halt> {
+    pub(crate) fn expand(
+        &self,
+        f: &Multiple<S::Multiplier>,
+        cofactors: usize,
+        stop: Stop,
+    ) -> Result<Labelled<S>, Halt> {
         let mut product = Labelled::new(self.setting, Polynomial::zero(), cofactors);
         let one = |_: &_| self.setting.field().one();
         product.add_multiple(self.setting, one, &f.multiplier, &self.elements[f.element].labelled, stop)?;
@@ -235,7 +269,9 @@ impl<'s, S: Setting> Sigset<'s, S> {
         statistics: &mut Statistics,
     ) -> Result<Option<Multiple<S::Multiplier>>, Halt> {
         for (element, g) in self.elements.iter().enumerate() {
-            let Some(lead) = g.lm().filter(|&lead| element < reducers.multipliable || lead == m) else { continue };
+            let Some(lead) = g.lm().filter(|&lead| element < reducers.multipliable || lead == m) else {
+                continue;
+            };
             for multiplier in self.setting.quotients(m, lead) {
                 let g = Multiple { element, multiplier };
                 match reducers.below {

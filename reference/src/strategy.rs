@@ -44,7 +44,7 @@ pub struct Strategy {
     pub rewrite: bool,
     /// Insert a Koszul syzygy instead of reducing to zero, where there is one.
     pub koszul: bool,
-    /// Leave signatures of larger degree unhandled.
+    /// Leave unhandled the signatures of larger [degree](crate::Sigset::signature_degree).
     pub max_degree: Option<u64>,
 }
 

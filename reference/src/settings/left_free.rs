@@ -9,17 +9,25 @@ use crate::{Field, Halt, Multipliers, Setting, Stop};
 
 /// The left ideals of a free algebra.
 ///
-/// A word is a list of letters. Words compare by length, then from the left, and letter 0 is the largest.
+/// A word is a list of letters, of which letter 0 is the largest.
 #[derive(Clone, Debug)]
 pub struct LeftFree<F> {
     field: F,
+    gradings: Vec<Vec<u64>>,
 }
 
 impl<F: Field> LeftFree<F> {
-    /// The free algebra on as many letters as the words use.
-    pub fn new(field: F) -> Self {
-        Self { field }
+    /// The free algebra whose words compare by their degree in each of `gradings`, then from the left.
+    ///
+    /// A grading gives each letter a weight, and each letter needs a positive weight in some grading. One
+    /// grading by ones gives the order by length.
+    pub fn new(field: F, gradings: Vec<Vec<u64>>) -> Self {
+        Self { field, gradings }
     }
+}
+
+fn weigh(weights: &[u64], word: &[u32]) -> u64 {
+    word.iter().map(|&letter| weights[letter as usize]).sum()
 }
 
 impl<F: Field> Setting for LeftFree<F> {
@@ -38,7 +46,8 @@ impl<F: Field> Setting for LeftFree<F> {
         Vec::new()
     }
     fn compare(&self, m: &Vec<u32>, n: &Vec<u32>) -> Ordering {
-        m.len().cmp(&n.len()).then_with(|| n.cmp(m))
+        let degrees = |word| self.gradings.iter().map(move |weights| weigh(weights, word));
+        degrees(m).cmp(degrees(n)).then_with(|| n.cmp(m))
     }
     fn degree(&self, m: &Vec<u32>) -> u64 {
         m.len() as u64

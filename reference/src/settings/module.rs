@@ -18,13 +18,14 @@ pub enum ModuleOrder {
 #[derive(Clone, Debug)]
 pub struct Module<S> {
     base: S,
+    rank: usize,
     order: ModuleOrder,
 }
 
 impl<S: Setting> Module<S> {
-    /// The sum of as many copies of `base` as the monomials name.
-    pub fn new(base: S, order: ModuleOrder) -> Self {
-        Self { base, order }
+    /// The sum of `rank` copies of `base`.
+    pub fn new(base: S, rank: usize, order: ModuleOrder) -> Self {
+        Self { base, rank, order }
     }
 }
 
@@ -55,7 +56,11 @@ impl<S: Setting> Setting for Module<S> {
     fn times(&self, a: &S::Multiplier, (m, i): &Self::Monomial) -> Result<Self::Monomial, Halt> {
         Ok((self.base.times(a, m)?, *i))
     }
-    fn quotients(&self, m: &Self::Monomial, divisor: &Self::Monomial) -> impl IntoIterator<Item = S::Multiplier> {
+    fn quotients(
+        &self,
+        m: &Self::Monomial,
+        divisor: &Self::Monomial,
+    ) -> impl IntoIterator<Item = S::Multiplier> {
         (m.1 == divisor.1).then(|| self.base.quotients(&m.0, &divisor.0)).into_iter().flatten()
     }
     fn common_multiples(
@@ -66,15 +71,25 @@ impl<S: Setting> Setting for Module<S> {
     ) -> Result<Vec<Multipliers<Self>>, Halt> {
         if i == j { self.base.common_multiples(m, n, stop) } else { Ok(Vec::new()) }
     }
+    fn as_central_multiplier<'m>(&self, (m, _): &'m Self::Monomial) -> Option<&'m S::Multiplier> {
+        self.base.as_central_multiplier(m).filter(|_| self.rank == 1)
+    }
 
-    fn multiply(&self, a: &S::Multiplier, f: &PolynomialOf<Self>, stop: Stop) -> Result<PolynomialOf<Self>, Halt> {
+    fn multiply(
+        &self,
+        a: &S::Multiplier,
+        f: &PolynomialOf<Self>,
+        stop: Stop,
+    ) -> Result<PolynomialOf<Self>, Halt> {
         let mut by_component: Vec<_> = f.terms().iter().collect();
         by_component.sort_by_key(|((_, i), _)| i);
         let mut terms = Vec::new();
         for entry in by_component.chunk_by(|((_, i), _), ((_, j), _)| i == j) {
             let ((_, i), _) = entry[0];
             let entry = self.base.polynomial(entry.iter().map(|((m, _), c)| (m.clone(), c.clone())));
-            terms.extend(self.base.multiply(a, &entry, stop)?.into_terms().into_iter().map(|(m, c)| ((m, *i), c)));
+            terms.extend(
+                self.base.multiply(a, &entry, stop)?.into_terms().into_iter().map(|(m, c)| ((m, *i), c)),
+            );
         }
         Ok(self.polynomial(terms))
     }

@@ -11,8 +11,8 @@ use std::collections::HashMap;
 
 use super::Commutative;
 use crate::{
-    Field, Halt, Monomial, MonomialOrder, Multipliers, PolynomialOf, PrimeField, Setting, SignatureOrder, Sigset, Stop,
-    Strategy,
+    Field, Halt, Monomial, MonomialOrder, Multipliers, PolynomialOf, PrimeField, Setting, SignatureOrder,
+    Sigset, Stop, Strategy,
 };
 
 /// The ring of the presentation. Only differences of monomials occur in it, so the field does not matter.
@@ -57,10 +57,13 @@ impl<F: Field> MonoidAlgebra<F> {
         word.resize(word.len() + self.generators.len(), 0);
         while word[..m.exponents().len()].iter().any(|&e| e > 0) {
             let (rule, times) = self.rules.iter().find_map(|rule| {
-                let fits = word.iter().zip(rule.lm()?.exponents()).filter_map(|(e, &d)| e.checked_div(d.into()));
+                let fits =
+                    word.iter().zip(rule.lm()?.exponents()).filter_map(|(e, &d)| e.checked_div(d.into()));
                 Some((rule.terms(), fits.min().filter(|&times| times > 0)?))
             })?;
-            for (e, (&from, &to)) in word.iter_mut().zip(rule[0].0.exponents().iter().zip(rule[1].0.exponents())) {
+            for (e, (&from, &to)) in
+                word.iter_mut().zip(rule[0].0.exponents().iter().zip(rule[1].0.exponents()))
+            {
                 *e = *e - times * u64::from(from) + times * u64::from(to);
             }
         }
@@ -77,9 +80,15 @@ impl<F: Field> MonoidAlgebra<F> {
         Ok(product)
     }
 
-    fn find_common_multiples(&self, m: &Monomial, n: &Monomial, stop: Stop) -> Result<Vec<Multipliers<Self>>, Halt> {
+    fn find_common_multiples(
+        &self,
+        m: &Monomial,
+        n: &Monomial,
+        stop: Stop,
+    ) -> Result<Vec<Multipliers<Self>>, Halt> {
         let xs = m.exponents().len();
-        let is_toric = |rule: &&PolynomialOf<Binomials>| rule.terms()[0].0.exponents()[..xs].iter().all(|&e| e == 0);
+        let is_toric =
+            |rule: &&PolynomialOf<Binomials>| rule.terms()[0].0.exponents()[..xs].iter().all(|&e| e == 0);
         let mut generators: Vec<_> = self.rules.iter().filter(is_toric).cloned().collect();
         for monomial in [n, m] {
             let word = self.factor(monomial).expect("monomials of the algebra lie in the monoid");
@@ -149,7 +158,12 @@ impl<F: Field> Setting for MonoidAlgebra<F> {
         self.divide(m, divisor)
     }
     /// Panics unless the algebra [`contains`](Self::contains) both monomials.
-    fn common_multiples(&self, m: &Monomial, n: &Monomial, stop: Stop) -> Result<Vec<Multipliers<Self>>, Halt> {
+    fn common_multiples(
+        &self,
+        m: &Monomial,
+        n: &Monomial,
+        stop: Stop,
+    ) -> Result<Vec<Multipliers<Self>>, Halt> {
         let key = (n.complement(m), m.complement(n));
         if let Some(pairs) = self.known.borrow().get(&key) {
             return Ok(pairs.clone());

@@ -69,7 +69,12 @@ impl<F: Field> Setting for Weyl<F> {
     fn quotients(&self, m: &Monomial, divisor: &Monomial) -> impl IntoIterator<Item = Monomial> {
         m.over(divisor)
     }
-    fn common_multiples(&self, m: &Monomial, n: &Monomial, stop: Stop) -> Result<Vec<Multipliers<Self>>, Halt> {
+    fn common_multiples(
+        &self,
+        m: &Monomial,
+        n: &Monomial,
+        stop: Stop,
+    ) -> Result<Vec<Multipliers<Self>>, Halt> {
         self.symbols.common_multiples(m, n, stop)
     }
 
@@ -80,7 +85,9 @@ impl<F: Field> Setting for Weyl<F> {
             terms.push((a.times(m)?, c.clone()));
             for i in 0..self.n {
                 let so_far = first..terms.len();
-                for (k, factor) in (1..).zip(self.leibniz(a.exponents()[self.n + i], m.exponents()[i], stop)?) {
+                for (k, factor) in
+                    (1..).zip(self.leibniz(a.exponents()[self.n + i], m.exponents()[i], stop)?)
+                {
                     for term in so_far.clone() {
                         poll(stop)?;
                         let mut exponents = terms[term].0.exponents().to_vec();

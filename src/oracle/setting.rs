@@ -1,0 +1,86 @@
+//! The choice of the oracle's field and setting for a ring.
+
+use sigbasis_reference as reference;
+use sigbasis_reference::settings::{Commutative, LeftFree, Module, ModuleOrder, MonoidAlgebra, Weyl};
+
+use super::convert::{PlainField, PlainMonomial, monomial_order, within};
+use super::sigset::{Sigset, Visitor, visit_in};
+use crate::system::{self, Algebra, Budget, Domain, Error, Order, Result, Ring, SignatureBasis};
+
+/// Hands `visit` the oracle's form of `prebasis`, whose elements must belong to its ring.
+pub(crate) fn with_sigset<T>(
+    prebasis: &SignatureBasis,
+    budget: &Budget,
+    mut visit: impl FnMut(&mut dyn Sigset) -> Result<T>,
+) -> Result<T> {
+    let mut result = None;
+    let visit: Visitor = &mut |set| visit(set).map(|value| result = Some(value));
+    match &prebasis.ring.domain {
+        Domain::Rationals => over(reference::Rationals, prebasis, budget, visit),
+        Domain::Prime(prime) => match prime.to_u64() {
+            Some(word) => over(reference::PrimeField::new(word), prebasis, budget, visit),
+            None => over(reference::BigPrimeField::new(prime.value().clone()), prebasis, budget, visit),
+        },
+        _ => Err(Error::unsupported("this needs coefficients in a field")),
+    }?;
+    Ok(result.expect("the visitor ran and succeeded"))
+}
+
+fn over(field: impl PlainField, prebasis: &SignatureBasis, budget: &Budget, visit: Visitor) -> Result<()> {
+    let ring = &prebasis.ring;
+    let (n, order) = (ring.variables.len(), monomial_order(ring));
+    let polynomials = Commutative::new(field.clone(), n, order.clone());
+    match &ring.algebra {
+        Algebra::Commutative if ring.module.is_none() => visit_in(&polynomials, prebasis, budget, visit),
+        Algebra::Commutative => visit_in(&module(polynomials, ring), prebasis, budget, visit),
+        Algebra::Weyl => visit_in(&module(Weyl::new(field, n / 2, order), ring), prebasis, budget, visit),
+        Algebra::FreeLeft => {
+            visit_in(&module(LeftFree::new(field, gradings(ring)), ring), prebasis, budget, visit)
+        }
+        Algebra::Monoid(generators) => {
+            let generators: Vec<_> =
+                generators.iter().map(|g| PlainMonomial::import(g, ring)).collect::<Result<_>>()?;
+            let algebra = within(budget, |stop| MonoidAlgebra::new(polynomials, &generators, stop))?;
+            for (number, element) in (1..).zip(&prebasis.elements) {
+                for monomial in element.polynomial.monomials().chain([&element.signature.monomial]) {
+                    budget.check()?;
+                    if !algebra.contains(&PlainMonomial::import(monomial, ring)?) {
+                        return Err(outside_monoid(monomial, number, ring));
+                    }
+                }
+            }
+            visit_in(&module(algebra, ring), prebasis, budget, visit)
+        }
+        Algebra::Free | Algebra::Differential(_) => {
+            Err(Error::unsupported("this is not available for two-sided or differential ideals"))
+        }
+    }
+}
+
+fn outside_monoid(monomial: &system::Monomial, number: usize, ring: &Ring) -> Error {
+    let power =
+        |&(variable, exponent): &(u32, u32)| format!("{}^{exponent}", ring.variables[variable as usize]);
+    let monomial = monomial.powers().iter().map(power).collect::<Vec<_>>().join("*");
+    Error::input(format!("polynomial {number} has the monomial {monomial}, which is not in the monoid"))
+}
+
+/// An ideal is a submodule of the free module of rank 1.
+fn module<S: reference::Setting>(base: S, ring: &Ring) -> Module<S> {
+    match ring.module {
+        Some((system::ModuleOrder::Pot, rank)) => Module::new(base, rank, ModuleOrder::Pot),
+        _ => Module::new(base, ring.rank(), ModuleOrder::Top),
+    }
+}
+
+/// The weights by which words compare in turn.
+fn gradings(ring: &Ring) -> Vec<Vec<u64>> {
+    if let Order::Weights(weights) = &ring.order {
+        return vec![weights.iter().map(|&weight| weight.into()).collect()];
+    }
+    let mut end = 0;
+    let indicator = |size| {
+        end += size;
+        (0..ring.variables.len()).map(|letter| u64::from((end - size..end).contains(&letter))).collect()
+    };
+    ring.blocks().into_iter().map(indicator).collect()
+}
