@@ -20,7 +20,8 @@ pub enum SignatureOrder {
     Top,
     /// By `i`, then `a`.
     Pot,
-    /// By `deg a + deg lm gᵢ`, then `i`, then `a`.
+    /// By `deg a + deg lm gᵢ`, then `i`, then `a`. Unless monomials compare by total degree first, this breaks
+    /// the axiom S2, and completion may not end.
     DegreePot,
 }
 

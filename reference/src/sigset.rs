@@ -2,7 +2,7 @@
 //!
 //! Invariant: the set is a prebasis if its inputs are one. It grows only by regular reductions of multiples
 //! of its elements and by Koszul syzygies, which are sigsafe (Lemma 23). The signature of an element is read
-//! off its cofactors: it is the largest `lm(cofactor i)·sig(input i)`.
+//! off its cofactors: it is the largest `a·sig(input i)` for a monomial `a` of cofactor `i`.
 
 use crate::halt::poll;
 use crate::labelled::Labelled;
@@ -214,11 +214,15 @@ impl<'s, S: Setting> Sigset<'s, S> {
         labelled: Labelled<S>,
         origin: Multiple<S::Multiplier>,
     ) -> Result<(), Halt> {
-        let mut leads = Vec::new();
+        let mut signature: Option<Signature<S>> = None;
         for (cofactor, input) in labelled.cofactors.iter().zip(&self.elements) {
-            leads.extend(cofactor.lm().map(|a| self.signatures.times(a, &input.signature)).transpose()?);
+            for (a, _) in cofactor.terms() {
+                let term = self.signatures.times(a, &input.signature)?;
+                if signature.as_ref().is_none_or(|largest| self.signatures.compare(largest, &term).is_lt()) {
+                    signature = Some(term);
+                }
+            }
         }
-        let signature = leads.into_iter().max_by(|s, t| self.signatures.compare(s, t));
         let signature = signature.expect("a sigsafe step keeps the leading term of the cofactors");
         self.elements.push(Element { labelled, signature, origin: Some(origin) });
         Ok(())

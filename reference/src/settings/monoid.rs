@@ -42,7 +42,7 @@ impl<F: Field> MonoidAlgebra<F> {
             let x = [g.exponents(), &vec![0; ys]].concat();
             graph.push(presentation.polynomial([(Monomial::new(&x)?, 1), (Monomial::new(&y)?, 1)]));
         }
-        let rules = completed(&presentation, graph, SignatureOrder::DegreePot, stop)?.reduced_basis(stop)?;
+        let rules = completed(&presentation, graph, SignatureOrder::Schreyer, stop)?.reduced_basis(stop)?;
         Ok(Self { ambient, generators, presentation, rules, known: RefCell::default() })
     }
 
