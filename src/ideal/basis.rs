@@ -16,6 +16,9 @@ pub fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
             let (prolonged, extent) = differential::prolong(system, options)?;
             Ok(Basis { extent, ..groebner_basis(&prolonged, options)? })
         }
+        Setting::Pid if oracle::pid::is_experimental(&system.ring) => {
+            oracle::pid::groebner_basis(system, options)
+        }
         _ if options.verify => verify::verified_basis(system, options),
         Setting::Field if options.prove && system.ring.domain == Domain::Rationals => {
             prove::proved_basis(system, options)

@@ -1,11 +1,234 @@
-//! The bridge to the oracle over Z and K[t].
+//! The bridge to the oracle over Z, K\[t\] and, experimentally, K\[a,b,…\].
 
-use crate::system::{Basis, Error, Options, Result, SignatureBasis, System};
+use num_bigint::BigInt;
+use sigbasis_reference::pid::{
+    self as reference, Counts, Effective, Euclidean, Integers, Labelled, Module, Multivariate, Place, Rules,
+    Run, Univariate, Vector,
+};
+use sigbasis_reference::{BigPrimeField, Halt, PrimeField, Rationals};
 
-pub(crate) fn groebner_basis(_: &System, _: &Options) -> Result<Basis> {
-    Err(Error::unsupported("not available for this ring"))
+use super::convert::{PlainField, PlainMonomial, monomial_order, within};
+use crate::system::{
+    Basis, Coefficient, CofactorTerm, Domain, Element, Error, Extent, ModuleOrder, Monomial, Options,
+    Polynomial, Result, Ring, Signature, SignatureBasis, SignatureOrder, Statistics, Strategy, System,
+};
+
+/// Whether the coefficients have several parameters, and so are no principal ideal domain.
+pub(crate) fn is_experimental(ring: &Ring) -> bool {
+    matches!(&ring.domain, Domain::Polynomials(inner) if inner.variables.len() > 1)
 }
 
-pub(crate) fn signature_basis(_: &System, _: &Options) -> Result<SignatureBasis> {
-    Err(Error::unsupported("not available for this ring"))
+/// Evaluates `$body` with `$k` bound to the field of `$domain`.
+macro_rules! with_field {
+    ($domain:expr, $k:ident => $body:expr) => {
+        match $domain {
+            Domain::Prime(p) if let Some(word) = p.to_u64() => {
+                let $k = PrimeField::new(word);
+                $body
+            }
+            Domain::Prime(p) => {
+                let $k = BigPrimeField::new(p.value().clone());
+                $body
+            }
+            _ => {
+                let $k = Rationals;
+                $body
+            }
+        }
+    };
+}
+
+/// The reduced strong basis. With several parameters, a weak basis that was verified without signatures.
+pub(crate) fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
+    let Domain::Polynomials(inner) = &system.ring.domain else {
+        return reduced_basis(&Integers, system, options);
+    };
+    with_field!(&inner.domain, k => match inner.variables.len() {
+        1 => reduced_basis(&Univariate(k), system, options),
+        count => weak_basis(&Multivariate::new(k, count), system, options),
+    })
+}
+
+/// SigMöller's basis and syzygies, with cofactors.
+pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<SignatureBasis> {
+    if options.signature_order.is_some_and(|order| order != SignatureOrder::Pot) {
+        return Err(Error::unsupported("over Z and K[t], signatures are ordered by `pot` only"));
+    }
+    match &system.ring.domain {
+        _ if is_experimental(&system.ring) => {
+            Err(Error::unsupported("with several parameters only `gb` works, and it verifies its own result"))
+        }
+        Domain::Polynomials(inner) => {
+            with_field!(&inner.domain, k => sigpairs(&Univariate(k), system, options))
+        }
+        _ => sigpairs(&Integers, system, options),
+    }
+}
+
+fn reduced_basis<R: Euclidean + Plain>(ring: &R, system: &System, options: &Options) -> Result<Basis> {
+    solve(ring, system, options, |module, _, run| {
+        let weak: Vec<_> = run.basis.into_iter().map(|g| g.image).collect();
+        let strong = reference::reduced_strong_basis(module, &weak)?;
+        Ok(strong.iter().map(|g| export(ring, g)).collect::<Vec<_>>())
+    })
+    .map(|(mut basis, statistics)| {
+        basis.retain(|g| options.max_degree.is_none_or(|bound| g.degree() <= Some(bound)));
+        Basis { extent: extent(options), ..Basis::new(system.with_polynomials(basis), statistics) }
+    })
+}
+
+fn weak_basis<R: Effective + Plain>(ring: &R, system: &System, options: &Options) -> Result<Basis> {
+    if options.max_degree.is_some() {
+        return Err(Error::unsupported("with several parameters there is no bound on the degree"));
+    }
+    let (basis, statistics) = solve(ring, system, options, |module, generators, run| {
+        let basis = reference::without_redundant(module, run.basis)?;
+        Ok(reference::is_weak_basis_of(module, &basis, generators)?.then_some(basis))
+    })?;
+    let refuted = || {
+        Error::Unverified("SigMöller gave no Gröbner basis; it is unproved with several parameters".into())
+    };
+    let monic = |g: Polynomial| {
+        let unit = system.ring.domain.inverse(&g.leading_coefficient().to_polynomial().leading_coefficient());
+        system.ring.scale(&unit.expect("a nonzero number of a field"), &g)
+    };
+    let mut basis: Vec<_> =
+        basis.ok_or_else(refuted)?.iter().map(|g| monic(export(ring, &g.image))).collect();
+    basis.sort_by(|f, g| system.ring.compare(&f.table[0], &g.table[0]));
+    Ok(Basis::new(system.with_polynomials(basis), statistics))
+}
+
+fn sigpairs<R: Effective + Plain>(ring: &R, system: &System, options: &Options) -> Result<SignatureBasis> {
+    let (run, statistics) = solve(ring, system, options, |_, _, run| Ok(run))?;
+    let element = |(g, parent): (&Labelled<R::Element>, &Option<usize>)| {
+        let term = |(place, c): &(Place, _)| {
+            CofactorTerm::new(ring.export(c), place.monomial.export(), place.position)
+        };
+        let CofactorTerm { coefficient, left, index, .. } = term(g.signature());
+        let multiplier = parent.map(|parent| left.colon(&run.basis[parent].signature().0.monomial.export()));
+        Element {
+            parent: *parent,
+            multiplier: multiplier.unwrap_or_default(),
+            cofactors: Some(g.cofactors.terms().iter().map(term).collect()),
+            ..Element::new(Signature { coefficient, ..Signature::new(index, left) }, export(ring, &g.image))
+        }
+    };
+    let all = run.basis.iter().zip(&run.parents).chain(run.syzygies.iter().zip(&run.syzygy_parents));
+    let mut elements: Vec<_> = all.map(element).collect();
+    // The sort is stable, so the nonzero elements, which are the parents, keep their order.
+    elements.sort_by(|Element { signature: a, .. }, Element { signature: b, .. }| {
+        a.index.cmp(&b.index).then_with(|| system.ring.compare(&a.monomial, &b.monomial))
+    });
+    let degree = |s: &Signature| s.monomial.degree() + system.polynomials[s.index].degree().unwrap_or(0);
+    let (mut kept, mut places) = (Vec::new(), Vec::new());
+    for g in elements {
+        places.extend((!g.polynomial.is_zero()).then_some(kept.len()));
+        if options.max_degree.is_none_or(|bound| degree(&g.signature) <= bound) {
+            kept.push(Element { parent: g.parent.map(|parent| places[parent]), ..g });
+        }
+    }
+    let basis = SignatureBasis::new(system.ring.clone(), SignatureOrder::Pot, kept);
+    Ok(SignatureBasis { extent: extent(options), statistics, ..basis })
+}
+
+fn extent(options: &Options) -> Extent {
+    options.max_degree.map_or(Extent::Complete, Extent::Degree)
+}
+
+/// Runs SigMöller to its end, and then `finish` on the module, the generators and the run.
+fn solve<R: Effective + Plain, T>(
+    ring: &R,
+    system: &System,
+    options: &Options,
+    finish: impl FnOnce(&Module<R>, &[Vector<R>], Run<R::Element>) -> Result<T, Halt>,
+) -> Result<(T, Statistics)> {
+    if options.strategy != Strategy::default() {
+        return Err(Error::unsupported("over Z and K[t] there is no choice of strategy"));
+    }
+    if options.max_degree.is_some() && !system.polynomials.iter().all(Polynomial::is_homogeneous) {
+        return Err(Error::unsupported(
+            "over Z and K[t], a bound on the degree needs homogeneous generators",
+        ));
+    }
+    let count = system.ring.variables.len();
+    within(&options.budget, |stop| {
+        let mut module = Module::new(ring, monomial_order(&system.ring), count, stop);
+        if let Some((ModuleOrder::Pot, _)) = system.ring.module {
+            module = module.position_first();
+        }
+        let term = |(c, m): (Coefficient, &Monomial)| {
+            let power = sigbasis_reference::Monomial::new(&m.exponents(count))?;
+            Ok((Place::new(m.component() as usize, power), ring.import(&c)))
+        };
+        let vector =
+            |f: &Polynomial| Ok(module.vector(f.terms().map(term).collect::<Result<Vec<_>, Halt>>()?));
+        let generators = system.polynomials.iter().map(vector).collect::<Result<Vec<_>, Halt>>()?;
+        let run = reference::sig_moeller(&module, &generators, Rules::default())?;
+        let statistics = statistics(run.counts, run.basis.len());
+        Ok((finish(&module, &generators, run)?, statistics))
+    })
+}
+
+fn statistics(counts: Counts, elements: usize) -> Statistics {
+    let (mut statistics, elements) = (Statistics::default(), elements as u64);
+    let rewrite = counts.singular + counts.one_singular;
+    for (name, count) in [
+        ("signatures", counts.syzygy + counts.f5 + rewrite + counts.zero + elements),
+        ("syzygy", counts.syzygy),
+        ("koszul", counts.f5),
+        ("rewrite", rewrite),
+        ("zero_reductions", counts.zero),
+        ("new_elements", elements),
+        ("saturated_sets", counts.sets),
+        ("s_polynomials", counts.s_polynomials),
+        ("singular", counts.singular),
+        ("one_singular", counts.one_singular),
+    ] {
+        statistics.add(name, count);
+    }
+    statistics
+}
+
+fn export<R: Plain>(ring: &R, v: &Vector<R>) -> Polynomial {
+    let term = |(place, c): &(Place, _)| {
+        (ring.export(c), place.monomial.export().in_component(place.position as u32))
+    };
+    Polynomial::from_terms(v.terms().iter().map(term))
+}
+
+/// A ring of the oracle whose elements convert to and from plain coefficients.
+trait Plain: sigbasis_reference::Ring {
+    fn import(&self, c: &Coefficient) -> Self::Element;
+    fn export(&self, a: &Self::Element) -> Coefficient;
+}
+
+impl Plain for Integers {
+    fn import(&self, c: &Coefficient) -> BigInt {
+        c.to_integer().expect("coefficients over Z are integers")
+    }
+    fn export(&self, a: &BigInt) -> Coefficient {
+        a.clone().into()
+    }
+}
+
+impl<K: PlainField> Plain for Univariate<K> {
+    fn import(&self, c: &Coefficient) -> Self::Element {
+        self.element(c.to_polynomial().terms().map(|(c, m)| (m.degree(), self.0.import(&c))))
+    }
+    fn export(&self, a: &Self::Element) -> Coefficient {
+        let term = |(e, c): &(u64, _)| (K::export(c), Monomial::from_exponents([*e as u32]));
+        Polynomial::from_terms(a.terms().iter().map(term)).into()
+    }
+}
+
+impl<K: PlainField> Plain for Multivariate<K> {
+    fn import(&self, c: &Coefficient) -> Self::Element {
+        let power = |m: &Monomial| {
+            sigbasis_reference::Monomial::new(&m.exponents(self.variables())).expect("in range")
+        };
+        self.element(c.to_polynomial().terms().map(|(c, m)| (power(m), self.field().import(&c))))
+    }
+    fn export(&self, a: &Self::Element) -> Coefficient {
+        Polynomial::from_terms(a.terms().iter().map(|(m, c)| (K::export(c), m.export()))).into()
+    }
 }

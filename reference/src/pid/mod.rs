@@ -27,7 +27,7 @@ mod strong;
 mod tests;
 
 pub use module::{Labelled, Module, Place, Vector};
-pub use moeller::{is_weak_basis_of, moeller};
+pub use moeller::{is_weak_basis_of, moeller, without_redundant};
 pub use multivariate::Multivariate;
 pub use rings::{Division, Effective, Euclidean, Integers, Univariate};
 pub use sig_moeller::{Counts, Rules, Run, TieBreak, sig_moeller};

@@ -33,6 +33,21 @@ pub fn moeller<R: Effective>(module: &Module<R>, generators: &[Vector<R>]) -> Re
     Ok(basis.into_iter().map(|g| g.image).collect())
 }
 
+/// A weak Gröbner basis without the elements whose leading terms are combinations of the others.
+pub fn without_redundant<R: Effective>(
+    module: &Module<R>,
+    mut basis: Vec<Labelled<R::Element>>,
+) -> Result<Vec<Labelled<R::Element>>, Halt> {
+    for place in (0..basis.len()).rev() {
+        let g = basis.remove(place);
+        let others = leading_coefficients(&module.reducers(&basis, &g.lead().0, None)?);
+        if !module.ring.is_zero(&module.ring.lin_decomp(&others, &g.lead().1, module.stop)?.remainder) {
+            basis.insert(place, g);
+        }
+    }
+    Ok(basis)
+}
+
 /// Whether the images of `basis` are a weak Gröbner basis of `generators`. It uses no theory of signatures:
 /// the cofactors must evaluate to the images, and the generators and all S-polynomials must reduce to zero.
 pub fn is_weak_basis_of<R: Effective>(

@@ -29,6 +29,16 @@ impl<K: Field> Multivariate<K> {
         Self { field, variables, overflowed: Cell::new(false) }
     }
 
+    /// The field of constants.
+    pub fn field(&self) -> &K {
+        &self.field
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.variables
+    }
+
     /// The sum of `terms`.
     pub fn element(
         &self,

@@ -72,6 +72,10 @@ pub struct Run<C> {
     pub basis: Vec<Labelled<C>>,
     /// What reduced to zero. With the Koszul syzygies, these are a weak Gröbner basis of all syzygies.
     pub syzygies: Vec<Labelled<C>>,
+    /// For each member of `basis` the signature index of its set, as a place in `basis`; `None` for a generator.
+    pub parents: Vec<Option<usize>>,
+    /// The same for each member of `syzygies`.
+    pub syzygy_parents: Vec<Option<usize>>,
     /// The work done.
     pub counts: Counts,
 }
@@ -104,13 +108,14 @@ pub fn sig_moeller<R: Effective>(
     rules: Rules,
 ) -> Result<Run<R::Element>, Halt> {
     let is_ideal = generators.iter().flat_map(|f| f.terms()).all(|(place, _)| place.position == 0);
-    let run = Run { basis: Vec::new(), syzygies: Vec::new(), counts: Counts::default() };
+    let (basis, syzygies, parents, syzygy_parents, counts) = Default::default();
+    let run = Run { basis, syzygies, parents, syzygy_parents, counts };
     let mut state = State { module, rules, is_ideal, run, lattices: Vec::new(), queue: Vec::new() };
     for (index, f) in generators.iter().enumerate() {
         let unit = module.generator(index, f);
         // After the unit ideal is reached, even a unit vector has the signature of a Koszul syzygy.
         if !(rules.criteria && state.is_syzygy_signature(unit.signature(), &[])?) {
-            state.reduce_and_insert(unit)?;
+            state.reduce_and_insert(unit, None)?;
         }
         while let Some(set) = state.pop() {
             state.treat(&set)?;
@@ -145,20 +150,23 @@ impl<R: Effective> State<'_, R> {
             self.run.counts.s_polynomials += 1;
             let basis = &self.run.basis;
             let others = self.module.reducers(&basis[..set.known], &set.lcm, Some(&set.signature.0))?;
-            self.reduce_and_insert(self.module.s_polynomial(&set.lcm, &set.c, &basis[set.top], &others)?)?;
+            let p = self.module.s_polynomial(&set.lcm, &set.c, &basis[set.top], &others)?;
+            self.reduce_and_insert(p, Some(set.top))?;
         }
         Ok(())
     }
 
-    fn reduce_and_insert(&mut self, p: Labelled<R::Element>) -> Result<(), Halt> {
+    fn reduce_and_insert(&mut self, p: Labelled<R::Element>, parent: Option<usize>) -> Result<(), Halt> {
         let depth = if self.rules.reduce_tails { Depth::Full } else { Depth::Top };
         let r = self.module.reduce(p, &self.run.basis, depth)?;
         if r.image.is_zero() {
             self.run.counts.zero += 1;
             self.run.syzygies.push(r);
+            self.run.syzygy_parents.push(parent);
         } else if self.is_one_singular(&r)? {
             self.run.counts.one_singular += 1;
         } else {
+            self.run.parents.push(parent);
             self.insert(r)?;
         }
         Ok(())
