@@ -1,15 +1,143 @@
-//! The optimised engine over Z and K[t].
+//! The optimised engine over Z and K\[t\], for ideals and submodules. It stores signatures only.
+//!
+//! Signatures are ordered position over term, so each generator has a [run](signatures) of its own. Between runs
+//! the elements so far are replaced by their [reduced strong basis](strong), which ranks below every later signature.
 
-use crate::system::{Basis, Error, Options, Result, SignatureBasis, System};
+mod completion;
+mod reducers;
+mod ring;
+mod routes;
+mod signatures;
+mod strong;
+mod table;
+mod workspace;
 
+use reducers::Reducers;
+use ring::{Euclidean, Integers, Remainder, Univariate};
+use signatures::Run;
+use strong::strong_basis;
+use workspace::Workspace;
+
+use crate::system::derivation::Recorder;
+use crate::system::{
+    Basis, Domain, Element, Error, Extent, Options, Result, Signature, SignatureBasis, SignatureOrder, System,
+};
+
+/// The reduced strong Gröbner basis.
 pub(crate) fn groebner_basis(
-    _: &System,
-    _: &Options,
-    _: Option<&mut dyn crate::system::derivation::Recorder>,
+    system: &System,
+    options: &Options,
+    recorder: Option<&mut dyn Recorder>,
 ) -> Result<Basis> {
-    Err(Error::unsupported("not available for this ring"))
+    match parameter_field(system)? {
+        None => reduced_basis(&Integers, system, options, recorder),
+        Some(field) => reduced_basis(&Univariate::new(field, &options.budget), system, options, recorder),
+    }
 }
 
-pub(crate) fn signature_basis(_: &System, _: &Options) -> Result<SignatureBasis> {
-    Err(Error::unsupported("not available for this ring"))
+/// A weak signature basis of the generators as given.
+pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<SignatureBasis> {
+    if options.signature_order.is_some_and(|order| order != SignatureOrder::Pot) {
+        return Err(Error::unsupported("over Z and K[t], signatures are ordered by `pot` only"));
+    }
+    let mut basis = SignatureBasis::new(system.ring.clone(), SignatureOrder::Pot, Vec::new());
+    basis.extent = extent(system, options)?;
+    match parameter_field(system)? {
+        None => fill(&Integers, system, options, &mut basis)?,
+        Some(field) => fill(&Univariate::new(field, &options.budget), system, options, &mut basis)?,
+    }
+    Ok(basis)
+}
+
+/// K for K\[t\], and `None` for Z.
+fn parameter_field(system: &System) -> Result<Option<&Domain>> {
+    match &system.ring.domain {
+        Domain::Integers => Ok(None),
+        Domain::Polynomials(inner) if inner.variables.len() == 1 => Ok(Some(&inner.domain)),
+        _ => {
+            Err(Error::unsupported("with several parameters only `gb` works, and it verifies its own result"))
+        }
+    }
+}
+
+fn extent(system: &System, options: &Options) -> Result<Extent> {
+    match options.max_degree {
+        None => Ok(Extent::Complete),
+        Some(degree) if system.polynomials.iter().all(|f| f.is_homogeneous()) => Ok(Extent::Degree(degree)),
+        Some(_) => {
+            Err(Error::unsupported("over Z and K[t], a bound on the degree needs homogeneous generators"))
+        }
+    }
+}
+
+/// Whether there are Koszul syzygies.
+fn is_ideal(system: &System) -> bool {
+    system.polynomials.iter().flat_map(|f| f.monomials()).all(|m| m.component() == 0)
+}
+
+fn reduced_basis<R: Euclidean>(
+    ring: &R,
+    system: &System,
+    options: &Options,
+    recorder: Option<&mut dyn Recorder>,
+) -> Result<Basis> {
+    let extent = extent(system, options)?;
+    let space = &mut Workspace::new(ring, system, &options.budget, recorder.map(|r| r as &mut dyn Recorder))?;
+    let generators = space.import(system)?;
+    let basis = routes::weak_basis(space, generators, is_ideal(system), options)?;
+    let basis = strong_basis(space, basis, Remainder::Canonical, options.max_degree)?;
+    space.statistics.add("work", space.work);
+    let polynomials = basis.members.iter().map(|g| space.export(&g.row)).collect();
+    Ok(Basis { extent, ..Basis::new(system.with_polynomials(polynomials), space.statistics.clone()) })
+}
+
+/// Computes the elements of `basis`. A limit leaves those found so far.
+fn fill<R: Euclidean>(
+    ring: &R,
+    system: &System,
+    options: &Options,
+    basis: &mut SignatureBasis,
+) -> Result<()> {
+    let space = &mut Workspace::new(ring, system, &options.budget, None)?;
+    match runs(space, system, options.max_degree, &mut basis.elements) {
+        Err(Error::Limit(_)) => basis.extent = Extent::Interrupted,
+        outcome => outcome?,
+    }
+    basis.statistics = space.statistics.clone();
+    Ok(())
+}
+
+fn runs<R: Euclidean>(
+    space: &mut Workspace<R>,
+    system: &System,
+    max_degree: Option<u64>,
+    elements: &mut Vec<Element>,
+) -> Result<()> {
+    let (mut weak, is_ideal) = (Reducers::new(), is_ideal(system));
+    for (index, f) in space.import(system)?.iter().enumerate() {
+        if !f.is_zero() && max_degree.is_some_and(|bound| space.table.degree(f.lead().1) > bound) {
+            continue;
+        }
+        let mut run =
+            Run::new(strong_basis(space, weak, Remainder::Symmetric, max_degree)?, is_ideal, max_degree);
+        let (first, mut going) = (elements.len(), true);
+        run.start(space, f)?;
+        while going {
+            for g in &run.sigpairs[elements.len() - first..] {
+                let (coefficient, monomial) =
+                    (space.ring.export(&g.coefficient), space.table.export(g.signature));
+                let signature = Signature { coefficient, ..Signature::new(index, monomial) };
+                let mut element = Element::new(signature, space.export(&g.row));
+                if let Some(parent) = g.parent {
+                    let multiplier = space.table.colon(g.signature, run.sigpairs[parent].signature)?;
+                    (element.parent, element.multiplier) =
+                        (Some(first + parent), space.table.export(multiplier));
+                }
+                elements.push(element);
+            }
+            going = run.advance(space)?;
+        }
+        weak = run.reducers;
+    }
+    Ok(())
 }

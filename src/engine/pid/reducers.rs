@@ -1,0 +1,206 @@
+//! Weak regular reduction, with a remainder on every term.
+//!
+//! The *pivot* of a monomial m is one polynomial that leads with d·m, where d is the gcd of the leading
+//! coefficients of all regular reducers at m. Signatures never decrease, so what is regular stays regular: a pivot
+//! is kept between reductions, with its monomials multiplied out, and changes only when d shrinks. These pivots are
+//! the only G-polynomials of a run.
+//!
+//! Reducing leading terms alone would be correct, but lets coefficients grow to thousands of times their size.
+
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use super::ring::{Euclidean, Remainder};
+use super::table::{Id, Key, ONE, Ranked};
+use super::workspace::{Multiple, Row, Workspace};
+use crate::system::Result;
+
+/// Nonzero polynomials with normal leading coefficients.
+pub(super) struct Reducers<C> {
+    pub(super) members: Vec<Member<C>>,
+    /// By monomial.
+    columns: Vec<Column<C>>,
+    /// The terms of the polynomial in hand, by monomial: `Some` for exactly those in `heap`.
+    accumulators: Vec<Option<C>>,
+    heap: BinaryHeap<Ranked>,
+}
+
+pub(super) struct Member<C> {
+    pub(super) row: Rc<Row<C>>,
+    pub(super) lead: Id,
+    /// Signature over leading monomial. `None`, which is smallest, for what is regular everywhere.
+    pub(super) ratio: Option<Key>,
+}
+
+#[derive(Default)]
+struct Column<C> {
+    pivot: Option<Rc<Pivot<C>>>,
+    /// This many members have been tested for divisibility.
+    seen: usize,
+    /// Those that divide, but were not yet regular.
+    waiting: Vec<usize>,
+}
+
+/// `multiplier · row`.
+pub(super) struct Pivot<C> {
+    pub(super) row: Rc<Row<C>>,
+    pub(super) multiplier: Id,
+    monomials: Vec<Id>,
+}
+
+/// How a polynomial is reduced.
+#[derive(Clone, Copy)]
+pub(super) struct Reduction {
+    /// Its signature monomial; `None` allows every reducer. It must not decrease from one call to the next.
+    pub(super) signature: Option<Id>,
+    pub(super) remainder: Remainder,
+}
+
+impl Reduction {
+    pub(super) fn regular(signature: Option<Id>) -> Reduction {
+        Reduction { signature, remainder: Remainder::Symmetric }
+    }
+}
+
+impl<C: Clone + Default> Reducers<C> {
+    pub(super) fn new() -> Reducers<C> {
+        Reducers {
+            members: Vec::new(),
+            columns: Vec::new(),
+            accumulators: Vec::new(),
+            heap: BinaryHeap::new(),
+        }
+    }
+
+    pub(super) fn push(&mut self, row: Rc<Row<C>>, ratio: Option<Key>) {
+        self.members.push(Member { lead: row.lead().1, row, ratio });
+    }
+
+    /// The pivot of `m` below `signature`, if anything reduces there.
+    pub(super) fn pivot<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        m: Id,
+        signature: Option<Id>,
+    ) -> Result<Option<Rc<Pivot<C>>>> {
+        if self.columns.len() <= m as usize {
+            self.columns.resize_with(space.table.len(), Column::default);
+        }
+        let (column, members, table) = (&mut self.columns[m as usize], &self.members, &space.table);
+        if column.pivot.as_ref().is_some_and(|pivot| space.ring.is_one(pivot.row.lead().0)) {
+            return Ok(column.pivot.clone());
+        }
+        column.waiting.extend((column.seen..members.len()).filter(|&g| table.divides(members[g].lead, m)));
+        column.seen = members.len();
+        let is_regular = |g: &mut usize| match (&members[*g].ratio, signature) {
+            (Some(ratio), Some(signature)) => ratio.iter().copied().lt(table.ratio(signature, m)),
+            _ => true,
+        };
+        let mut rows: Vec<_> = column.waiting.extract_if(.., is_regular).map(|g| &members[g].row).collect();
+        if rows.is_empty() {
+            return Ok(column.pivot.clone());
+        }
+        rows.sort_by_key(|row| row.monomials.len());
+        let old = column.pivot.as_ref().map(|pivot| &pivot.row);
+        let rows: Vec<_> = old.into_iter().chain(rows).collect();
+        let (_, combination) = space.bezout(&rows.iter().map(|row| row.lead().0).collect::<Vec<_>>())?;
+        let (row, multiplier) = match combination[..] {
+            [(0, _)] if old.is_some() => return Ok(column.pivot.clone()),
+            [(only, _)] => (rows[only].clone(), space.table.colon(m, rows[only].lead().1)?),
+            _ => {
+                let multiple =
+                    |(i, c): (usize, C)| Ok((c, space.table.colon(m, rows[i].lead().1)?, &**rows[i]));
+                let multiples = combination.into_iter().map(multiple).collect::<Result<Vec<_>>>()?;
+                (Rc::new(space.sum(&multiples)?), ONE)
+            }
+        };
+        column.pivot = Some(Rc::new(Pivot { monomials: space.shift(multiplier, &row)?, row, multiplier }));
+        Ok(column.pivot.clone())
+    }
+
+    /// The sum of `multiples` with every coefficient replaced by its remainder, times the unit that makes its
+    /// leading coefficient normal. Returns that unit too.
+    pub(super) fn reduce<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        multiples: &[Multiple<C>],
+        how: Reduction,
+    ) -> Result<(Row<C>, C)> {
+        self.sweep(space, multiples, how, false)
+    }
+
+    /// The same, but the leading term stays as it is.
+    pub(super) fn reduce_tail<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        multiples: &[Multiple<C>],
+        how: Reduction,
+    ) -> Result<Row<C>> {
+        Ok(self.sweep(space, multiples, how, true)?.0)
+    }
+
+    fn sweep<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        multiples: &[Multiple<C>],
+        how: Reduction,
+        keep_lead: bool,
+    ) -> Result<(Row<C>, C)> {
+        let ring = space.ring;
+        let (mut terms, mut steps, mut count) = (Vec::new(), Vec::new(), 0);
+        for (factor, multiplier, row) in multiples {
+            let monomials = space.shift(*multiplier, row)?;
+            self.add(space, factor, &monomials, &row.coefficients)?;
+            steps.push(row.step(factor.clone(), *multiplier));
+        }
+        while let Some(m) = self.heap.pop().map(|top| top.1) {
+            let mut c = self.accumulators[m as usize].take().expect("the heap lists the terms in hand");
+            if !ring.is_zero(&c)
+                && !(keep_lead && terms.is_empty())
+                && let Some(pivot) = self.pivot(space, m, how.signature)?
+            {
+                let quotient = ring.divide(&mut c, pivot.row.lead().0, how.remainder)?;
+                if !ring.is_zero(&quotient) {
+                    let factor = ring.neg(&quotient);
+                    self.add(space, &factor, &pivot.monomials[1..], &pivot.row.coefficients[1..])?;
+                    steps.extend(space.is_recording().then(|| pivot.row.step(factor, pivot.multiplier)));
+                    count += 1;
+                }
+            }
+            terms.extend((!ring.is_zero(&c)).then_some((m, c)));
+        }
+        space.statistics.add("steps", count);
+        let unit = terms.first().map_or_else(|| ring.one(), |(_, c)| ring.normaliser(c));
+        if !ring.is_one(&unit) {
+            for c in
+                terms.iter_mut().map(|term| &mut term.1).chain(steps.iter_mut().map(|s| &mut s.coefficient))
+            {
+                *c = ring.mul(&unit, c)?;
+            }
+        }
+        Ok((space.row(terms, steps)?, unit))
+    }
+
+    /// Adds `factor` times some terms to the polynomial in hand.
+    fn add<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        factor: &C,
+        monomials: &[Id],
+        coefficients: &[C],
+    ) -> Result<()> {
+        space.budget.check()?;
+        self.accumulators.resize(space.table.len(), None);
+        let mut words = 0;
+        for (&m, c) in monomials.iter().zip(coefficients) {
+            let sum = self.accumulators[m as usize].get_or_insert_with(|| {
+                self.heap.push(space.table.ranked(m));
+                C::default()
+            });
+            space.ring.add_product(sum, factor, c)?;
+            words += space.ring.words(c);
+        }
+        space.work += monomials.len() as u64 + (words * space.ring.words(factor) / 16) as u64;
+        Ok(())
+    }
+}

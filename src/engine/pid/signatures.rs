@@ -1,0 +1,217 @@
+//! One generator's signature run: pairs, the gcd cover test, and weak reduction.
+//!
+//! An element has the signature k·s·e and the leading term c·m; its *ratio* is s/m, and its *level* at a multiple
+//! σ of s is (σ/s)·m. Invariant: below the least σ in the queue, the signature coefficients of the module
+//! elements of level at most l are the multiples of the gcd of z(σ), from the syzygies, and the k of level at
+//! most l. A pair with lcm l can only add a coefficient below level l, so it is *covered* if it adds none.
+//!
+//! Pairs suffice where SigMöller needs sets: over a principal ideal domain intersection distributes over sums,
+//! so the multiplier of a set is the gcd of those of its pairs. A new element escapes both the gcd of the k below
+//! its pair's level and the gcd of its reducers' c, so by the theorems of Dickson and Ramsey an endless run would
+//! give an endless ascending chain of ideals.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::reducers::{Reducers, Reduction};
+use super::ring::Euclidean;
+use super::table::{Id, ONE, Ranked};
+use super::workspace::{Multiple, Row, Workspace};
+use crate::system::{Progress, Result};
+
+/// The outcome of one reduction. A zero row marks a syzygy.
+pub(super) struct Sigpair<C> {
+    pub(super) coefficient: C,
+    pub(super) signature: Id,
+    pub(super) row: Rc<Row<C>>,
+    /// The sigpair whose multiple was reduced.
+    pub(super) parent: Option<usize>,
+}
+
+/// A pair, known by its sigpair of larger ratio and the factor that lets the other cancel it.
+struct Pair<C> {
+    top: usize,
+    factor: C,
+}
+
+pub(super) struct Run<C> {
+    /// A strong basis of the earlier generators, then the nonzero sigpairs.
+    pub(super) reducers: Reducers<C>,
+    pub(super) sigpairs: Vec<Sigpair<C>>,
+    /// For each reducer its sigpair, if it is one.
+    origins: Vec<Option<usize>>,
+    syzygies: Vec<(C, Id)>,
+    /// For a signature monomial, the gcd of the syzygies that divide it among this many first ones.
+    syzygy_gcds: FxHashMap<Id, (C, usize)>,
+    /// By signature monomial, and then by decreasing lcm.
+    queue: BTreeMap<(Ranked, Reverse<Ranked>), Vec<Pair<C>>>,
+    max_degree: Option<u64>,
+}
+
+impl<C: Clone + Default + PartialEq> Run<C> {
+    /// A run after the generators with the strong basis `earlier`. In an ideal its leading terms are signatures
+    /// of Koszul syzygies, which makes the F5 criterion and the syzygy criterion one test.
+    pub(super) fn new(earlier: Reducers<C>, is_ideal: bool, max_degree: Option<u64>) -> Run<C> {
+        let koszul = earlier.members.iter().filter(|_| is_ideal).map(|g| (g.row.lead().0.clone(), g.lead));
+        let (origins, syzygies) = (vec![None; earlier.members.len()], koszul.collect());
+        let (sigpairs, syzygy_gcds, queue) = Default::default();
+        Run { reducers: earlier, sigpairs, origins, syzygies, syzygy_gcds, queue, max_degree }
+    }
+
+    /// Treats the signature of the generator itself.
+    pub(super) fn start<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        f: &Row<C>,
+    ) -> Result<()> {
+        let one = space.ring.one();
+        space.statistics.add("signatures", 1);
+        if self.syzygy_gcd(space, ONE)? == one {
+            space.statistics.add("koszul", 1);
+            let row = Rc::new(space.sum(&[])?);
+            self.sigpairs.push(Sigpair { coefficient: one, signature: ONE, row, parent: None });
+            return Ok(());
+        }
+        self.reduce(space, &[(one.clone(), ONE, f)], (one, ONE), None)
+    }
+
+    /// Treats the least signature's pairs of largest lcm. Returns whether there were any.
+    pub(super) fn advance<R: Euclidean<Element = C>>(&mut self, space: &mut Workspace<R>) -> Result<bool> {
+        let Some(((sigma, _), pairs)) = self.queue.pop_first() else { return Ok(false) };
+        let (ring, sigma) = (space.ring, sigma.1);
+        let (degree, elements, pending) = (space.table.degree(sigma), self.origins.len(), self.queue.len());
+        space.budget.report(Progress { stage: "signatures", degree, elements, pending })?;
+        space.statistics.add("signatures", 1);
+        space.work += elements as u64 / 8;
+
+        let ks = pairs.iter().map(|pair| ring.mul(&pair.factor, &self.sigpairs[pair.top].coefficient));
+        let ks = ks.collect::<Result<Vec<_>>>()?;
+        let is_covered =
+            |gcd: &C| ks.iter().try_fold(true, |all, k| Ok::<_, crate::Error>(all && ring.divides(gcd, k)?));
+        let z = self.syzygy_gcd(space, sigma)?;
+        if is_covered(&z)? {
+            space.statistics.add("syzygy", 1);
+            return Ok(true);
+        }
+        let lower = self.below(space, sigma, pairs[0].top);
+        let mut cover = z.clone();
+        for &g in &lower {
+            cover = ring.gcd(&cover, &self.sigpairs[g].coefficient)?;
+        }
+        if is_covered(&cover)? {
+            space.statistics.add("rewrite", 1);
+            return Ok(true);
+        }
+
+        // All that has signature monomial σ and leads lower, or is sure to after one step. A syzygy adds nothing
+        // to the polynomial, so it comes last and has no source.
+        let one = ring.one();
+        let sources =
+            lower.iter().map(|&g| (g, &one)).chain(pairs.iter().map(|pair| (pair.top, &pair.factor)));
+        let sources: Vec<_> = sources.map(|(g, factor)| (g, factor, self.sigpairs[g].row.clone())).collect();
+        let offers = lower.iter().map(|&g| &self.sigpairs[g].coefficient).chain(&ks);
+        let (k, combination) =
+            space.bezout(&offers.chain([&z].into_iter().filter(|z| !ring.is_zero(z))).collect::<Vec<_>>())?;
+        let (mut multiples, mut parent) = (Vec::new(), None);
+        for (place, b) in combination {
+            let Some((g, factor, row)) = sources.get(place) else { continue };
+            multiples.push((
+                ring.mul(&b, factor)?,
+                space.table.colon(sigma, self.sigpairs[*g].signature)?,
+                &**row,
+            ));
+            parent = parent.or((place >= lower.len()).then_some(*g));
+        }
+        self.reduce(space, &multiples, (k, sigma), parent)?;
+        Ok(true)
+    }
+
+    /// The sigpairs with a lower level at `sigma` than `top` has, lowest first. A larger ratio is a lower level.
+    fn below<R>(&self, space: &Workspace<R>, sigma: Id, top: usize) -> Vec<usize> {
+        let divides = |g: usize| space.table.divides(self.sigpairs[g].signature, sigma);
+        let members = self.origins.iter().zip(&self.reducers.members);
+        let mut found: Vec<_> =
+            members.filter_map(|(g, member)| Some((&member.ratio, g.filter(|&g| divides(g))?))).collect();
+        found.sort_by(|a, b| b.cmp(a));
+        let level = found.iter().find(|entry| entry.1 == top).map(|entry| entry.0);
+        found.iter().take_while(|entry| Some(entry.0) != level).map(|entry| entry.1).collect()
+    }
+
+    /// z(σ): the gcd of the coefficients of the syzygy signatures that divide `sigma`.
+    fn syzygy_gcd<R: Euclidean<Element = C>>(&mut self, space: &Workspace<R>, sigma: Id) -> Result<C> {
+        let (gcd, seen) = self.syzygy_gcds.entry(sigma).or_default();
+        for (k, _) in self.syzygies[*seen..].iter().filter(|(_, s)| space.table.divides(*s, sigma)) {
+            if space.ring.is_one(gcd) {
+                break;
+            }
+            *gcd = space.ring.gcd(gcd, k)?;
+        }
+        *seen = self.syzygies.len();
+        Ok(gcd.clone())
+    }
+
+    /// Reduces the sum of `multiples`, which has the signature k·σ, and keeps the result.
+    fn reduce<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        multiples: &[Multiple<C>],
+        (k, sigma): (C, Id),
+        parent: Option<usize>,
+    ) -> Result<()> {
+        let (row, unit) = self.reducers.reduce(space, multiples, Reduction::regular(Some(sigma)))?;
+        let (row, coefficient) = (Rc::new(row), space.ring.mul(&unit, &k)?);
+        self.sigpairs.push(Sigpair { coefficient, signature: sigma, row: row.clone(), parent });
+        if row.is_zero() {
+            space.statistics.add("zero_reductions", 1);
+            self.syzygies.push((k, sigma));
+            return Ok(());
+        }
+        space.statistics.add("new_elements", 1);
+        let ratio = space.table.ratio(sigma, row.lead().1).collect();
+        self.reducers.push(row, Some(ratio));
+        self.origins.push(Some(self.sigpairs.len() - 1));
+        let new = self.origins.len() - 1;
+        for old in 0..new {
+            match self.reducers.members[new].ratio.cmp(&self.reducers.members[old].ratio) {
+                Ordering::Greater => self.pair(space, new, old)?,
+                Ordering::Less => self.pair(space, old, new)?,
+                Ordering::Equal => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Queues the pair of two reducers, the first of larger ratio.
+    fn pair<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        a: usize,
+        b: usize,
+    ) -> Result<()> {
+        space.budget.check()?;
+        let top = self.origins[a].expect("what has no signature has the smallest ratio");
+        let ((c, m), (d, n)) = (self.reducers.members[a].row.lead(), self.reducers.members[b].row.lead());
+        let (ring, table) = (space.ring, &mut space.table);
+        if table.component(m) != table.component(n) {
+            return Ok(());
+        }
+        let t = table.colon(n, m)?;
+        if self.max_degree.is_some_and(|bound| table.degree(t) + table.degree(m) > bound) {
+            return Ok(());
+        }
+        space.statistics.add("pairs", 1);
+        space.work += 8 + (ring.words(c) * ring.words(d) / 4) as u64;
+        let sigma = table.times(t, self.sigpairs[top].signature)?;
+        let factor = ring.colon(d, c)?;
+        let k = ring.mul(&factor, &self.sigpairs[top].coefficient)?;
+        if !ring.divides(&self.syzygy_gcd(space, sigma)?, &k)? {
+            let lcm = space.table.times(t, m)?;
+            let place = (space.table.ranked(sigma), Reverse(space.table.ranked(lcm)));
+            self.queue.entry(place).or_default().push(Pair { top, factor });
+        }
+        Ok(())
+    }
+}
