@@ -8,7 +8,11 @@ use crate::{Halt, Order};
 
 /// A power product, as its vector of exponents. Operands must have equally many variables.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Monomial(Box<[u32]>);
+pub struct Monomial {
+    exponents: Box<[u32]>,
+    /// Their sum.
+    degree: u64,
+}
 
 impl Monomial {
     /// The largest exponent.
@@ -19,35 +23,36 @@ impl Monomial {
         if exponents.iter().any(|&e| e > Self::MAX_EXPONENT) {
             return Err(Halt::Overflow);
         }
-        Ok(Self(exponents.into()))
+        Ok(Self::from_exponents(exponents.into()))
     }
 
     /// The monomial 1.
     pub fn one(variables: usize) -> Self {
-        Self(vec![0; variables].into())
+        Self::from_exponents(vec![0; variables].into())
     }
 
     /// One exponent for each variable.
     pub fn exponents(&self) -> &[u32] {
-        &self.0
+        &self.exponents
     }
 
     /// The total degree.
     pub fn degree(&self) -> u64 {
-        degree(self.exponents())
+        self.degree
     }
 
     /// Whether `other` is a multiple of `self`.
     pub fn divides(&self, other: &Self) -> bool {
-        self.pairs(other).all(|(a, b)| a <= b)
+        self.degree <= other.degree && self.pairs(other).all(|(a, b)| a <= b)
     }
 
     /// The product.
     pub fn times(&self, other: &Self) -> Result<Self, Halt> {
-        if self.pairs(other).any(|(a, b)| a > Self::MAX_EXPONENT - b) {
+        let degree = self.degree + other.degree;
+        if degree > Self::MAX_EXPONENT.into() && self.pairs(other).any(|(a, b)| a > Self::MAX_EXPONENT - b) {
             return Err(Halt::Overflow);
         }
-        Ok(self.combine(other, |a, b| a + b))
+        Ok(Self { exponents: self.pairs(other).map(|(a, b)| a + b).collect(), degree })
     }
 
     /// `self / divisor`, if that is a monomial.
@@ -70,7 +75,11 @@ impl Monomial {
     }
 
     fn combine(&self, other: &Self, operation: impl Fn(u32, u32) -> u32) -> Self {
-        Self(self.pairs(other).map(|(a, b)| operation(a, b)).collect())
+        Self::from_exponents(self.pairs(other).map(|(a, b)| operation(a, b)).collect())
+    }
+
+    fn from_exponents(exponents: Box<[u32]>) -> Self {
+        Self { degree: degree(&exponents), exponents }
     }
 }
 
@@ -92,10 +101,11 @@ pub enum MonomialOrder {
 
 impl Order<Monomial> for MonomialOrder {
     fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        let by_degree = a.degree.cmp(&b.degree);
         let (mut a, mut b) = (a.exponents(), b.exponents());
         match self {
-            Self::Grevlex => grevlex(a, b),
-            Self::Deglex => degree(a).cmp(&degree(b)).then_with(|| a.cmp(b)),
+            Self::Grevlex => by_degree.then_with(|| revlex(a, b)),
+            Self::Deglex => by_degree.then_with(|| a.cmp(b)),
             Self::Lex => a.cmp(b),
             Self::Blocks(sizes) => {
                 for &size in sizes {
