@@ -5,7 +5,9 @@ pub(crate) mod free;
 mod kernel;
 mod ledger;
 mod matrix;
+mod monomial;
 pub(crate) mod pid;
+mod stop;
 
 use crate::system::{Basis, Error, Options, Result, SignatureBasis, System};
 

@@ -1,0 +1,306 @@
+//! How a monomial is packed into words.
+//!
+//! A monomial is a list of fields of equal width, most significant first, each linear in the exponents: an
+//! exponent, a degree, or a position. So a product is a sum of words, and the monomial order is the order of
+//! words once some fields are complemented. The top bit of each field is a guard, clear in every stored
+//! monomial: two of them add without a carry, and one subtraction compares all fields at once.
+
+use std::cmp::Ordering;
+
+use crate::engine::stop::{Outcome, Stop};
+use crate::system::{Limit, ModuleOrder, Monomial, Order, Result, Ring};
+
+/// A packed monomial.
+pub(crate) type Words = [u64];
+
+/// Where a field lies.
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    word: usize,
+    shift: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Layout {
+    bits: u32,
+    mask: u64,
+    fields: Vec<Place>,
+    /// The field of each variable, then that of the homogenising variable if there is one.
+    variables: Vec<Place>,
+    homogenised: bool,
+    /// For each variable, the degree fields that count it, with its weight there.
+    weights: Vec<Vec<(Place, u64)>>,
+    /// The field of the total degree.
+    degree: usize,
+    /// A degree with positive weights that the order compares before any exponent.
+    grade: Option<usize>,
+    graded: bool,
+    /// The fields of the component and of its complement to the last one, and that last one. With both, one
+    /// monomial divides another exactly if no field is larger. A scalar has 0 in both.
+    position: Option<(Place, Place, u64)>,
+    guard: u64,
+    /// For each word, the fields that compare in reverse, and the bits that signal overflow.
+    flips: Vec<u64>,
+    overflows: Vec<u64>,
+    /// For each word, the fields of exponents.
+    exponents: Vec<u64>,
+}
+
+impl Layout {
+    /// The layout for `ring` with fields of 8, 16, 32 or 64 bits. If `homogenised`, there is a further variable,
+    /// and the order is by total degree and then that of `ring`.
+    pub(crate) fn new(ring: &Ring, bits: u32, homogenised: bool) -> Layout {
+        let n = ring.variables.len();
+        let (all, mask) = (n + usize::from(homogenised), u64::MAX >> (64 - bits));
+        let (variables, weights) = (vec![Place { word: 0, shift: 0 }; all], vec![Vec::new(); all]);
+        let guard = (u64::MAX / mask) << (bits - 1);
+        let mut layout = Layout { bits, mask, variables, weights, homogenised, guard, ..Layout::default() };
+        let mut total = homogenised.then(|| layout.add_degree(0..all, None));
+        let pot = matches!(ring.module, Some((ModuleOrder::Pot, _)));
+        let position = pot.then(|| layout.add_field(false));
+        let first = layout.fields.len();
+        match &ring.order {
+            Order::Lex => layout.add_variables(0..n, false),
+            Order::Deglex => {
+                layout.add_degree(0..n, None);
+                layout.add_variables(0..n, false);
+            }
+            Order::Weights(weights) => {
+                layout.add_degree(0..n, Some(weights));
+                layout.add_variables((0..n).rev(), true);
+            }
+            _ => {
+                let mut start = 0;
+                for size in ring.blocks() {
+                    layout.add_degree(start..start + size, None);
+                    layout.add_variables((start..start + size).rev(), true);
+                    start += size;
+                }
+            }
+        }
+        let one_block = ring.order != Order::Lex && ring.blocks().len() == 1;
+        layout.grade = total.or(one_block.then_some(first));
+        layout.graded = homogenised || one_block && !pot;
+        if let Some((_, rank)) = ring.module {
+            let component = position.unwrap_or_else(|| layout.add_field(false));
+            layout.position = Some((component, layout.add_field(false), rank as u64 - 1));
+        }
+        layout.add_variables(n..all, false);
+        if one_block && !matches!(ring.order, Order::Weights(_)) {
+            total = total.or(Some(first));
+        }
+        layout.degree = total.unwrap_or_else(|| layout.add_degree(0..all, None));
+        layout
+    }
+
+    fn add_field(&mut self, reversed: bool) -> Place {
+        let offset = self.fields.len() * self.bits as usize;
+        let place = Place { word: offset / 64, shift: 64 - self.bits - (offset % 64) as u32 };
+        self.flips.resize(place.word + 1, 0);
+        self.exponents.resize(place.word + 1, 0);
+        self.overflows.resize(place.word + 1, self.guard);
+        self.flips[place.word] |= if reversed { self.mask << place.shift } else { 0 };
+        self.fields.push(place);
+        place
+    }
+
+    fn add_variables(&mut self, variables: impl Iterator<Item = usize>, reversed: bool) {
+        for variable in variables {
+            let place = self.add_field(reversed);
+            self.variables[variable] = place;
+            self.exponents[place.word] |= self.mask << place.shift;
+            if self.bits == 64 {
+                // Exponents stay below 2³², so that no weighted degree can wrap.
+                self.overflows[place.word] = u64::MAX << 32;
+            }
+        }
+    }
+
+    fn add_degree(&mut self, variables: std::ops::Range<usize>, weights: Option<&[u32]>) -> usize {
+        let place = self.add_field(false);
+        variables.for_each(|v| self.weights[v].push((place, weights.map_or(1, |weights| weights[v].into()))));
+        self.fields.len() - 1
+    }
+
+    /// The words in a monomial.
+    pub(crate) fn width(&self) -> usize {
+        self.flips.len()
+    }
+
+    pub(crate) fn field_count(&self) -> usize {
+        self.fields.len()
+    }
+
+    /// The number of variables, the homogenising one included.
+    pub(crate) fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
+    pub(crate) fn overflows(&self) -> &Words {
+        &self.overflows
+    }
+
+    /// Whether the order compares [`grade`](Self::grade) before anything else.
+    pub(crate) fn is_graded(&self) -> bool {
+        self.graded
+    }
+
+    pub(crate) fn is_homogenised(&self) -> bool {
+        self.homogenised
+    }
+
+    #[inline]
+    fn get(&self, words: &Words, place: Place) -> u64 {
+        words[place.word] >> place.shift & self.mask
+    }
+
+    /// Adds to a field, unless that would reach its guard.
+    fn raise(&self, words: &mut Words, place: Place, amount: u64) -> Outcome<()> {
+        if self.get(words, place).saturating_add(amount) > self.mask >> 1 {
+            return Err(Stop::Overflow);
+        }
+        words[place.word] += amount << place.shift;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn field(&self, words: &Words, field: usize) -> u64 {
+        self.get(words, self.fields[field])
+    }
+
+    #[inline]
+    pub(crate) fn exponent(&self, words: &Words, variable: usize) -> u64 {
+        self.get(words, self.variables[variable])
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self, words: &Words) -> u64 {
+        self.field(words, self.degree)
+    }
+
+    /// The degree that the order compares before any exponent, if there is one.
+    #[inline]
+    pub(crate) fn grade(&self, words: &Words) -> Option<u64> {
+        self.grade.map(|field| self.field(words, field))
+    }
+
+    pub(crate) fn component(&self, words: &Words) -> u64 {
+        self.position.map_or(0, |position| self.get(words, position.0))
+    }
+
+    /// Multiplies by a power of a variable.
+    pub(crate) fn multiply(&self, words: &mut Words, variable: usize, exponent: u64) -> Outcome<()> {
+        self.raise(words, self.variables[variable], exponent)?;
+        self.weights[variable]
+            .iter()
+            .try_for_each(|&(place, weight)| self.raise(words, place, weight * exponent))
+    }
+
+    /// Packs a term's monomial, and if the layout is homogenised raises it to `degree`.
+    pub(crate) fn pack(&self, monomial: &Monomial, degree: u64, words: &mut Words) -> Outcome<()> {
+        words.fill(0);
+        for &(variable, exponent) in monomial.powers() {
+            self.multiply(words, variable as usize, exponent.into())?;
+        }
+        if self.homogenised {
+            self.multiply(words, self.variables.len() - 1, degree - monomial.degree())?;
+        }
+        if let Some((component, complement, last)) = self.position {
+            self.raise(words, component, monomial.component().into())?;
+            self.raise(words, complement, last - u64::from(monomial.component()))?;
+        }
+        Ok(())
+    }
+
+    /// The plain monomial, without the homogenising variable.
+    pub(crate) fn unpack(&self, words: &Words) -> Result<Monomial> {
+        let count = self.variables.len() - usize::from(self.homogenised);
+        let mut powers = Vec::with_capacity(count.min(64));
+        for variable in 0..count {
+            match self.exponent(words, variable) {
+                0 => {}
+                exponent if exponent > Monomial::MAX_EXPONENT.into() => return Err(Limit::Exponent.into()),
+                exponent => powers.push((variable as u32, exponent as u32)),
+            }
+        }
+        let monomial = Monomial::from_powers(powers);
+        Ok(if self.position.is_some() {
+            monomial.in_component(self.component(words) as u32)
+        } else {
+            monomial
+        })
+    }
+
+    /// The monomial order. Guards take part, so sums of two monomials compare rightly too.
+    #[inline]
+    pub(crate) fn compare(&self, a: &Words, b: &Words) -> Ordering {
+        for ((a, b), flip) in a.iter().zip(b).zip(&self.flips) {
+            if a != b {
+                return (a ^ flip).cmp(&(b ^ flip));
+            }
+        }
+        Ordering::Equal
+    }
+
+    /// The first two words, arranged so that their order is that of the monomials unless they are equal.
+    #[inline]
+    pub(crate) fn key(&self, words: &Words) -> u128 {
+        let word = |i: usize| words.get(i).map_or(0, |word| u128::from(word ^ self.flips[i]));
+        word(0) << 64 | word(1)
+    }
+
+    #[inline]
+    pub(crate) fn divides(&self, a: &Words, b: &Words) -> bool {
+        a.iter().zip(b).all(|(a, b)| ((b | self.guard) - a) & self.guard == self.guard)
+    }
+
+    /// `a / b` with every field raised by its guard, so that it is never negative. Such ratios compare like
+    /// monomials.
+    pub(crate) fn ratio<'a>(&self, a: &'a Words, b: &'a Words) -> impl Iterator<Item = u64> + use<'a> {
+        let guard = self.guard;
+        a.iter().zip(b).map(move |(a, b)| (a | guard) - b)
+    }
+
+    /// The exponents of `lcm(a, b) / b`, with 0 in all other fields.
+    #[inline]
+    pub(crate) fn excess(&self, a: &Words, b: &Words, excess: &mut Words) {
+        for ((excess, difference), exponents) in excess.iter_mut().zip(self.ratio(a, b)).zip(&self.exponents)
+        {
+            let larger = difference & self.guard;
+            *excess = difference & (larger - (larger >> (self.bits - 1))) & exponents;
+        }
+    }
+
+    /// Fills in the degrees of an [`excess`](Self::excess). They are at most those of its first argument.
+    pub(crate) fn complete(&self, words: &mut Words) {
+        for (&variable, weights) in self.variables.iter().zip(&self.weights) {
+            let exponent = self.get(words, variable);
+            weights
+                .iter()
+                .for_each(|&(place, weight)| words[place.word] += (weight * exponent) << place.shift);
+        }
+    }
+
+    /// The numbers and values of the nonzero fields.
+    #[inline]
+    pub(crate) fn for_each_field(&self, words: &Words, mut visit: impl FnMut(usize, u64)) {
+        let log = self.bits.trailing_zeros();
+        for (index, &word) in words.iter().enumerate() {
+            let mut rest = word;
+            while rest != 0 {
+                let from_top = rest.leading_zeros() >> log;
+                let shift = 64 - self.bits - (from_top << log);
+                visit((index << (6 - log)) + from_top as usize, rest >> shift);
+                rest &= (1 << shift) - 1;
+            }
+        }
+    }
+
+    /// The fields of the component and of its complement, in a module.
+    pub(crate) fn position_fields(&self) -> impl Iterator<Item = usize> {
+        let number = |place: Place| (place.word * 64 + 64 - place.shift as usize) / self.bits as usize - 1;
+        self.position
+            .into_iter()
+            .flat_map(move |(component, complement, _)| [number(component), number(complement)])
+    }
+}

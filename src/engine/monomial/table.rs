@@ -1,0 +1,117 @@
+//! Interned monomials: each is stored once and named by a number, in order of arrival.
+
+use super::{Layout, Words};
+use crate::engine::stop::{Outcome, Stop};
+use crate::system::Limit;
+
+const EMPTY: u32 = u32::MAX;
+const FIRST_SLOTS: usize = 64;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    width: usize,
+    count: usize,
+    words: Vec<u64>,
+    /// Open addressing, at most a quarter full.
+    slots: Vec<u32>,
+    overflows: Vec<u64>,
+}
+
+impl Table {
+    pub(crate) fn new(layout: &Layout) -> Table {
+        let (width, overflows) = (layout.width(), layout.overflows().to_vec());
+        Table { width, count: 0, words: Vec::new(), slots: vec![EMPTY; FIRST_SLOTS], overflows }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.count
+    }
+
+    /// Empties the table, and leaves room for as many monomials as it had.
+    pub(crate) fn clear(&mut self) {
+        self.slots.clear();
+        self.slots.resize((4 * self.count).next_power_of_two().max(FIRST_SLOTS), EMPTY);
+        self.words.clear();
+        self.count = 0;
+    }
+
+    pub(crate) fn intern(&mut self, words: &Words) -> Outcome<u32> {
+        self.intern_with::<0>(|i| words[i])
+    }
+
+    /// Interns `a·b`.
+    pub(crate) fn product(&mut self, a: &Words, b: &Words) -> Outcome<u32> {
+        self.intern_with::<0>(|i| a[i] + b[i])
+    }
+
+    /// Interns `a/b`, where `b` divides `a`.
+    pub(crate) fn quotient(&mut self, a: &Words, b: &Words) -> Outcome<u32> {
+        self.intern_with::<0>(|i| a[i] - b[i])
+    }
+
+    /// Interns the monomial whose words `word` gives. `WIDTH` is the width, or 0 if it is not a constant.
+    #[inline(always)]
+    pub(crate) fn intern_with<const WIDTH: usize>(&mut self, word: impl Fn(usize) -> u64) -> Outcome<u32> {
+        let width = if WIDTH == 0 { self.width } else { WIDTH };
+        let mut slot = self.home((0..width).map(&word));
+        while self.slots[slot] != EMPTY {
+            let stored = &self.words[self.slots[slot] as usize * width..][..width];
+            if (0..width).all(|i| stored[i] == word(i)) {
+                return Ok(self.slots[slot]);
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        if (0..width).any(|i| word(i) & self.overflows[i] != 0) {
+            return Err(Stop::Overflow);
+        }
+        self.words.extend((0..width).map(word));
+        self.slots[slot] = self.count as u32;
+        self.count += 1;
+        if 4 * self.count > self.slots.len() {
+            self.grow()?;
+        }
+        Ok(self.count as u32 - 1)
+    }
+
+    #[inline(always)]
+    fn home(&self, words: impl Iterator<Item = u64>) -> usize {
+        let mix = |hash: u64, word: u64| {
+            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+            (product >> 64) as u64 ^ product as u64
+        };
+        let hash = words.fold(0x2545_f491_4f6c_dd1d, mix).wrapping_mul(0xd6e8_feb8_6659_fd93);
+        (hash >> (64 - self.slots.len().trailing_zeros())) as usize
+    }
+
+    #[cold]
+    fn grow(&mut self) -> Outcome<()> {
+        if self.count >= 1 << 29 {
+            return Err(Stop::Error(Limit::Memory.into()));
+        }
+        self.slots = vec![EMPTY; 2 * self.slots.len()];
+        for (id, words) in (0..).zip(self.words.chunks_exact(self.width)) {
+            let mut slot = self.home(words.iter().copied());
+            while self.slots[slot] != EMPTY {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+            self.slots[slot] = id;
+        }
+        Ok(())
+    }
+
+    /// The words of a monomial, for a width known at compile time or given as 0.
+    #[inline(always)]
+    pub(crate) fn get<const WIDTH: usize>(&self, id: u32) -> &Words {
+        let width = if WIDTH == 0 { self.width } else { WIDTH };
+        &self.words[id as usize * width..][..width]
+    }
+}
+
+impl std::ops::Index<u32> for Table {
+    type Output = Words;
+
+    #[inline(always)]
+    fn index(&self, id: u32) -> &Words {
+        self.get::<0>(id)
+    }
+}

@@ -1,0 +1,83 @@
+//! Packed monomials against their plain twins.
+
+use fastrand::Rng;
+
+use super::*;
+use crate::system::{Domain, ModuleOrder, Monomial, Order, Ring};
+
+/// Rings and layouts, each with monomials and their packed forms.
+fn samples(mut test: impl FnMut(&Ring, &Layout, &[(Monomial, Vec<u64>)])) {
+    let mut rng = Rng::with_seed(4);
+    let weights = Order::Weights(vec![1, 3, 2, 1, 1, 1, 2, 1, 1]);
+    for order in [Order::Grevlex, Order::Deglex, Order::Lex, Order::Elimination(2), weights] {
+        for module in [None, Some(ModuleOrder::Top), Some(ModuleOrder::Pot)] {
+            for (bits, scale) in [(8, 1), (16, 333), (32, 70_001), (64, 1 << 29)] {
+                let ring = Ring::new("abcdefghi".chars(), Domain::Rationals).unwrap();
+                let ring = ring.with_order(order.clone()).unwrap();
+                let ring = module.map_or(ring.clone(), |order| ring.with_module(order, 3).unwrap());
+                let layout = Layout::new(&ring, bits, false);
+                let sample = |_| {
+                    let exponents: Vec<_> = (0..9).map(|_| rng.u32(..3) * scale + rng.u32(..2)).collect();
+                    let monomial =
+                        Monomial::from_exponents(exponents).in_component(rng.u32(..ring.rank() as u32));
+                    let mut words = vec![0; layout.width()];
+                    layout.pack(&monomial, 0, &mut words).unwrap();
+                    (monomial, words)
+                };
+                test(&ring, &layout, &(0..600).map(sample).collect::<Vec<_>>());
+            }
+        }
+    }
+}
+
+#[test]
+fn packing_keeps_order_and_divisibility() {
+    samples(|ring, layout, monomials| {
+        let mut table = Table::new(layout);
+        for ((a, x), (b, y)) in monomials.iter().zip(&monomials[1..]) {
+            let id = table.intern(x).unwrap();
+            assert_eq!(&layout.unpack(&table[id]).unwrap(), a);
+            assert_eq!(table.intern(x).unwrap(), id);
+            assert_eq!(layout.degree(x), a.degree());
+            assert_eq!(layout.compare(x, y), ring.compare(a, b));
+            assert_eq!(layout.divides(x, y), a.divides(b));
+        }
+    });
+}
+
+#[test]
+fn the_index_agrees_with_a_scan() {
+    samples(|_, layout, monomials| {
+        for count in [5, 256, 590] {
+            let (members, queries) = (&monomials[..count], &monomials[590..]);
+            let index = DivisorIndex::new(layout, members.iter().map(|member| &member.1[..]));
+            for (query, words) in queries {
+                assert_eq!(
+                    index.first_divisor(layout, words),
+                    members.iter().position(|m| m.0.divides(query))
+                );
+                let mut minimal = Multipliers::default();
+                index.extend_multipliers(layout, words, count - 1, &mut minimal);
+                let found: Vec<_> = minimal.take_new(layout).collect();
+                let same = members[..count - 1].iter().filter(|m| m.0.component() == query.component());
+                let all: Vec<_> = same.map(|member| member.0.colon(query)).collect();
+                let plain: Vec<_> = found.iter().map(|found| layout.unpack(&found.0).unwrap()).collect();
+                assert!(all.iter().all(|a| plain.iter().any(|b| b.divides(a))));
+                for ((words, source), multiplier) in found.iter().zip(&plain) {
+                    assert_eq!(&members[*source].0.colon(query), multiplier);
+                    assert_eq!(layout.degree(words), multiplier.degree());
+                    assert_eq!(plain.iter().filter(|other| other.divides(multiplier)).count(), 1);
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn overflow_is_reported() {
+    let layout = Layout::new(&Ring::new(["x", "y"], Domain::Rationals).unwrap(), 8, false);
+    let mut words = [0];
+    assert!(layout.pack(&Monomial::from_exponents([64, 64]), 0, &mut words).is_err());
+    layout.pack(&Monomial::from_exponents([1, 63]), 0, &mut words).unwrap();
+    assert!(Table::new(&layout).product(&words, &words).is_err());
+}
