@@ -34,6 +34,16 @@ impl Ring {
         }
     }
 
+    /// What the order compares first: a degree, that of the first block, or in lex the first exponent.
+    pub(crate) fn first_degree(&self, monomial: &Monomial) -> u64 {
+        let block = if self.order == Order::Lex { 1 } else { self.blocks()[0] };
+        let weight = |variable: usize| match &self.order {
+            Order::Weights(weights) => u64::from(weights[variable]),
+            _ => u64::from(variable < block),
+        };
+        monomial.powers().iter().map(|&(v, e)| weight(v as usize) * u64::from(e)).sum()
+    }
+
     /// The leading monomial of the product `a · b`. Components add up, as one factor is a scalar.
     pub(crate) fn times(&self, a: &Monomial, b: &Monomial) -> Result<Monomial> {
         let mut powers = [a.powers(), b.powers()].concat();

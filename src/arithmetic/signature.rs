@@ -31,7 +31,9 @@ impl<'a> SignatureModule<'a> {
     /// Compares signatures whose indices are in range.
     pub(crate) fn compare(&self, a: &Signature, b: &Signature) -> Ordering {
         let (term, position) = (|| self.ring.compare(&a.monomial, &b.monomial), a.index.cmp(&b.index));
-        let degree = |s: &Signature| s.monomial.degree() + self.leads[s.index].degree();
+        let degree = |s: &Signature| {
+            self.ring.first_degree(&s.monomial) + self.ring.first_degree(&self.leads[s.index])
+        };
         match self.order {
             SignatureOrder::Schreyer | SignatureOrder::Top => term().then(position),
             SignatureOrder::Pot => position.then_with(term),

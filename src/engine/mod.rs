@@ -1,24 +1,80 @@
-//! The optimised engine.
+//! The optimised engine. It stores signatures, never cofactors, and imports nothing but the plain data.
+//!
+//! This module serves polynomial rings and Weyl algebras over fields, and modules over them. Two-sided ideals
+//! and principal ideal domains have their own loops in [`free`] and [`pid`].
 
+mod context;
+mod f4;
 mod field;
 pub(crate) mod free;
+pub(crate) mod hilbert;
 mod kernel;
 mod ledger;
 mod matrix;
 mod monomial;
+mod order;
 pub(crate) mod pid;
+mod rational;
+mod reduce;
+mod run;
+mod signature;
 mod stop;
+mod symbolic;
+mod weyl;
 
-use crate::system::{Basis, Error, Options, Result, SignatureBasis, System};
+use context::Context;
+use field::with_field;
+use ledger::Ledger;
 
+use crate::system::derivation::Recorder;
+use crate::system::{Basis, Certainty, Domain, Error, Extent, Options, Result, SignatureBasis, System};
+
+/// More threads than this are never started.
+const MAX_THREADS: usize = 256;
+
+/// The reduced basis. Over Q it comes from many primes, unless a derivation or a proof is asked for: then the
+/// engine computes with fractions.
 pub(crate) fn groebner_basis(
-    _: &System,
-    _: &Options,
-    _: Option<&mut dyn crate::system::derivation::Recorder>,
+    system: &System,
+    options: &Options,
+    recorder: Option<&mut dyn Recorder>,
 ) -> Result<Basis> {
-    Err(Error::unsupported("not available for this ring"))
+    in_pool(options, || {
+        if system.ring.domain == Domain::Rationals && recorder.is_none() && !options.prove {
+            rational::by_primes(system, options, |image| over_own_field(image, options, None))
+        } else {
+            over_own_field(system, options, recorder)
+        }
+    })
 }
 
-pub(crate) fn signature_basis(_: &System, _: &Options) -> Result<SignatureBasis> {
-    Err(Error::unsupported("not available for this ring"))
+fn over_own_field(system: &System, options: &Options, recorder: Option<&mut dyn Recorder>) -> Result<Basis> {
+    let ledger = recorder.map(|recorder| Ledger::new(recorder, system.polynomials.len()));
+    let (basis, statistics) = with_field!(&system.ring.domain, options, |field| {
+        let mut context = Context::new(field, options, ledger);
+        (order::reduced_basis(&mut context, system)?, context.into_statistics())
+    });
+    let certainty =
+        if statistics.get("combinations") > 0 { Certainty::Probabilistic } else { Certainty::Exact };
+    let extent = options.max_degree.map_or(Extent::Complete, Extent::Degree);
+    Ok(Basis { system: system.with_polynomials(basis.polynomials), certainty, extent, statistics })
+}
+
+/// The signature basis. It runs on one thread, since the tails of its elements depend on how rows share blocks.
+pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<SignatureBasis> {
+    let options = &options.clone().threads(1);
+    with_field!(&system.ring.domain, options, |field| {
+        let mut context = Context::new(field, options, None);
+        let basis = context.run(&system.ring, false, |run| signature::signature_basis(run, system))?;
+        Ok(SignatureBasis { statistics: context.into_statistics(), ..basis })
+    })
+}
+
+/// Runs `work` in a pool of as many threads as the options allow.
+fn in_pool<T: Send>(options: &Options, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    if options.threads <= 1 {
+        return work();
+    }
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.min(MAX_THREADS)).build();
+    pool.map_err(|error| Error::Io(format!("cannot start threads: {error}")))?.install(work)
 }

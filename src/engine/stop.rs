@@ -1,6 +1,6 @@
 //! Why a run of the engine ends early.
 
-use crate::system::Error;
+use crate::system::{Error, Limit};
 
 #[derive(Debug)]
 pub(crate) enum Stop {
@@ -16,5 +16,15 @@ pub(crate) type Outcome<T> = Result<T, Stop>;
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
         Stop::Error(error)
+    }
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Error(error) => error,
+            Stop::Overflow => Limit::Exponent.into(),
+            Stop::Exhausted => Limit::Time.into(),
+        }
     }
 }

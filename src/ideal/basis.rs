@@ -2,7 +2,7 @@
 
 use super::{Setting, differential, prove, verify};
 use crate::system::derivation::Recorder;
-use crate::system::{Basis, Domain, Engine, Options, Result, SignatureBasis, Strategy, System};
+use crate::system::{Basis, Domain, Engine, Extent, Options, Result, SignatureBasis, Strategy, System};
 use crate::{engine, oracle};
 
 /// The reduced Gröbner basis of the ideal or submodule that `system` generates.
@@ -14,7 +14,8 @@ pub fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
     match Setting::of(&system.ring) {
         Setting::Differential => {
             let (prolonged, extent) = differential::prolong(system, options)?;
-            Ok(Basis { extent, ..groebner_basis(&prolonged, options)? })
+            let basis = groebner_basis(&prolonged, options)?;
+            Ok(if basis.extent == Extent::Complete { Basis { extent, ..basis } } else { basis })
         }
         Setting::Pid if oracle::pid::is_experimental(&system.ring) => {
             oracle::pid::groebner_basis(system, options)
@@ -52,7 +53,12 @@ pub fn signature_basis(system: &System, options: &Options) -> Result<SignatureBa
     let basis = match (Setting::of(&system.ring), engine_for(options)) {
         (Setting::Differential, _) => {
             let (prolonged, extent) = differential::prolong(system, options)?;
-            return Ok(SignatureBasis { extent, ..signature_basis(&prolonged, options)? });
+            let basis = signature_basis(&prolonged, options)?;
+            return Ok(if basis.extent == Extent::Complete {
+                SignatureBasis { extent, ..basis }
+            } else {
+                basis
+            });
         }
         (Setting::Field, Engine::Fast) => engine::signature_basis(system, options),
         (Setting::Pid, Engine::Fast) => engine::pid::signature_basis(system, options),

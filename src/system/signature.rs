@@ -13,7 +13,9 @@ pub enum SignatureOrder {
     Top,
     /// Position over term, starting from 1 ⊗ eᵢ.
     Pot,
-    /// By deg m + deg lm gᵢ, then position over term, starting from 1 ⊗ eᵢ.
+    /// By deg m + deg lm gᵢ, then position over term, starting from 1 ⊗ eᵢ. The degree is the one that the
+    /// monomial order compares first (weighted, of the first block, or in lex of the first variable): with any other
+    /// the two orders would not be compatible, and a run might not end.
     DegreePot,
 }
 

@@ -110,6 +110,7 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
         let (mut found, mut waiting, mut vanished) = (Vec::new(), job.rows, 0);
         while found.len() < search.enough && !waiting.is_empty() && vanished * bits < CONFIDENCE_BITS {
             let loads: Vec<Load> = if combine {
+                run.eliminator.statistics.add("combinations", (width * run.lanes) as u64);
                 let (rows, lanes, rng) = (job.rows, run.lanes, &mut run.eliminator.rng);
                 (0..width).map(|_| Load::Combinations { rows, lanes, seed: rng.u64(..) }).collect()
             } else {

@@ -32,6 +32,8 @@ pub(crate) struct Layout {
     weights: Vec<Vec<(Place, u64)>>,
     /// The field of the total degree.
     degree: usize,
+    /// The first field that the order of the ring compares.
+    first: usize,
     /// A degree with positive weights that the order compares before any exponent.
     grade: Option<usize>,
     graded: bool,
@@ -79,6 +81,7 @@ impl Layout {
             }
         }
         let one_block = ring.order != Order::Lex && ring.blocks().len() == 1;
+        layout.first = first;
         layout.grade = total.or(one_block.then_some(first));
         layout.graded = homogenised || one_block && !pot;
         if let Some((_, rank)) = ring.module {
@@ -140,6 +143,11 @@ impl Layout {
         &self.overflows
     }
 
+    /// Whether a sum of two monomials is too large to be one.
+    pub(crate) fn has_overflowed(&self, words: &Words) -> bool {
+        words.iter().zip(&self.overflows).any(|(word, overflow)| word & overflow != 0)
+    }
+
     /// Whether the order compares [`grade`](Self::grade) before anything else.
     pub(crate) fn is_graded(&self) -> bool {
         self.graded
@@ -176,6 +184,12 @@ impl Layout {
     #[inline]
     pub(crate) fn degree(&self, words: &Words) -> u64 {
         self.field(words, self.degree)
+    }
+
+    /// What the order of the ring compares first: a degree, that of the first block, or in lex the first exponent.
+    #[inline]
+    pub(crate) fn first_degree(&self, words: &Words) -> u64 {
+        self.field(words, self.first)
     }
 
     /// The degree that the order compares before any exponent, if there is one.
@@ -240,6 +254,11 @@ impl Layout {
             }
         }
         Ordering::Equal
+    }
+
+    /// Words whose order is that of the monomials.
+    pub(crate) fn sort_key(&self, words: &Words) -> Vec<u64> {
+        words.iter().zip(&self.flips).map(|(word, flip)| word ^ flip).collect()
     }
 
     /// The first two words, arranged so that their order is that of the monomials unless they are equal.

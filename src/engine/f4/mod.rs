@@ -1,0 +1,107 @@
+//! Faugère's F4 without signatures, on the same matrices. It finishes what signatures hand over, serves orders
+//! that ignore degree, and is what is replayed modulo many primes.
+
+mod hilbert;
+mod pairs;
+
+pub(super) use hilbert::Deficit;
+use pairs::{Pair, Pairs};
+
+use super::field::Lanes;
+use super::matrix::Search;
+use super::monomial::Words;
+use super::reduce::Reducers;
+use super::run::Run;
+use super::stop::Outcome;
+use crate::system::Progress;
+
+pub(super) struct F4 {
+    pairs: Pairs,
+    deficit: Option<Deficit>,
+}
+
+impl F4 {
+    pub(super) fn new<F: Lanes>(
+        run: &mut Run<F>,
+        mut generators: Vec<u32>,
+        mut deficit: Option<Deficit>,
+    ) -> Outcome<F4> {
+        generators.sort_by(|&a, &b| run.layout.compare(run.lead(b), run.lead(a)));
+        let mut pairs = Pairs::new(run);
+        pairs.insert(run, &generators, 0, deficit.as_mut())?;
+        Ok(F4 { pairs, deficit })
+    }
+
+    /// Drops the pairs for both of whose members, raised to their lcm, `is_done` holds.
+    pub(super) fn skip_pairs(&mut self, mut is_done: impl FnMut(&Words, u32) -> bool) {
+        let Pairs { queue, lcms, .. } = &mut self.pairs;
+        queue.retain(|pair| !pair.polynomials.iter().all(|&polynomial| is_done(&lcms[pair.lcm], polynomial)));
+    }
+
+    /// A minimal Gröbner basis, up to the bound on the degree if the options have one.
+    pub(super) fn complete<F: Lanes>(mut self, run: &mut Run<F>) -> Outcome<Vec<u32>> {
+        let options = run.context.options;
+        while let Some(degree) = self.pairs.queue.iter().map(|pair| pair.degree).min() {
+            let has_unit = self.pairs.basis.iter().any(|&polynomial| run.is_unit(polynomial));
+            if has_unit || options.max_degree.is_some_and(|bound| degree > bound) {
+                break;
+            }
+            let selected: Vec<Pair> = self.pairs.queue.extract_if(.., |pair| pair.degree == degree).collect();
+            let enough = match self.deficit.as_ref().map(Deficit::first) {
+                None => usize::MAX,
+                Some(None) => break,
+                Some(Some((first, count))) if first == degree => count,
+                Some(Some(_)) => continue,
+            };
+            let combine = !options.prove && run.context.trace.is_none();
+            let new = self.reduce(run, &selected, Search { combine, enough })?;
+            if std::env::var("SB_TRACE").is_ok() {
+                let s = &run.context.statistics;
+                eprintln!(
+                    "f4 deg {degree} pairs {} new {} basis {} entries {} work {}",
+                    selected.len(),
+                    new.len(),
+                    self.pairs.basis.len(),
+                    s.get("entries"),
+                    run.context.eliminator.work
+                );
+            }
+            run.context.statistics.add("pairs", selected.len() as u64);
+            if !new.is_empty() {
+                self.pairs.insert(run, &new, degree, self.deficit.as_mut())?;
+            }
+            let (elements, pending) = (self.pairs.basis.len(), self.pairs.queue.len());
+            options.budget.report(Progress { stage: "pairs", degree, elements, pending })?;
+        }
+        Ok(self.pairs.basis)
+    }
+
+    /// Both halves of each pair are rows, and the reducer of their lcm cancels their leads.
+    fn reduce<F: Lanes>(&self, run: &mut Run<F>, selected: &[Pair], search: Search) -> Outcome<Vec<u32>> {
+        let mut basis = self.pairs.basis.clone();
+        match std::env::var("SB_RED").as_deref() {
+            Ok("new") => basis.reverse(),
+            Ok("short") => basis.sort_by_key(|&p| run.supports[p as usize].len()),
+            Ok("small") => basis.sort_by(|&a, &b| run.layout.compare(run.lead(a), run.lead(b))),
+            Ok("large") => basis.sort_by(|&a, &b| run.layout.compare(run.lead(b), run.lead(a))),
+            _ => {}
+        }
+        let (layout, reducers) = (run.layout, Reducers::new(run, basis));
+        let mut halves: Vec<_> =
+            selected.iter().flat_map(|pair| pair.polynomials.map(|f| (pair.lcm, f))).collect();
+        halves.sort_unstable();
+        halves.dedup();
+        run.symbolic.clear();
+        for &(lcm, polynomial) in &halves {
+            let multiple = run.multiple(&self.pairs.lcms[lcm], polynomial)?;
+            run.symbolic.push(multiple);
+        }
+        run.preprocess(|monomial| reducers.find(layout, monomial))?;
+        let matrix = &run.symbolic.matrix;
+        let lead = |row: u32| matrix.entries[matrix.rows[row as usize].start];
+        let mut rows: Vec<u32> =
+            (0..halves.len() as u32).filter(|&row| matrix.pivots[lead(row) as usize] != row).collect();
+        rows.sort_by_key(|&row| !lead(row));
+        run.echelon(&rows, search)
+    }
+}

@@ -1,0 +1,36 @@
+//! Unlucky primes, planted where they do most harm.
+
+use super::*;
+
+const UNLUCKY: u32 = 2_147_483_647;
+
+/// The basis when the unlucky prime is the one drawn at `place`, and the number of primes discarded.
+fn basis_with_unlucky_prime(text: &str, place: usize) -> (System, u64) {
+    let (system, options) = (text.parse::<System>().unwrap(), Options::new());
+    let solve = |image: &System| crate::engine::groebner_basis(image, &options, None);
+    let mut primes: Vec<u32> = (1 << 30..).filter(|&n| Prime::new(n).is_ok()).take(60).collect();
+    primes.insert(place, UNLUCKY);
+    let candidates = Box::new(primes.into_iter());
+    let basis =
+        Lifting { system: &system, options: &options, solve: &solve, candidates, used: HashSet::new() }.run();
+    basis.map(|basis| (basis.system, basis.statistics.get("discarded_primes"))).unwrap()
+}
+
+#[test]
+fn an_unlucky_prime_is_discarded_wherever_it_comes() {
+    for order in ["grevlex", "lex"] {
+        for (generators, basis) in [
+            // A row vanishes, a lead vanishes, and a later term vanishes.
+            ("x+1,x+2147483648", "1"),
+            ("x+y+1,x+2147483648*y+2", "y+1/2147483647,x+2147483646/2147483647"),
+            ("x+y+2147483648,y+1", "y+1,x+2147483647"),
+        ] {
+            let system = |polynomials| format!("order: {order}\nx,y\n0\n{polynomials}");
+            for place in 0..2 {
+                let (found, discarded) = basis_with_unlucky_prime(&system(generators), place);
+                assert_eq!(found, system(basis).parse().unwrap(), "{generators} in {order}, prime {place}");
+                assert!(discarded > 0, "{generators} in {order}, prime {place}");
+            }
+        }
+    }
+}

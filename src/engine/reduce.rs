@@ -1,0 +1,73 @@
+//! Reductions without signatures: echelon forms, and the reduced basis of a Gröbner basis.
+
+use super::field::Lanes;
+use super::matrix::{Reduced, Search};
+use super::monomial::{DivisorIndex, Layout, Words};
+use super::rational::Elimination;
+use super::run::Run;
+use super::stop::Outcome;
+
+/// Polynomials to reduce by. The first whose lead divides a monomial is its reducer.
+#[derive(Default)]
+pub(super) struct Reducers {
+    pub polynomials: Vec<u32>,
+    pub leads: DivisorIndex,
+}
+
+impl Reducers {
+    pub(super) fn new<F: Lanes>(run: &Run<F>, polynomials: Vec<u32>) -> Reducers {
+        let leads = DivisorIndex::new(run.layout, polynomials.iter().map(|&polynomial| run.lead(polynomial)));
+        Reducers { polynomials, leads }
+    }
+
+    #[inline]
+    pub(super) fn find(&self, layout: &Layout, monomial: &Words) -> Option<u32> {
+        self.leads.first_divisor(layout, monomial).map(|place| self.polynomials[place])
+    }
+}
+
+impl<F: Lanes> Run<'_, '_, '_, F> {
+    /// Stores the reduced echelon form of some rows of the finished matrix, by decreasing lead.
+    pub(super) fn echelon(&mut self, rows: &[u32], search: Search) -> Outcome<Vec<u32>> {
+        let reduced = self.eliminate(rows, |eliminator, job, _| eliminator.echelon(job, search))?;
+        self.store_rows(Elimination::Echelon, reduced)
+    }
+
+    /// Stores some rows of the finished matrix with their tails reduced.
+    pub(super) fn tails(&mut self, rows: &[u32]) -> Outcome<Vec<u32>> {
+        let reduced = self.eliminate(rows, |eliminator, job, _| eliminator.tails(job))?;
+        self.store_rows(Elimination::Tails, reduced)
+    }
+
+    fn store_rows(&mut self, elimination: Elimination, rows: Vec<Reduced<F::Element>>) -> Outcome<Vec<u32>> {
+        if let Some(trace) = &mut self.context.trace {
+            trace.push(&self.symbolic.matrix, elimination, &rows);
+        }
+        rows.into_iter().map(|row| self.store_row(row)).collect()
+    }
+
+    /// A basis of the vector space that the polynomials span, by increasing lead.
+    pub(super) fn echelon_form(&mut self, polynomials: &[u32]) -> Outcome<Vec<u32>> {
+        let rows = self.begin_with(polynomials)?;
+        self.preprocess(|_| None)?;
+        Ok(self.echelon(&rows, Search::EVERY_ROW)?.into_iter().rev().collect())
+    }
+
+    /// The polynomials whose lead no other lead divides, by increasing lead. Of equal leads the first stays.
+    pub(super) fn minimal(&self, mut polynomials: Vec<u32>) -> Vec<u32> {
+        let layout = self.layout;
+        polynomials.sort_by(|&a, &b| layout.compare(self.lead(a), self.lead(b)));
+        let Reducers { polynomials, leads } = Reducers::new(self, polynomials);
+        let is_minimal =
+            |place: usize| leads.find_divisor(layout, leads.member(place), place, |_| true).is_none();
+        (0..polynomials.len()).filter(|&place| is_minimal(place)).map(|place| polynomials[place]).collect()
+    }
+
+    /// The reduced basis of a Gröbner basis, by increasing lead.
+    pub(super) fn interreduce(&mut self, basis: Vec<u32>) -> Outcome<Vec<u32>> {
+        let (layout, reducers) = (self.layout, Reducers::new(self, self.minimal(basis)));
+        let rows = self.begin_with(&reducers.polynomials)?;
+        self.preprocess(|monomial| reducers.find(layout, monomial))?;
+        self.tails(&rows)
+    }
+}

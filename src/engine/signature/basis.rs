@@ -1,0 +1,184 @@
+//! The sigpairs found so far, indexed for the searches that the criteria and the matrices make.
+//!
+//! Everything is ordered by the ratio of signature to lead: at a given lead the divisor of least ratio has the
+//! least signature, and at a given signature the divisor of largest ratio has the least lead.
+
+use std::cmp::Reverse;
+
+use super::order::{Order, Packed};
+use crate::engine::monomial::{DivisorIndex, Multipliers, Table, Words};
+use crate::engine::stop::Outcome;
+use crate::system::Budget;
+
+/// A multiple of an element, at a signature. Monomials are numbers in `Basis::labels`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Critical {
+    pub element: u32,
+    pub multiplier: u32,
+    pub signature: u32,
+}
+
+#[derive(Debug)]
+pub(super) struct Element {
+    pub signature: u32,
+    pub index: u32,
+    /// The polynomial and its lead; `None` for a syzygy.
+    pub polynomial: Option<(u32, u32)>,
+    /// The element and the multiplier that it came from; `None` for a root.
+    pub parent: Option<(u32, u32)>,
+    /// The number of elements of smaller ratio; the largest value for a syzygy.
+    pub rank: u32,
+    /// The minimal multipliers that make it regular-reducible.
+    multipliers: Multipliers,
+}
+
+/// The elements of one generator's sigtree by decreasing ratio, the newest first, and their signatures.
+#[derive(Default)]
+pub(super) struct Tree {
+    pub elements: Vec<u32>,
+    pub signatures: DivisorIndex,
+}
+
+pub(super) struct Basis<'c> {
+    pub order: Order<'c>,
+    /// Signatures, leads and multipliers.
+    pub labels: Table,
+    pub elements: Vec<Element>,
+    ratios: Vec<u64>,
+    /// The nonzero elements by increasing ratio, and their leads.
+    pub by_ratio: Vec<u32>,
+    pub leads: DivisorIndex,
+    pub trees: Vec<Tree>,
+    /// The number of elements that the indices cover.
+    indexed: usize,
+}
+
+impl<'c> Basis<'c> {
+    pub(super) fn new(order: Order<'c>) -> Self {
+        let (labels, trees) =
+            (Table::new(order.layout), order.lead_degrees.iter().map(|_| Tree::default()).collect());
+        let (elements, ratios, by_ratio, leads) = Default::default();
+        Basis { order, labels, elements, ratios, by_ratio, leads, trees, indexed: 0 }
+    }
+
+    pub(super) fn signature(&self, element: u32) -> Packed<'_> {
+        let element = &self.elements[element as usize];
+        Packed { words: &self.labels[element.signature], index: element.index }
+    }
+
+    pub(super) fn critical_signature(&self, critical: Critical) -> Packed<'_> {
+        Packed {
+            words: &self.labels[critical.signature],
+            index: self.elements[critical.element as usize].index,
+        }
+    }
+
+    /// The polynomial of a nonzero element.
+    pub(super) fn polynomial(&self, element: u32) -> u32 {
+        self.elements[element as usize].polynomial.expect("a nonzero element").0
+    }
+
+    fn lead(&self, element: u32) -> &Words {
+        &self.labels[self.elements[element as usize].polynomial.expect("a nonzero element").1]
+    }
+
+    fn ratio(&self, element: u32) -> Packed<'_> {
+        let width = self.order.layout.width();
+        Packed {
+            words: &self.ratios[element as usize * width..][..width],
+            index: self.elements[element as usize].index,
+        }
+    }
+
+    /// Adds an element. The searches ignore it until [`update`](Self::update).
+    pub(super) fn insert(
+        &mut self,
+        (signature, index): (u32, u32),
+        polynomial: Option<(u32, &Words)>,
+        parent: Option<(u32, u32)>,
+    ) -> Outcome<()> {
+        let words = &self.labels[signature];
+        self.ratios
+            .extend(self.order.layout.ratio(words, polynomial.map_or(words, |polynomial| polynomial.1)));
+        let polynomial = polynomial
+            .map(|(number, lead)| self.labels.intern(lead).map(|lead| (number, lead)))
+            .transpose()?;
+        let multipliers = Multipliers::default();
+        self.elements.push(Element { signature, index, polynomial, parent, rank: u32::MAX, multipliers });
+        Ok(())
+    }
+
+    /// Indexes the new elements, and adds to `queue` what they add to the critical set (Lairez, Definition 34).
+    pub(super) fn update(&mut self, queue: &mut Vec<Critical>, budget: &Budget) -> Outcome<()> {
+        let (layout, first) = (self.order.layout, self.indexed as u32);
+        let new = first..self.elements.len() as u32;
+        self.indexed = self.elements.len();
+        let known = self.by_ratio.len();
+        self.by_ratio
+            .extend(new.clone().filter(|&element| self.elements[element as usize].polynomial.is_some()));
+        if self.by_ratio.len() > known {
+            self.sort_by_ratio();
+            self.extend_critical_set(first, queue, budget)?;
+        }
+        let mut grown: Vec<_> = new.map(|element| (self.elements[element as usize].index, element)).collect();
+        grown.sort_unstable();
+        for group in grown.chunk_by(|a, b| a.0 == b.0) {
+            let tree = &mut self.trees[group[0].0 as usize];
+            tree.elements.extend(group.iter().map(|pair| pair.1));
+            tree.elements.sort_by_key(|&element| Reverse((self.elements[element as usize].rank, element)));
+            let signatures =
+                tree.elements.iter().map(|&element| &self.labels[self.elements[element as usize].signature]);
+            tree.signatures = DivisorIndex::new(layout, signatures);
+        }
+        Ok(())
+    }
+
+    fn sort_by_ratio(&mut self) {
+        let mut sorted = std::mem::take(&mut self.by_ratio);
+        sorted.sort_by(|&a, &b| self.order.compare(self.ratio(a), self.ratio(b)));
+        let mut rank = 0;
+        for (place, &element) in sorted.iter().enumerate() {
+            if self.order.compare(self.ratio(sorted[rank]), self.ratio(element)).is_ne() {
+                rank = place;
+            }
+            self.elements[element as usize].rank = rank as u32;
+        }
+        self.leads = DivisorIndex::new(self.order.layout, sorted.iter().map(|&element| self.lead(element)));
+        self.by_ratio = sorted;
+    }
+
+    /// A multiple of an element is reducible by elements of smaller ratio only. An old element meets the new ones
+    /// among those, a new element all of them.
+    fn extend_critical_set(
+        &mut self,
+        first_new: u32,
+        queue: &mut Vec<Critical>,
+        budget: &Budget,
+    ) -> Outcome<()> {
+        let layout = self.order.layout;
+        let new: Vec<u32> = self.by_ratio.iter().copied().filter(|&element| element >= first_new).collect();
+        let new_leads = DivisorIndex::new(layout, new.iter().map(|&element| self.lead(element)));
+        let mut smaller = 0;
+        for (place, &number) in self.by_ratio.iter().enumerate() {
+            let rank = self.elements[number as usize].rank;
+            smaller +=
+                new[smaller..].iter().take_while(|&&new| self.elements[new as usize].rank < rank).count();
+            let (index, end) =
+                if number < first_new { (&new_leads, smaller) } else { (&self.leads, rank as usize) };
+            let element = &mut self.elements[number as usize];
+            index.extend_multipliers(layout, self.leads.member(place), end, &mut element.multipliers);
+            for (mut words, _) in element.multipliers.take_new(layout) {
+                let multiplier = self.labels.intern(&words)?;
+                words
+                    .iter_mut()
+                    .zip(&self.labels[element.signature])
+                    .for_each(|(word, other)| *word += other);
+                queue.push(Critical { element: number, multiplier, signature: self.labels.intern(&words)? });
+            }
+            if place % 256 == 255 {
+                budget.check()?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,93 @@
+//! The signature basis of the generators as given, as plain data.
+
+use super::Completion;
+use crate::engine::field::Lanes;
+use crate::engine::run::Run;
+use crate::engine::stop::{Outcome, Stop};
+use crate::system::{Element, Error, Extent, Limit, Polynomial, Signature, SignatureBasis, System};
+
+pub(in crate::engine) fn signature_basis<F: Lanes>(
+    run: &mut Run<F>,
+    system: &System,
+) -> Outcome<SignatureBasis> {
+    let options = run.context.options;
+    let kind = options.signature_order.unwrap_or_default();
+    // A run that starts again with wider exponents counts from nothing.
+    run.context.statistics = Default::default();
+    let import =
+        |generator: &Polynomial| (!generator.is_zero()).then(|| run.import_one(generator, 0)).transpose();
+    let roots = system.polynomials.iter().map(import).collect::<Outcome<Vec<_>>>()?;
+    let mut completion = Completion::new(run, kind, &roots)?;
+    completion.lists_koszul_syzygies = true;
+    let mut finished = roots.len();
+    let extent = match complete(&mut completion, run, system, &mut finished) {
+        Ok(()) => options.max_degree.map_or(Extent::Complete, Extent::Degree),
+        Err(Stop::Error(Error::Limit(Limit::Time | Limit::Cancelled))) => Extent::Interrupted,
+        Err(stop) => return Err(stop),
+    };
+    Ok(SignatureBasis {
+        extent,
+        ..SignatureBasis::new(system.ring.clone(), kind, elements(&completion, run, system, finished)?)
+    })
+}
+
+/// Empties the queue. `finished` counts the elements of the windows that are done.
+fn complete<F: Lanes>(
+    completion: &mut Completion,
+    run: &mut Run<F>,
+    system: &System,
+    finished: &mut usize,
+) -> Outcome<()> {
+    let (layout, bound) = (run.layout, run.context.options.max_degree);
+    let degrees: Vec<u64> =
+        system.polynomials.iter().map(|generator| generator.degree().unwrap_or(0)).collect();
+    loop {
+        if let Some(bound) = bound {
+            let basis = &completion.basis;
+            completion.queue.retain(|&critical| {
+                let signature = basis.critical_signature(critical);
+                let shift =
+                    layout.degree(signature.words) - layout.degree(basis.signature(signature.index).words);
+                shift + degrees[signature.index as usize] <= bound
+            });
+        }
+        let Some(window) = completion.next_window()? else { return Ok(()) };
+        completion.step(run, &window)?;
+        *finished = completion.basis.elements.len();
+    }
+}
+
+/// The first `count` elements: the roots as given, then the rest by increasing signature.
+fn elements<F: Lanes>(
+    completion: &Completion,
+    run: &mut Run<F>,
+    system: &System,
+    count: usize,
+) -> Outcome<Vec<Element>> {
+    let (basis, layout, roots) = (&completion.basis, run.layout, system.polynomials.len());
+    let mut sorted: Vec<u32> = (0..count as u32).collect();
+    sorted[roots..].sort_by(|&a, &b| basis.order.compare(basis.signature(a), basis.signature(b)));
+    let mut places = vec![0; count];
+    sorted.iter().enumerate().for_each(|(place, &element)| places[element as usize] = place);
+    let sorted = sorted.iter().map(|&element| &basis.elements[element as usize]);
+    let nonzero: Vec<u32> =
+        sorted.clone().skip(roots).filter_map(|element| Some(element.polynomial?.0)).collect();
+    let mut polynomials = run.export(&nonzero)?.polynomials.into_iter();
+    let mut elements = Vec::with_capacity(count);
+    for element in sorted {
+        let signature =
+            Signature::new(element.index as usize, layout.unpack(&basis.labels[element.signature])?);
+        elements.push(match element.parent {
+            None => Element::new(signature, system.polynomials[element.index as usize].clone()),
+            Some((parent, multiplier)) => Element {
+                parent: Some(places[parent as usize]),
+                multiplier: layout.unpack(&basis.labels[multiplier])?,
+                ..Element::new(
+                    signature,
+                    element.polynomial.and_then(|_| polynomials.next()).unwrap_or_default(),
+                )
+            },
+        });
+    }
+    Ok(elements)
+}

@@ -1,0 +1,91 @@
+//! A Gröbner basis by signatures for as long as they pay, and by signature-free F4 after that.
+//!
+//! When degrees fall, signatures forbid reductions that would shrink the basis, and the signature basis grows
+//! far beyond the Gröbner basis (Eder). Counters tell when: they never look at what the input is.
+
+use super::Completion;
+use super::order::Window;
+use crate::engine::f4::F4;
+use crate::engine::field::Lanes;
+use crate::engine::run::Run;
+use crate::engine::stop::Outcome;
+use crate::system::SignatureOrder;
+use crate::system::derivation::Record;
+
+/// A Gröbner basis of the roots. The derivation gets their signatures only if `is_final`, that is, if the order
+/// is that of the result.
+pub(in crate::engine) fn groebner_basis<F: Lanes>(
+    run: &mut Run<F>,
+    roots: &[u32],
+    is_final: bool,
+) -> Outcome<Vec<u32>> {
+    let mut completion =
+        Completion::new(run, SignatureOrder::Schreyer, &roots.iter().copied().map(Some).collect::<Vec<_>>())?;
+    if is_final {
+        let lines: Vec<u32> = roots.iter().map(|&root| run.lines[root as usize]).collect();
+        run.context.note(Record::Signatures { roots: &lines })?;
+    }
+    let outcome = completion.while_it_pays(run);
+    if is_final {
+        let finished = outcome.is_ok() && completion.queue.is_empty();
+        run.context.note(if finished { Record::RewriteBasis } else { Record::Handover })?;
+    }
+    match outcome? {
+        None => Ok(completion.polynomials().collect()),
+        Some(window) => completion.hand_over(run, &window),
+    }
+}
+
+impl Completion<'_> {
+    fn polynomials(&self) -> impl Iterator<Item = u32> {
+        self.basis.elements.iter().filter_map(|element| Some(element.polynomial?.0))
+    }
+
+    /// Takes steps until the polynomials are a Gröbner basis, or else returns the first window not taken.
+    fn while_it_pays<F: Lanes>(&mut self, run: &mut Run<F>) -> Outcome<Option<Window>> {
+        let mut matrices = 0;
+        while let Some(window) = self.next_window()? {
+            if self.polynomials().any(|polynomial| run.is_unit(polynomial)) {
+                break;
+            }
+            if matrices >= run.context.options.tuning.signature_matrices || self.has_stopped_paying(run) {
+                return Ok(Some(window));
+            }
+            self.step(run, &window)?;
+            matrices += 1;
+        }
+        Ok(None)
+    }
+
+    fn has_stopped_paying<F: Lanes>(&self, run: &Run<F>) -> bool {
+        let (all, minimal) = (self.basis.by_ratio.len(), run.minimal(self.polynomials().collect()).len());
+        if std::env::var("SB_TRACE").is_ok() {
+            let s = &run.context.statistics;
+            eprintln!(
+                "sig all {all} minimal {minimal} falls {} zeros {} entries {} work {} queue {}",
+                s.get("degree_falls"),
+                s.get("zero_reductions"),
+                s.get("entries"),
+                run.context.eliminator.work,
+                self.queue.len()
+            );
+        }
+        if let Ok(n) = std::env::var("SB_AT") {
+            return run.context.statistics.get("matrices") > n.parse().unwrap();
+        }
+        all > 3 * minimal + 32
+    }
+
+    /// An S-polynomial of signature below `window` reduces to zero already, so F4 skips its pair.
+    fn hand_over<F: Lanes>(&self, run: &mut Run<F>, window: &Window) -> Outcome<Vec<u32>> {
+        run.context.statistics.add("handovers", 1);
+        let mut f4 = F4::new(run, self.polynomials().collect(), None)?;
+        let mut scratch = vec![0; run.layout.width()];
+        f4.skip_pairs(|lcm, polynomial| {
+            let multiplier = lcm.iter().zip(run.lead(polynomial)).map(|(word, lead)| word - lead);
+            let signature = self.multiply(self.owners[polynomial as usize], multiplier, &mut scratch);
+            self.basis.order.locate(signature, window).is_lt()
+        });
+        f4.complete(run)
+    }
+}
