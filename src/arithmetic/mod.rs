@@ -3,6 +3,7 @@
 //! The fast engine uses none of it, so a fault here cannot agree with a fault there.
 
 mod coefficient;
+pub(crate) mod jet;
 mod monomial;
 mod polynomial;
 mod signature;

@@ -1,3 +1,27 @@
 //! Reading and writing systems, claims and results.
+//!
+//! A [`System`](crate::System) is read with [`str::parse`] and printed with [`Display`](std::fmt::Display). The
+//! functions here take bytes as people save them: UTF-8 or UTF-16, with or without a byte-order mark.
+//!
+//! ```
+//! let system = sigbasis::text::read_system(b"x, y\n7\n(x + y)^2 = 1/2\n")?;
+//! assert_eq!(system.to_string(), "x,y\n7\nx^2+2*x*y+y^2+3\n");
+//! # Ok::<(), sigbasis::Error>(())
+//! ```
 
+mod expand;
+mod expression;
+mod header;
+mod hint;
+mod lexer;
+mod limits;
+mod list;
+mod names;
+mod number;
 pub mod picture;
+mod print;
+mod source;
+mod system;
+
+pub use limits::MAX_BYTES;
+pub use system::read_system;

@@ -1,0 +1,60 @@
+//! Likely fixes for names that are not known.
+
+use super::source::quote;
+use crate::system::Error;
+
+/// The longest name that is searched for a product of variables.
+const LONGEST: usize = 64;
+
+/// `name` as a product of two or more variables, such as `x*y` for `xy`; with `exponents`, also `x^2*y` for `x2y`.
+pub(super) fn as_product(name: &str, exponents: bool, is_variable: impl Fn(&str) -> bool) -> Option<String> {
+    if name.len() > LONGEST {
+        return None;
+    }
+    // A reading of each prefix, with a `*` before every factor.
+    let mut readings: Vec<Option<String>> = vec![None; name.len() + 1];
+    readings[0] = Some(String::new());
+    for end in 1..=name.len() {
+        readings[end] = (0..end).filter(|&start| end - start < name.len()).find_map(|start| {
+            let (before, piece) = (readings[start].as_ref()?, name.get(start..end)?);
+            let is_exponent = exponents && start > 0 && piece.bytes().all(|b| b.is_ascii_digit());
+            let operator = if is_exponent { '^' } else { is_variable(piece).then_some('*')? };
+            Some(format!("{before}{operator}{piece}"))
+        });
+    }
+    readings.pop()?.map(|reading| reading[1..].to_owned())
+}
+
+/// The candidate that differs from `word` by case, punctuation or one slip of the hand.
+pub(super) fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str> + Clone) -> Option<&'a str> {
+    let fold = |text: &str| -> Vec<char> {
+        text.chars().take(LONGEST).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    };
+    let word = fold(word);
+    let one_slip = |other: &[char]| {
+        let same = word.iter().zip(other).take_while(|(a, b)| a == b).count();
+        let (a, b) = (&word[same..], &other[same..]);
+        let swapped = a.len() > 1 && b.len() > 1 && (a[0], a[1], &a[2..]) == (b[1], b[0], &b[2..]);
+        swapped || a.get(1..) == b.get(1..) || a.get(1..) == Some(b) || Some(a) == b.get(1..)
+    };
+    let exact = candidates.clone().find(|candidate| fold(candidate) == word);
+    exact.or_else(|| candidates.filter(|_| word.len() > 2).find(|candidate| one_slip(&fold(candidate))))
+}
+
+pub(super) fn unknown_variable(name: &str, variables: &[String]) -> Error {
+    let error = Error::input(format!("unknown variable {}", quote(name)));
+    let known = variables.iter().map(String::as_str);
+    let is_variable = |piece: &str| known.clone().any(|variable| variable == piece);
+    let function = name.trim_end_matches('\'');
+    if let Some(product) = as_product(name, false, is_variable) {
+        error.help(format!("a `*` may be missing: write `{product}`"))
+    } else if is_variable(function) {
+        error.help("derivatives need the header `algebra: differential`")
+    } else if let Some(near) = nearest(name, known.clone()) {
+        error.help(format!("did you mean {}?", quote(near)))
+    } else if let Some(product) = as_product(name, true, is_variable) {
+        error.help(format!("write `{product}`, or add {} to the line of variables", quote(name)))
+    } else {
+        error.help(format!("add it to the line of variables, which has {}", quote(&variables.join(","))))
+    }
+}
