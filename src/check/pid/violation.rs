@@ -165,11 +165,3 @@ impl PidViolation {
         }
     }
 }
-/// Prints polynomials where `Ring` has no printer of its own.
-trait Printer {
-    fn display(&self, f: &Polynomial) -> String {
-        format!("{f:?}")
-    }
-}
-
-impl Printer for Ring {}

@@ -72,7 +72,7 @@ fn extent(system: &System, options: &Options) -> Result<Extent> {
 
 /// Whether there are Koszul syzygies.
 fn is_ideal(system: &System) -> bool {
-    system.polynomials.iter().flat_map(|f| f.monomials()).all(|m| m.component() == 0)
+    system.ring.rank() == 1
 }
 
 fn reduced_basis<R: Euclidean>(

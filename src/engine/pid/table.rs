@@ -1,18 +1,19 @@
 //! Interned monomials, each with a key that is linear in its exponents and compares like it.
 //!
 //! Linearity extends the order to quotients: the ratio of a signature to a leading monomial is a difference of
-//! keys, so regularity and levels are decided without forming a product.
+//! keys, so regularity and levels are decided without forming a product. Coefficients cost far more than monomials
+//! here, so each field takes a whole word and a run never has to start again with wider ones.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
-use crate::system::{Limit, ModuleOrder, Monomial, Order, Result, Ring};
+use crate::engine::monomial::{self, Layout};
+use crate::engine::stop::{Outcome, Stop};
+use crate::system::{Limit, Monomial, Result, Ring};
 
 /// The number of a monomial in its [`Table`].
 pub(super) type Id = u32;
 
-/// The monomial 1.
+/// The scalar 1.
 pub(super) const ONE: Id = 0;
 
 /// The key of a monomial, or of a quotient of two.
@@ -22,58 +23,61 @@ pub(super) type Key = Rc<[i64]>;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Ranked(Key, pub(super) Id);
 
-struct Entry {
-    /// The exponents, then the component.
-    words: Rc<[u32]>,
-    key: Key,
-}
-
 pub(super) struct Table {
-    ring: Ring,
-    blocks: Vec<usize>,
-    entries: Vec<Entry>,
+    layout: Layout,
+    words: monomial::Table,
+    /// For each word, whether it compares forwards (1) or in reverse (-1).
+    signs: Vec<i64>,
+    keys: Vec<Key>,
     /// The mask of a divisor has no bit that the mask of its multiple lacks.
     masks: Vec<u64>,
-    ids: FxHashMap<Rc<[u32]>, Id>,
-    scratch: Vec<u32>,
+    scratch: Vec<u64>,
 }
 
 impl Table {
     pub(super) fn new(ring: &Ring) -> Result<Table> {
-        let (entries, masks, ids, scratch) = Default::default();
-        let mut table = Table { ring: ring.clone(), blocks: ring.blocks(), entries, masks, ids, scratch };
-        table.import(&Monomial::one())?;
+        let layout = Layout::new(ring, u64::BITS, false);
+        let (one, mut scratch) = (vec![0; layout.width()], vec![0; layout.width()]);
+        let sign = |word: usize| {
+            scratch[word] = 1;
+            let ordering = layout.compare(&scratch, &one);
+            scratch[word] = 0;
+            ordering as i64
+        };
+        let (signs, words) = ((0..layout.width()).map(sign).collect(), monomial::Table::new(&layout));
+        let mut table = Table { layout, words, signs, keys: Vec::new(), masks: Vec::new(), scratch };
+        table.intern()?;
         Ok(table)
     }
 
     pub(super) fn len(&self) -> usize {
-        self.entries.len()
+        self.keys.len()
     }
 
+    /// The monomial of a term, as opposed to a scalar.
     pub(super) fn import(&mut self, m: &Monomial) -> Result<Id> {
-        self.scratch = m.exponents(self.ring.variables.len());
-        self.scratch.push(m.component());
+        settle(self.layout.pack(m, 0, &mut self.scratch))?;
         self.intern()
     }
 
     pub(super) fn export(&self, m: Id) -> Monomial {
-        Monomial::from_exponents(self.exponents(m).iter().copied()).in_component(self.component(m))
+        self.layout.unpack(&self.words[m]).expect("exponents are bounded when they are interned")
     }
 
-    pub(super) fn component(&self, m: Id) -> u32 {
-        self.words(m)[self.ring.variables.len()]
+    pub(super) fn component(&self, m: Id) -> u64 {
+        self.layout.component(&self.words[m])
     }
 
     pub(super) fn degree(&self, m: Id) -> u64 {
-        self.exponents(m).iter().map(|&e| u64::from(e)).sum()
+        self.layout.degree(&self.words[m])
     }
 
     pub(super) fn ranked(&self, m: Id) -> Ranked {
-        Ranked(self.entries[m as usize].key.clone(), m)
+        Ranked(self.keys[m as usize].clone(), m)
     }
 
     pub(super) fn key(&self, m: Id) -> &[i64] {
-        &self.entries[m as usize].key
+        &self.keys[m as usize]
     }
 
     /// The key of `a / b`.
@@ -84,88 +88,59 @@ impl Table {
     #[inline]
     pub(super) fn divides(&self, a: Id, b: Id) -> bool {
         self.masks[a as usize] & !self.masks[b as usize] == 0
-            && self.component(a) == self.component(b)
-            && self.exponents(a).iter().zip(self.exponents(b)).all(|(a, b)| a <= b)
+            && self.layout.divides(&self.words[a], &self.words[b])
     }
 
-    /// The product. At most one factor has a component.
+    /// The product of a scalar `a` and any `b`.
     pub(super) fn times(&mut self, a: Id, b: Id) -> Result<Id> {
-        if a == ONE { Ok(b) } else { self.combine(a, b, u32::saturating_add) }
+        if a == ONE {
+            return Ok(b);
+        }
+        for ((sum, a), b) in self.scratch.iter_mut().zip(&self.words[a]).zip(&self.words[b]) {
+            *sum = a + b;
+        }
+        self.intern()
     }
 
-    /// The scalar `lcm(a, b) / b` for monomials of one component, which is `a / b` if `b` divides.
+    /// The scalar `lcm(a, b) / b`, which is `a / b` if `b` divides.
     pub(super) fn colon(&mut self, a: Id, b: Id) -> Result<Id> {
-        self.combine(a, b, u32::saturating_sub)
+        self.layout.excess(&self.words[a], &self.words[b], &mut self.scratch);
+        self.layout.complete(&mut self.scratch);
+        self.intern()
     }
 
     /// The lcm of monomials of one component.
     pub(super) fn lcm(&mut self, a: Id, b: Id) -> Result<Id> {
-        self.combine(a, b, u32::max)
+        let multiplier = self.colon(a, b)?;
+        self.times(multiplier, b)
     }
 
-    fn words(&self, m: Id) -> &[u32] {
-        &self.entries[m as usize].words
-    }
-
-    fn exponents(&self, m: Id) -> &[u32] {
-        &self.words(m)[..self.ring.variables.len()]
-    }
-
-    fn combine(&mut self, a: Id, b: Id, operation: impl Fn(u32, u32) -> u32) -> Result<Id> {
-        let [a, b] = [a, b].map(|m| &self.entries[m as usize].words);
-        self.scratch.clear();
-        self.scratch.extend(a.iter().zip(b.iter()).map(|(&a, &b)| operation(a, b)));
-        self.intern()
-    }
-
-    /// The number of the monomial in `scratch`.
+    /// The number of the monomial in `scratch`. After an error the table must not grow.
     fn intern(&mut self) -> Result<Id> {
-        if let Some(&id) = self.ids.get(&self.scratch[..]) {
-            return Ok(id);
+        let id = settle(self.words.intern(&self.scratch))?;
+        if id as usize == self.len() {
+            let (count, mut mask) = (self.layout.variable_count(), 0);
+            let bits = (64 / count).clamp(1, 16);
+            for variable in 0..count {
+                let exponent = self.layout.exponent(&self.scratch, variable);
+                if exponent > Monomial::MAX_EXPONENT.into() {
+                    return Err(Limit::Exponent.into());
+                }
+                mask |= ((1 << exponent.min(bits as u64)) - 1) << (variable * bits % 64);
+            }
+            self.masks.push(mask);
+            // No word passes 2⁶¹: there are under 2¹⁴ variables, with weights under 2¹⁶.
+            self.keys
+                .push(self.scratch.iter().zip(&self.signs).map(|(&word, sign)| word as i64 * sign).collect());
         }
-        let (&component, exponents) = self.scratch.split_last().expect("there is always a component");
-        if exponents.iter().any(|&e| e > Monomial::MAX_EXPONENT) {
-            return Err(Limit::Exponent.into());
-        }
-        let id = Id::try_from(self.len()).map_err(|_| Limit::Memory)?;
-        let bits = (64 / exponents.len()).clamp(1, 16);
-        let unary =
-            |(variable, &e): (usize, &u32)| ((1u64 << bits.min(e as usize)) - 1) << (variable * bits % 64);
-        self.masks.push(exponents.iter().enumerate().map(unary).fold(0, |mask, part| mask | part));
-        let entry = Entry { words: self.scratch[..].into(), key: self.key_of(exponents, component) };
-        self.ids.insert(entry.words.clone(), id);
-        self.entries.push(entry);
         Ok(id)
     }
+}
 
-    /// No digit passes 2⁶¹: there are under 2¹⁴ variables, weights under 2¹⁶ and exponents up to 2³¹.
-    fn key_of(&self, exponents: &[u32], component: u32) -> Key {
-        fn digits(exponents: &[u32]) -> impl DoubleEndedIterator<Item = i64> {
-            exponents.iter().map(|&e| e.into())
-        }
-        let mut key = Vec::with_capacity(exponents.len() + 2);
-        match &self.ring.order {
-            Order::Lex => key.extend(digits(exponents)),
-            Order::Deglex => key.extend([digits(exponents).sum()].into_iter().chain(digits(exponents))),
-            Order::Weights(weights) => {
-                key.push(digits(exponents).zip(weights).map(|(e, &w)| e * i64::from(w)).sum());
-                key.extend(digits(exponents).rev().map(|e| -e));
-            }
-            Order::Grevlex | Order::Elimination(_) | Order::Block(_) => {
-                let mut rest = exponents;
-                for &size in &self.blocks {
-                    let block;
-                    (block, rest) = rest.split_at(size);
-                    key.push(digits(block).sum());
-                    key.extend(digits(&block[1..]).rev().map(|e| -e));
-                }
-            }
-        }
-        match self.ring.module {
-            Some((ModuleOrder::Pot, _)) => key.insert(0, component.into()),
-            Some((ModuleOrder::Top, _)) => key.push(component.into()),
-            None => {}
-        }
-        key.into()
-    }
+/// With the widest fields, an overflow is final.
+fn settle<T>(outcome: Outcome<T>) -> Result<T> {
+    outcome.map_err(|stop| match stop {
+        Stop::Error(error) => error,
+        _ => Limit::Exponent.into(),
+    })
 }
