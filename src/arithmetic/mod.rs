@@ -2,12 +2,14 @@
 //!
 //! The fast engine uses none of it, so a fault here cannot agree with a fault there.
 
+pub(crate) mod bimodule;
 mod coefficient;
 pub(crate) mod jet;
 mod monomial;
 mod polynomial;
 mod signature;
 mod weyl;
+pub(crate) mod words;
 
 #[cfg(test)]
 mod tests;

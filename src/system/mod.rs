@@ -15,6 +15,7 @@ mod signature;
 mod statistics;
 mod strategy;
 pub(crate) mod tuning;
+mod word;
 
 pub use basis::{Basis, Certainty, Extent};
 pub use coefficient::Coefficient;
