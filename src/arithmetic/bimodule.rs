@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use super::words::{Combination, Multiple, Rewriter, Word, spell};
+use super::words::{Combination, Multiple, Rewriter, Word, monomial, spell};
 use crate::system::{
     Budget, Coefficient, Element, Polynomial, Result, Ring, Signature, SignatureOrder, System,
 };
@@ -41,6 +41,12 @@ impl Bimonomial {
     pub(crate) fn over(&self, divisor: &Bimonomial) -> Option<(&[u32], &[u32])> {
         (self.index == divisor.index).then_some(())?;
         Some((self.left.strip_suffix(&divisor.left[..])?, self.right.strip_prefix(&divisor.right[..])?))
+    }
+}
+
+impl From<&Bimonomial> for Signature {
+    fn from(sigma: &Bimonomial) -> Signature {
+        Signature { right: monomial(&sigma.right), ..Signature::new(sigma.index, monomial(&sigma.left)) }
     }
 }
 

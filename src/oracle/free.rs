@@ -1,11 +1,154 @@
 //! The bridge to the oracle for two-sided ideals.
 
-use crate::system::{Basis, Error, Options, Result, SignatureBasis, System};
+use sigbasis_reference::free::{
+    self as reference, Algebra, Counts, Enumeration, Labelled, ModuleOrder, Poly, Rules,
+};
+use sigbasis_reference::{BigPrimeField, PrimeField, Rationals, Stop};
 
-pub(crate) fn groebner_basis(_: &System, _: &Options) -> Result<Basis> {
-    Err(Error::unsupported("not available for this ring"))
+use super::convert::{PlainField, within};
+use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
+use crate::arithmetic::words::monomial;
+use crate::system::{
+    Basis, Budget, CofactorTerm, Domain, Element, Extent, Options, Polynomial, Result, Signature,
+    SignatureBasis, SignatureOrder, Statistics, System,
+};
+
+/// Calls `$function` with the oracle's field for a system, and then the system and the options.
+macro_rules! over_field {
+    ($function:ident($system:expr, $options:expr)) => {{
+        $system.require_short_words()?;
+        match &$system.ring.domain {
+            Domain::Prime(p) => match p.to_u64() {
+                Some(p) => $function(&PrimeField::new(p), $system, $options),
+                None => $function(&BigPrimeField::new(p.value().clone()), $system, $options),
+            },
+            _ => $function(&Rationals, $system, $options),
+        }
+    }};
 }
 
-pub(crate) fn signature_basis(_: &System, _: &Options) -> Result<SignatureBasis> {
-    Err(Error::unsupported("not available for this ring"))
+/// The reduced basis: by Algorithm 2 in Schreyer's order, or by Buchberger's algorithm in a block order.
+pub(crate) fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
+    system.require_boundable(options.max_degree)?;
+    over_field!(reduced_basis(system, options))
+}
+
+/// The minimal signature basis with its cofactors, by Algorithm 1.
+pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<SignatureBasis> {
+    over_field!(labelled_basis(system, options))
+}
+
+fn reduced_basis<K: PlainField>(field: &K, system: &System, options: &Options) -> Result<Basis> {
+    let mut rules = Rules::default();
+    (rules.criteria, rules.signatures_only, rules.max_degree) = (true, true, options.max_degree);
+    within(&options.budget, |stop| {
+        let (algebra, generators) = import(field, system, stop);
+        let basis = match Enumeration::new(&algebra, &generators, ModuleOrder::Schreyer, rules) {
+            Ok(run) => run.reduced_basis()?,
+            Err(_) => {
+                let (basis, _) = reference::buchberger(&algebra, &generators, rules.max_degree)?;
+                reference::interreduce(&algebra, &basis)?
+            }
+        };
+        let skips = |&bound: &u64| {
+            generators.iter().filter_map(|f| f.lm()).any(|lead| algebra.degree(lead) > bound)
+                || reference::largest_ambiguity(&algebra, &basis) > bound
+        };
+        let extent = rules.max_degree.filter(skips).map_or(Extent::Complete, Extent::Degree);
+        let basis = system.with_polynomials(basis.iter().map(export::<K>).collect());
+        Ok(Basis { extent, ..Basis::new(basis, Statistics::default()) })
+    })
+}
+
+fn labelled_basis<K: PlainField>(field: &K, system: &System, options: &Options) -> Result<SignatureBasis> {
+    let order = system.fair_order(options.signature_order)?;
+    let module_order = match order {
+        SignatureOrder::Schreyer => ModuleOrder::Schreyer,
+        SignatureOrder::Top => ModuleOrder::Top,
+        SignatureOrder::Pot => ModuleOrder::Pot,
+        SignatureOrder::DegreePot => ModuleOrder::DegreePot,
+    };
+    let mut rules = Rules::default();
+    rules.max_degree = options.max_degree;
+    let stop = || options.budget.check().is_err();
+    let (algebra, generators) = import(field, system, &stop);
+    let mut run = Enumeration::new(&algebra, &generators, module_order, rules).expect("the order is fair");
+    let truncated = options.max_degree.map_or(Extent::Complete, Extent::Degree);
+    let extent = loop {
+        match run.step() {
+            Err(_) => break Extent::Interrupted,
+            Ok(_) if run.frontier().is_some() => break truncated,
+            Ok(true) => {}
+            Ok(false) => break if system.has_homogeneous_words() { truncated } else { Extent::Complete },
+        }
+    };
+    let elements =
+        sigtree(system, order, run.basis().iter().chain(run.syzygies()).map(element::<K>).collect())?;
+    let Counts { reductions, zero_reductions, .. } = run.counts();
+    let (mut statistics, new) = (Statistics::default(), run.basis().len() as u64);
+    let rewritten = reductions - zero_reductions - new;
+    [
+        ("signatures", reductions),
+        ("rewrite", rewritten),
+        ("zero_reductions", zero_reductions),
+        ("new_elements", new),
+    ]
+    .into_iter()
+    .for_each(|(name, count)| statistics.add(name, count));
+    Ok(SignatureBasis { extent, statistics, ..SignatureBasis::new(system.ring.clone(), order, elements) })
+}
+
+/// Sorts the elements, drops the syzygies that are trivial or multiples of others, and gives each of the rest
+/// the parent whose multiple has the least lead.
+fn sigtree(
+    system: &System,
+    order: SignatureOrder,
+    elements: Vec<(Bimonomial, Element)>,
+) -> Result<Vec<Element>> {
+    // This also runs once a limit has been reached, and takes less time than finding the elements did.
+    let unlimited = Budget::default();
+    let (mut basis, mut elements, mut kept) =
+        (SignedRules::new(system, order, &unlimited)?, elements, Vec::new());
+    elements.sort_by_cached_key(|element| basis.key(&element.0));
+    for (sigma, mut element) in elements {
+        if element.polynomial.is_zero() && basis.is_syzygy(&sigma, usize::MAX) {
+            continue;
+        }
+        if let Some(reductant) = basis.reductant(&sigma, usize::MAX) {
+            element.parent = Some(reductant.element - basis.rank);
+            (element.multiplier, element.right_multiplier) =
+                (monomial(&reductant.left), monomial(&reductant.right));
+        }
+        basis.push(&element)?;
+        kept.push(element);
+    }
+    Ok(kept)
+}
+
+fn import<'a, K: PlainField>(
+    field: &'a K,
+    system: &System,
+    stop: Stop<'a>,
+) -> (Algebra<'a, K>, Vec<Poly<K>>) {
+    let algebra = Algebra::new(field, &system.ring.letter_weights(), stop).with_blocks(&system.ring.blocks());
+    let import = |f: &Polynomial| {
+        algebra.polynomial(f.terms().map(|(c, w)| (w.letters().collect(), field.import(&c))))
+    };
+    let generators = system.polynomials.iter().map(import).collect();
+    (algebra, generators)
+}
+
+fn export<K: PlainField>(f: &Poly<K>) -> Polynomial {
+    Polynomial::from_terms(f.terms().iter().map(|(word, c)| (K::export(c), monomial(word))))
+}
+
+fn element<K: PlainField>(g: &Labelled<K::Element>) -> (Bimonomial, Element) {
+    let term = |(s, c): &(reference::Signature, _)| CofactorTerm {
+        right: monomial(&s.right),
+        ..CofactorTerm::new(K::export(c), monomial(&s.left), s.index)
+    };
+    let reference::Signature { left, index, right } = g.signature().clone();
+    let sigma = Bimonomial { left, index, right };
+    let element = Element::new(Signature::from(&sigma), export::<K>(&g.polynomial));
+    (sigma, Element { cofactors: Some(g.label.terms().iter().map(term).collect()), ..element })
 }

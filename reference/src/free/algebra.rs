@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::{Field, Order, Polynomial, Stop};
 
 /// A product of letters. Letter 0 is the largest variable.
-pub type Word = Vec<usize>;
+pub type Word = Vec<u32>;
 
 /// An element of the free algebra over `K`.
 pub type Poly<K> = Polynomial<Word, <K as crate::Ring>::Element>;
@@ -43,8 +43,8 @@ impl<'a, K: Field> Algebra<'a, K> {
     }
 
     /// The sum of the weights of the letters.
-    pub fn degree(&self, word: &[usize]) -> u64 {
-        word.iter().map(|&letter| u64::from(self.weights[letter])).sum()
+    pub fn degree(&self, word: &[u32]) -> u64 {
+        word.iter().map(|&letter| u64::from(self.weights[letter as usize])).sum()
     }
 
     /// `f + c a g b`.
@@ -60,14 +60,15 @@ impl<'a, K: Field> Algebra<'a, K> {
 
 impl<K: Field> Order<Word> for Algebra<'_, K> {
     fn compare(&self, a: &Word, b: &Word) -> Ordering {
-        let before = |end: &usize, word: &Word| word.iter().filter(|&letter| letter < end).count();
+        let before =
+            |end: &usize, word: &Word| word.iter().filter(|&&letter| (letter as usize) < *end).count();
         let blocks = |word| self.block_ends.iter().map(move |end| before(end, word));
         blocks(a).cmp(blocks(b)).then(self.degree(a).cmp(&self.degree(b))).then_with(|| b.cmp(a))
     }
 }
 
 /// The leading word. That of zero is taken to be empty.
-pub(super) fn lm<C: Clone>(f: &Polynomial<Word, C>) -> &[usize] {
+pub(super) fn lm<C: Clone>(f: &Polynomial<Word, C>) -> &[u32] {
     f.lm().map_or(&[], |word| word)
 }
 
@@ -79,17 +80,17 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    pub fn new(left: &[usize], right: &[usize]) -> Self {
+    pub fn new(left: &[u32], right: &[u32]) -> Self {
         Self { left: left.to_vec(), right: right.to_vec() }
     }
 
-    pub fn around(&self, word: &[usize]) -> Word {
+    pub fn around(&self, word: &[u32]) -> Word {
         [&self.left, word, &self.right].concat()
     }
 }
 
 /// Every way to write `word` as a multiple of `factor`.
-pub(super) fn occurrences(factor: &[usize], word: &[usize]) -> impl Iterator<Item = Frame> {
+pub(super) fn occurrences(factor: &[u32], word: &[u32]) -> impl Iterator<Item = Frame> {
     (0..=word.len())
         .filter(move |&at| word[at..].starts_with(factor))
         .map(move |at| Frame::new(&word[..at], &word[at + factor.len()..]))
@@ -99,7 +100,7 @@ pub(super) fn occurrences(factor: &[usize], word: &[usize]) -> impl Iterator<Ite
 pub(super) type Ambiguity = [(usize, Frame); 2];
 
 /// The overlap and inclusion ambiguities between the last of `leads` and all of them, itself included.
-pub(super) fn ambiguities_of_last(leads: &[&[usize]]) -> Vec<Ambiguity> {
+pub(super) fn ambiguities_of_last(leads: &[&[u32]]) -> Vec<Ambiguity> {
     let last = leads.len() - 1;
     let mut found = Vec::new();
     for (i, j) in (0..last).flat_map(|k| [(k, last), (last, k)]).chain([(last, last)]) {

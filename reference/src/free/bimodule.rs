@@ -83,7 +83,7 @@ impl<'a, K: Field> Bimodule<'a, K> {
         Ok(Self { algebra, position_first: order == ModuleOrder::DegreePot, stand_ins })
     }
 
-    fn parts<'s>(&'s self, s: &'s Signature) -> [&'s [usize]; 3] {
+    fn parts<'s>(&'s self, s: &'s Signature) -> [&'s [u32]; 3] {
         [&s.left, &self.stand_ins[s.index], &s.right]
     }
 

@@ -170,7 +170,7 @@ impl<'a, K: Field> Enumeration<'a, K> {
     }
 
     /// Whether `sigma` is a multiple of the signature of a trivial syzygy (F5 criterion, Corollary 48).
-    pub fn is_trivial_syzygy(&self, sigma: &Signature) -> bool {
+    fn is_trivial_syzygy(&self, sigma: &Signature) -> bool {
         self.multiples(sigma).any(|(g, at)| {
             let (word, end) = (at.around(lm(&g.polynomial)), at.left.len() + lm(&g.polynomial).len());
             self.regular_reducers(&word, sigma)
@@ -206,7 +206,7 @@ impl<'a, K: Field> Enumeration<'a, K> {
     /// The multiples of basis elements that lead with `word` and have a signature below `sigma`.
     fn regular_reducers(
         &self,
-        word: &[usize],
+        word: &[u32],
         sigma: &Signature,
     ) -> impl Iterator<Item = (&Labelled<K::Element>, Frame)> {
         let all = self.basis.iter().flat_map(|g| occurrences(lm(&g.polynomial), word).map(move |at| (g, at)));

@@ -9,11 +9,11 @@ use crate::{PrimeField, Ring};
 type Run<'a> = Enumeration<'a, PrimeField>;
 
 fn word(text: &str) -> Word {
-    text.bytes().map(|letter| usize::from(b'z' - letter)).collect()
+    text.bytes().map(|letter| u32::from(b'z' - letter)).collect()
 }
 
-fn spell(word: &[usize]) -> String {
-    word.iter().map(|&letter| ['z', 'y', 'x'][letter]).collect()
+fn spell(word: &[u32]) -> String {
+    word.iter().map(|&letter| ['z', 'y', 'x'][letter as usize]).collect()
 }
 
 /// Calls `test` with generators written like `xyx -2xy -1`.

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::FreeViolation;
 use crate::arithmetic::bimodule::{Bimonomial, SignatureKey, SignedRules};
-use crate::arithmetic::words::{monomial, spell};
+use crate::arithmetic::words::spell;
 use crate::system::{
     Budget, Coefficient, Cofactors, Element, Extent, Polynomial, Result, Signature, SignatureBasis, System,
 };
@@ -48,7 +48,7 @@ pub(crate) fn signature_basis(
             return Ok(fault);
         }
     }
-    Ok(gap.map(|gap| FreeViolation::Incomplete { signature: plain(&gap) }))
+    Ok(gap.map(|gap| FreeViolation::Incomplete { signature: Signature::from(&gap) }))
 }
 
 /// The signatures and leading words of the nonzero elements, and the minimal signatures of syzygies that are
@@ -62,14 +62,10 @@ pub(crate) fn fingerprint(claim: &SignatureBasis, system: &System) -> Result<Vec
         let sigma = basis.signature(number);
         let lead = element.polynomial.lead().map(|lead| Polynomial::term(Coefficient::ONE, lead.clone()));
         if lead.is_some() || !basis.is_syzygy(sigma, number) {
-            canonical.insert((basis.key(sigma), number), (plain(sigma), lead.unwrap_or_default()));
+            canonical.insert((basis.key(sigma), number), (Signature::from(sigma), lead.unwrap_or_default()));
         }
     }
     Ok(canonical.into_values().collect())
-}
-
-fn plain(sigma: &Bimonomial) -> Signature {
-    Signature { right: monomial(&sigma.right), ..Signature::new(sigma.index, monomial(&sigma.left)) }
 }
 
 fn is_well_formed(system: &System, element: &Element) -> bool {
@@ -100,7 +96,7 @@ fn wrong_cofactors(
     }
     let leading = label.values().rev().find(|term| !term.1.is_zero()).map(|term| &term.0);
     let wrong = leading != Some(basis.signature(basis.rank + index));
-    Ok(wrong.then(|| FreeViolation::WrongSignature { element: index, actual: leading.map(plain) }))
+    Ok(wrong.then(|| FreeViolation::WrongSignature { element: index, actual: leading.map(Signature::from) }))
 }
 
 fn wrong_parent(basis: &SignedRules, index: usize, element: &Element) -> Result<Option<FreeViolation>> {

@@ -1,0 +1,196 @@
+//! The reduced Gröbner basis: signatures while they pay, then F4 without them.
+//!
+//! In Schreyer's order, and until a degree falls, the signatures up to degree d resolve every ambiguity up to
+//! degree d. So F4 can take over after any stage and needs only the ambiguities beyond it. It then ends exactly
+//! when the polynomials form a Gröbner basis (Bergman's diamond lemma), even if signatures would go on for ever.
+//!
+//! F4 keeps no lead inside another, so all ambiguities are overlaps. One that has a third lead inside it is a
+//! sum of multiples of two shorter ones, and is skipped (chain criterion).
+
+use std::collections::BTreeMap;
+
+use super::automaton::{Ambiguity, Automaton};
+use super::batch::Batch;
+use super::signatures::SignatureRun;
+use super::store::Store;
+use crate::engine::field::Lanes;
+use crate::engine::ledger::Ledger;
+use crate::engine::matrix::{Eliminator, Search};
+use crate::system::{Basis, Extent, Options, Progress, Result, SignatureOrder, Statistics, System};
+
+/// Signatures stop paying once a stage finds this many elements for each that the Gröbner basis needs.
+const MAX_REDUNDANCY: usize = 4;
+
+enum Task {
+    /// A generator, or a polynomial whose lead has become reducible.
+    Polynomial(u32),
+    Overlap(Ambiguity),
+}
+
+/// The reduced basis from the generators and ambiguities within the bound on the degree.
+pub(super) fn reduced_basis<F: Lanes>(
+    field: F,
+    system: &System,
+    options: &Options,
+    mut ledger: Option<&mut Ledger>,
+) -> Result<Basis> {
+    let bound = options.max_degree.unwrap_or(u64::MAX);
+    let eliminator = &mut Eliminator::new(field.clone(), options);
+    let store = Store::new(field, system, ledger.as_deref_mut())?;
+    let generators = 0..store.len();
+    let mut run = SignatureRun::new(store, SignatureOrder::Schreyer, bound, true);
+    // Signatures in a block order are not fair.
+    let stages = if system.ring.blocks().len() > 1 { 0 } else { options.tuning.signature_matrices };
+    let (basis, unsettled) = with_signatures(&mut run, stages, eliminator, options, ledger.as_deref_mut())?;
+
+    let SignatureRun { store, statistics, .. } = run;
+    let leads = store.automaton(basis.iter().copied());
+    let mut f4 = F4 { store, basis, leads, queue: BTreeMap::new(), bound, statistics };
+    if let Some(unsettled) = unsettled {
+        let waiting = generators.clone().filter(|&g| f4.store.degree(g) >= unsettled).collect::<Vec<_>>();
+        waiting.into_iter().for_each(|g| f4.queue_polynomial(g));
+        f4.queue_overlaps(0, unsettled, options)?;
+        while f4.step(eliminator, options, ledger.as_deref_mut())? {}
+    }
+    let basis = f4.interreduce(eliminator, options, ledger)?;
+    f4.statistics.absorb(&eliminator.statistics);
+    let largest = generators.map(|g| f4.store.degree(g)).fold(f4.leads.largest_overlap(), u64::max);
+    let extent = if largest > bound { Extent::Degree(bound) } else { Extent::Complete };
+    Ok(Basis { extent, ..Basis::new(system.with_polynomials(f4.store.export(&basis)), f4.statistics) })
+}
+
+/// Runs at most `stages` stages. Returns the elements with minimal leads, and the least degree that they may
+/// leave unresolved, if there is one.
+fn with_signatures<F: Lanes>(
+    run: &mut SignatureRun<F>,
+    stages: u32,
+    eliminator: &mut Eliminator<F>,
+    options: &Options,
+    mut ledger: Option<&mut Ledger>,
+) -> Result<(Vec<u32>, Option<u64>)> {
+    let (mut basis, mut unsettled) = (Vec::new(), 0);
+    for _ in 0..stages {
+        let first = run.store.len();
+        let Some(degree) = run.advance(eliminator, &options.budget, ledger.as_deref_mut())? else {
+            return Ok((basis, None));
+        };
+        let store = &run.store;
+        let found: Vec<u32> = (first..store.len()).filter(|&g| !store.is_zero(g)).collect();
+        let falls = found.iter().filter(|&&g| store.degree(g) < degree).count();
+        if falls > 0 {
+            run.statistics.add("degree_falls", falls as u64);
+            break;
+        }
+        let known = basis.len();
+        basis.extend(found.iter().filter(|&&g| run.criteria.leads.is_minimal(store.letters(g))));
+        unsettled = degree + 1;
+        if found.len() > MAX_REDUNDANCY * (basis.len() - known) {
+            break;
+        }
+    }
+    run.statistics.add("handovers", 1);
+    Ok((basis, Some(unsettled)))
+}
+
+/// Invariant: the basis and the polynomials in the queue generate the ideal, and every overlap of the basis
+/// within the bound is resolved, in the queue, or has a third lead inside it.
+struct F4<F: Lanes> {
+    store: Store<F>,
+    basis: Vec<u32>,
+    leads: Automaton,
+    /// By the degree of the leading word.
+    queue: BTreeMap<u64, Vec<Task>>,
+    bound: u64,
+    statistics: Statistics,
+}
+
+impl<F: Lanes> F4<F> {
+    fn queue_polynomial(&mut self, polynomial: u32) {
+        let degree = self.store.degree(polynomial);
+        if !self.store.is_zero(polynomial) && degree <= self.bound {
+            self.queue.entry(degree).or_default().push(Task::Polynomial(polynomial));
+        }
+    }
+
+    /// Queues the overlaps from degree `least` on that involve a polynomial numbered `new` or later.
+    fn queue_overlaps(&mut self, new: u32, least: u64, options: &Options) -> Result<()> {
+        self.leads.ambiguities(&self.store.words, (new, self.bound), &options.budget, |overlap, degree| {
+            if degree >= least {
+                self.queue.entry(degree).or_default().push(Task::Overlap(overlap));
+            }
+        })
+    }
+
+    /// Closes a batch with the leftmost reducer of each word.
+    fn close(&mut self, batch: &mut Batch, options: &Options, ledger: Option<&mut Ledger>) -> Result<()> {
+        batch.close(&self.store, &options.budget, |word, _| self.leads.occurrences(word).next())?;
+        batch.record(&mut self.store, &mut self.statistics, ledger)
+    }
+
+    /// Reduces the tasks of least degree. Returns false if there are none.
+    fn step(
+        &mut self,
+        eliminator: &mut Eliminator<F>,
+        options: &Options,
+        mut ledger: Option<&mut Ledger>,
+    ) -> Result<bool> {
+        let Some((degree, tasks)) = self.queue.pop_first() else { return Ok(false) };
+        let progress = Progress { stage: "pairs", degree, elements: self.basis.len(), pending: tasks.len() };
+        options.budget.report(progress)?;
+        let (mut batch, mut word) = (Batch::new(&self.store), Vec::new());
+        for task in tasks {
+            options.budget.check()?;
+            match task {
+                Task::Polynomial(g) => batch.add_whole(&self.store, g)?,
+                Task::Overlap(overlap) => {
+                    // The first of the two multiples will be the pivot.
+                    let places = self.store.spell(overlap, &mut word);
+                    if self.leads.occurrences(&word).eq(places) {
+                        batch.add(&self.store, &word, places[1])?;
+                    } else {
+                        self.statistics.add("chain", 1);
+                    }
+                }
+            }
+        }
+        if batch.targets() == 0 {
+            return Ok(true);
+        }
+        self.close(&mut batch, options, ledger.as_deref_mut())?;
+        let rows = eliminator.echelon(batch.job(&self.store, ledger.as_deref_mut()), Search::EVERY_ROW)?;
+        self.statistics.add("pairs", batch.targets() as u64);
+        self.statistics.add("zero_pairs", (batch.targets() - rows.len()) as u64);
+        if rows.is_empty() {
+            return Ok(true);
+        }
+        let new = self.store.len();
+        for row in rows {
+            self.basis.push(batch.keep(&mut self.store, row, ledger.as_deref_mut())?);
+        }
+        self.leads = self.store.automaton(self.basis.iter().copied());
+        let is_displaced = |g: &mut u32| !self.leads.is_minimal(self.store.letters(*g));
+        let displaced: Vec<u32> = self.basis.extract_if(.., is_displaced).collect();
+        if !displaced.is_empty() {
+            self.leads = self.store.automaton(self.basis.iter().copied());
+            displaced.into_iter().for_each(|g| self.queue_polynomial(g));
+        }
+        self.queue_overlaps(new, 0, options)?;
+        Ok(true)
+    }
+
+    /// The basis with reduced tails, by increasing lead.
+    fn interreduce(
+        &mut self,
+        eliminator: &mut Eliminator<F>,
+        options: &Options,
+        mut ledger: Option<&mut Ledger>,
+    ) -> Result<Vec<u32>> {
+        let store = &self.store;
+        self.basis.sort_unstable_by(|&f, &g| store.words.compare(store.lead(f), store.lead(g)));
+        let mut batch = Batch::new(store);
+        self.basis.iter().try_for_each(|&g| batch.add_whole(store, g))?;
+        self.close(&mut batch, options, ledger.as_deref_mut())?;
+        let rows = eliminator.tails(batch.job(&self.store, ledger.as_deref_mut()))?;
+        rows.into_iter().map(|row| batch.keep(&mut self.store, row, ledger.as_deref_mut())).collect()
+    }
+}
