@@ -117,14 +117,26 @@ impl Order<Monomial> for MonomialOrder {
                 }
                 grevlex(a, b)
             }
-            Self::Weights(weights) => {
-                let weigh = |m: &[u32]| {
-                    m.iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum::<u128>()
-                };
-                weigh(a).cmp(&weigh(b)).then_with(|| revlex(a, b))
-            }
+            Self::Weights(weights) => weigh(weights, a).cmp(&weigh(weights, b)).then_with(|| revlex(a, b)),
         }
     }
+}
+
+impl MonomialOrder {
+    /// What the order compares first: a degree, that of the first block, or in lex the first exponent.
+    pub(crate) fn first_degree(&self, m: &Monomial) -> u128 {
+        let block = match self {
+            Self::Weights(weights) => return weigh(weights, m.exponents()),
+            Self::Grevlex | Self::Deglex => usize::MAX,
+            Self::Lex => 1,
+            Self::Blocks(sizes) => sizes.iter().copied().find(|&size| size > 0).unwrap_or(usize::MAX),
+        };
+        m.exponents().iter().take(block).map(|&e| u128::from(e)).sum()
+    }
+}
+
+fn weigh(weights: &[u64], exponents: &[u32]) -> u128 {
+    exponents.iter().zip(weights).map(|(&e, &w)| u128::from(e) * u128::from(w)).sum()
 }
 
 fn degree(exponents: &[u32]) -> u64 {

@@ -19,6 +19,13 @@ impl<M, F: Fn(&M, &M) -> Ordering> Order<M> for F {
     }
 }
 
+/// The positions `0..length` in increasing order, equal ones as they were. Unlike a generic sort, it is compiled once.
+pub(crate) fn sorted_positions(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut positions: Vec<_> = (0..length).collect();
+    positions.sort_by(|&i, &j| compare(i, j));
+    positions
+}
+
 /// A sum of terms with monomials in `M` and coefficients in `C`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial<M, C> {
@@ -37,7 +44,11 @@ impl<M: Clone, C: Clone> Polynomial<M, C> {
         order: &impl Order<M>,
         terms: impl IntoIterator<Item = (M, C)>,
     ) -> Self {
-        let mut terms: Vec<_> = terms.into_iter().collect();
+        Self::normalised(ring, order, terms.into_iter().collect())
+    }
+
+    /// Takes the order as a trait object so that the sort is compiled once for each kind of term, not for each caller.
+    fn normalised(ring: &impl Ring<Element = C>, order: &dyn Order<M>, mut terms: Vec<(M, C)>) -> Self {
         // This sort is linear on a few sorted runs, which is what sums and products give it.
         terms.sort_by(|a, b| order.compare(&b.0, &a.0));
         terms.dedup_by(|next, kept| {

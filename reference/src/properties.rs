@@ -5,6 +5,7 @@
 
 use crate::halt::poll;
 use crate::labelled::Labelled;
+use crate::polynomial::sorted_positions;
 use crate::setting::quotient;
 use crate::sigset::Reducers;
 use crate::{
@@ -34,10 +35,10 @@ impl<S: Setting> Sigset<'_, S> {
     /// The reduced Gröbner basis, by increasing leading monomial. The set must be a rewrite basis.
     pub fn reduced_basis(&self, stop: Stop) -> Result<Vec<PolynomialOf<S>>, Halt> {
         let (setting, field) = (self.setting, self.setting.field());
-        let mut leads: Vec<_> = self.elements.iter().filter_map(|f| f.lm()).collect();
-        leads.sort_by(|m, n| setting.compare(m, n));
+        let leads: Vec<_> = self.elements.iter().filter_map(|f| f.lm()).collect();
         let mut basis: Vec<PolynomialOf<S>> = Vec::new();
-        for lead in leads {
+        for position in sorted_positions(leads.len(), &|i, j| setting.compare(leads[i], leads[j])) {
+            let lead = leads[position];
             poll(stop)?;
             if basis
                 .iter()
@@ -71,8 +72,9 @@ impl<S: Setting> Sigset<'_, S> {
                 self.keep_minimal(&mut critical, &sigma);
             }
         }
-        critical.sort_by(|sigma, tau| self.signatures.compare(sigma, tau));
-        Ok(critical)
+        let increasing =
+            sorted_positions(critical.len(), &|i, j| self.signatures.compare(&critical[i], &critical[j]));
+        Ok(increasing.into_iter().map(|position| critical[position].clone()).collect())
     }
 
     /// Whether element `g` dominates element `f` (Definition 42).

@@ -45,6 +45,11 @@ pub trait Setting {
     /// The total degree.
     fn degree(&self, m: &Self::Monomial) -> u64;
 
+    /// The degree that the order compares first, if that is not the total degree. It must be additive.
+    fn first_degree(&self, m: &Self::Monomial) -> u128 {
+        self.degree(m).into()
+    }
+
     /// The leading monomial of `a·m`.
     fn times(&self, a: &Self::Multiplier, m: &Self::Monomial) -> Result<Self::Monomial, Halt>;
 

@@ -20,8 +20,7 @@ pub enum SignatureOrder {
     Top,
     /// By `i`, then `a`.
     Pot,
-    /// By `deg a + deg lm gᵢ`, then `i`, then `a`. Unless monomials compare by total degree first, this breaks
-    /// the axiom S2, and completion may not end.
+    /// By `deg a + deg lm gᵢ`, then `i`, then `a`. The degree is [`Setting::first_degree`], which keeps S2.
     DegreePot,
 }
 
@@ -110,12 +109,14 @@ impl<'s, S: Setting> Signatures<'s, S> {
     pub fn compare(&self, sigma: &Signature<S>, tau: &Signature<S>) -> Ordering {
         let position = sigma.index.cmp(&tau.index);
         let term = || self.setting.algebra().compare(&sigma.multiplier, &tau.multiplier);
+        let degree = |s: &Signature<S>| {
+            self.setting.algebra().first_degree(&s.multiplier)
+                + self.setting.first_degree(&self.weights[s.index])
+        };
         match (self.order, &sigma.image, &tau.image) {
             (_, Some(m), Some(n)) => self.setting.compare(m, n).then(position).then_with(term),
             (SignatureOrder::Top, ..) => term().then(position),
-            (SignatureOrder::DegreePot, ..) => {
-                self.degree(sigma).cmp(&self.degree(tau)).then(position).then_with(term)
-            }
+            (SignatureOrder::DegreePot, ..) => degree(sigma).cmp(&degree(tau)).then(position).then_with(term),
             _ => position.then_with(term),
         }
     }

@@ -5,9 +5,10 @@
 //! of those derivatives of the generators whose order is within a bound. It lies in the differential ideal,
 //! but may miss members of low order that only higher derivatives reveal.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-use crate::system::{Algebra, Error, Extent, Monomial, Options, Order, Polynomial, Result, Ring, System};
+use crate::arithmetic::jet::split;
+use crate::system::{Error, Extent, Monomial, Options, Polynomial, Result, Ring, System};
 
 /// The commutative system of all derivatives of the generators up to the bound, and that bound.
 pub(crate) fn prolong(system: &System, options: &Options) -> Result<(System, Extent)> {
@@ -16,14 +17,10 @@ pub(crate) fn prolong(system: &System, options: &Options) -> Result<(System, Ext
             "a differential ideal needs a bound on the order of derivatives (--max-order)",
         ));
     };
-    let independent = match &system.ring.algebra {
-        Algebra::Differential(name) => name.as_deref(),
-        _ => None,
-    };
-    let ring = jet_ring(&system.ring, independent, bound as usize)?;
+    let ring = system.ring.jets(bound as usize)?;
     let places: HashMap<&str, u32> = ring.variables.iter().map(String::as_str).zip(0..).collect();
     let variable = |name: &str| places.get(name).map(|&place| Monomial::from_powers(vec![(place, 1)]));
-    let derivative_of = |name: &String| match independent {
+    let derivative_of = |name: &String| match system.ring.independent() {
         Some(time) if time == name => Some(Monomial::one()),
         _ => variable(&format!("{name}'")),
     };
@@ -50,62 +47,6 @@ pub(crate) fn prolong(system: &System, options: &Options) -> Result<(System, Ext
         polynomials.push(f);
     }
     Ok((System { ring, polynomials }, Extent::Order(bound)))
-}
-
-/// The function and the order of the derivative that a variable names.
-fn split(name: &str) -> (&str, usize) {
-    let function = name.trim_end_matches('\'');
-    (function, name.len() - function.len())
-}
-
-/// The polynomial ring in the declared variables and their derivatives up to `bound`.
-///
-/// A new derivative has the block and the weight of the highest declared one of its function. It comes before
-/// the declared variables of its block, which keep their order; higher derivatives come first.
-fn jet_ring(declared: &Ring, independent: Option<&str>, bound: usize) -> Result<Ring> {
-    let mut functions: BTreeMap<&str, BTreeMap<usize, usize>> = BTreeMap::new();
-    for (place, name) in declared.variables.iter().enumerate() {
-        let (function, order) = split(name);
-        if Some(name.as_str()) == independent && order == 0 {
-            continue;
-        }
-        if independent.is_some_and(|time| split(time).0 == function) {
-            return Err(Error::input(format!("{name} is a derivative of the independent variable")));
-        }
-        functions.entry(function).or_default().insert(order, place);
-    }
-    if functions.len().max(1).saturating_mul(bound) >= Ring::MAX_VARIABLES {
-        return Err(Error::input(format!("order {bound} needs more than {} variables", Ring::MAX_VARIABLES)));
-    }
-    // Each variable, with the declared variable whose block and weight it has.
-    let mut new = Vec::new();
-    for (function, orders) in &functions {
-        let (Some((&lowest, _)), Some((_, &model))) = (orders.first_key_value(), orders.last_key_value())
-        else {
-            continue;
-        };
-        let missing = (lowest..=bound).filter(|order| !orders.contains_key(order));
-        new.extend(missing.map(|order| (format!("{function}{}", "'".repeat(order)), model)));
-    }
-    new.sort_by_key(|(name, model)| (std::cmp::Reverse(split(name).1), *model));
-    let (mut variables, mut sizes, mut start) = (Vec::new(), Vec::new(), 0);
-    for size in declared.blocks() {
-        let (block, before) = (start..start + size, variables.len());
-        variables.extend(new.iter().filter(|(_, model)| block.contains(model)).cloned());
-        variables.extend(block.map(|place| (declared.variables[place].clone(), place)));
-        sizes.push(variables.len() - before);
-        start += size;
-    }
-    let order = match &declared.order {
-        Order::Elimination(0) => Order::Elimination(0),
-        Order::Elimination(_) => Order::Elimination(sizes[0]),
-        Order::Block(_) => Order::Block(sizes),
-        Order::Weights(weights) => {
-            Order::Weights(variables.iter().map(|&(_, model)| weights[model]).collect())
-        }
-        order => order.clone(),
-    };
-    Ring::new(variables.into_iter().map(|(name, _)| name), declared.domain.clone())?.with_order(order)
 }
 
 /// The derivative of `f`, given that of each variable that occurs in it.

@@ -35,7 +35,7 @@ pub fn complete_prebasis(prebasis: &SignatureBasis, options: &Options) -> Result
                  proportional modulo smaller signatures",
                 f + 1,
                 g + 1,
-                format_args!("{:?}", signature.monomial.powers()),
+                prebasis.ring.scalars().display_monomial(&signature.monomial.in_component(0)),
                 signature.index + 1,
             )));
         }

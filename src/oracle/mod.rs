@@ -1,6 +1,7 @@
 //! The bridge to the oracle: plain data in, plain data out. The mathematics is in `sigbasis_reference`.
 
 mod convert;
+mod field;
 pub(crate) mod free;
 pub(crate) mod pid;
 mod setting;

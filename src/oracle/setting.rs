@@ -3,9 +3,10 @@
 use sigbasis_reference as reference;
 use sigbasis_reference::settings::{Commutative, LeftFree, Module, ModuleOrder, MonoidAlgebra, Weyl};
 
-use super::convert::{PlainField, PlainMonomial, monomial_order, within};
+use super::convert::{PlainMonomial, monomial_order, within};
+use super::field::AnyField;
 use super::sigset::{Sigset, Visitor, visit_in};
-use crate::system::{self, Algebra, Budget, Domain, Error, Order, Result, Ring, SignatureBasis};
+use crate::system::{self, Algebra, Budget, Error, Order, Result, Ring, SignatureBasis};
 
 /// Hands `visit` the oracle's form of `prebasis`, whose elements must belong to its ring.
 pub(crate) fn with_sigset<T>(
@@ -15,19 +16,13 @@ pub(crate) fn with_sigset<T>(
 ) -> Result<T> {
     let mut result = None;
     let visit: Visitor = &mut |set| visit(set).map(|value| result = Some(value));
-    match &prebasis.ring.domain {
-        Domain::Rationals => over(reference::Rationals, prebasis, budget, visit),
-        Domain::Prime(prime) => match prime.to_u64() {
-            Some(word) => over(reference::PrimeField::new(word), prebasis, budget, visit),
-            None => over(reference::BigPrimeField::new(prime.value().clone()), prebasis, budget, visit),
-        },
-        _ => Err(Error::unsupported("this needs coefficients in a field")),
-    }?;
+    visit_in_ring(prebasis, budget, visit)?;
     Ok(result.expect("the visitor ran and succeeded"))
 }
 
-fn over(field: impl PlainField, prebasis: &SignatureBasis, budget: &Budget, visit: Visitor) -> Result<()> {
+fn visit_in_ring(prebasis: &SignatureBasis, budget: &Budget, visit: Visitor) -> Result<()> {
     let ring = &prebasis.ring;
+    let field = AnyField::of(&ring.domain)?;
     let (n, order) = (ring.variables.len(), monomial_order(ring));
     let polynomials = Commutative::new(field.clone(), n, order.clone());
     match &ring.algebra {
@@ -58,9 +53,8 @@ fn over(field: impl PlainField, prebasis: &SignatureBasis, budget: &Budget, visi
 }
 
 fn outside_monoid(monomial: &system::Monomial, number: usize, ring: &Ring) -> Error {
-    let power =
-        |&(variable, exponent): &(u32, u32)| format!("{}^{exponent}", ring.variables[variable as usize]);
-    let monomial = monomial.powers().iter().map(power).collect::<Vec<_>>().join("*");
+    let (scalars, monomial) = (ring.scalars(), monomial.in_component(0));
+    let monomial = scalars.display_monomial(&monomial);
     Error::input(format!("polynomial {number} has the monomial {monomial}, which is not in the monoid"))
 }
 

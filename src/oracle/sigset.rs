@@ -46,6 +46,13 @@ fn position_of(signature: &Signature) -> (usize, u32) {
     (signature.index, signature.monomial.component())
 }
 
+fn first_at_each_position(prebasis: &SignatureBasis) -> Vec<&Element> {
+    let mut firsts: Vec<_> = prebasis.elements.iter().collect();
+    firsts.sort_by_key(|element| position_of(&element.signature));
+    firsts.dedup_by_key(|element| position_of(&element.signature));
+    firsts
+}
+
 pub(super) fn visit_in<S: PlainSetting>(
     setting: &S,
     prebasis: &SignatureBasis,
@@ -53,9 +60,7 @@ pub(super) fn visit_in<S: PlainSetting>(
     visit: Visitor,
 ) -> Result<()> {
     let ring = &prebasis.ring;
-    let mut firsts: Vec<_> = prebasis.elements.iter().collect();
-    firsts.sort_by_key(|element| position_of(&element.signature));
-    firsts.dedup_by_key(|element| position_of(&element.signature));
+    let firsts = first_at_each_position(prebasis);
     let positions: Vec<_> = firsts.iter().map(|element| position_of(&element.signature)).collect();
     let weight = |first: &&Element| match first.polynomial.lead() {
         Some(lead) if prebasis.order != SignatureOrder::Schreyer => PlainMonomial::import(lead, ring),

@@ -40,6 +40,9 @@ impl<F: Field> Setting for Commutative<F> {
     fn degree(&self, m: &Monomial) -> u64 {
         m.degree()
     }
+    fn first_degree(&self, m: &Monomial) -> u128 {
+        self.order.first_degree(m)
+    }
     fn times(&self, a: &Monomial, m: &Monomial) -> Result<Monomial, Halt> {
         a.times(m)
     }

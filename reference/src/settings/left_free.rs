@@ -52,6 +52,9 @@ impl<F: Field> Setting for LeftFree<F> {
     fn degree(&self, m: &Vec<u32>) -> u64 {
         m.len() as u64
     }
+    fn first_degree(&self, m: &Vec<u32>) -> u128 {
+        self.gradings.first().map_or(0, |weights| weigh(weights, m).into())
+    }
     fn times(&self, a: &Vec<u32>, m: &Vec<u32>) -> Result<Vec<u32>, Halt> {
         Ok([a.as_slice(), m].concat())
     }

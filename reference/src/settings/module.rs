@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::polynomial::sorted_positions;
 use crate::{Halt, Multipliers, PolynomialOf, Setting, Stop};
 
 /// How the monomials of a free module compare. The last component is the largest.
@@ -53,6 +54,9 @@ impl<S: Setting> Setting for Module<S> {
     fn degree(&self, (m, _): &Self::Monomial) -> u64 {
         self.base.degree(m)
     }
+    fn first_degree(&self, (m, _): &Self::Monomial) -> u128 {
+        self.base.first_degree(m)
+    }
     fn times(&self, a: &S::Multiplier, (m, i): &Self::Monomial) -> Result<Self::Monomial, Halt> {
         Ok((self.base.times(a, m)?, *i))
     }
@@ -81,14 +85,15 @@ impl<S: Setting> Setting for Module<S> {
         f: &PolynomialOf<Self>,
         stop: Stop,
     ) -> Result<PolynomialOf<Self>, Halt> {
-        let mut by_component: Vec<_> = f.terms().iter().collect();
-        by_component.sort_by_key(|((_, i), _)| i);
+        let component = |position: usize| f.terms()[position].0.1;
+        let by_component = sorted_positions(f.terms().len(), &|p, q| component(p).cmp(&component(q)));
         let mut terms = Vec::new();
-        for entry in by_component.chunk_by(|((_, i), _), ((_, j), _)| i == j) {
-            let ((_, i), _) = entry[0];
-            let entry = self.base.polynomial(entry.iter().map(|((m, _), c)| (m.clone(), c.clone())));
+        for positions in by_component.chunk_by(|&p, &q| component(p) == component(q)) {
+            let i = component(positions[0]);
+            let entry = positions.iter().map(|&p| &f.terms()[p]).map(|((m, _), c)| (m.clone(), c.clone()));
+            let entry = self.base.polynomial(entry);
             terms.extend(
-                self.base.multiply(a, &entry, stop)?.into_terms().into_iter().map(|(m, c)| ((m, *i), c)),
+                self.base.multiply(a, &entry, stop)?.into_terms().into_iter().map(|(m, c)| ((m, i), c)),
             );
         }
         Ok(self.polynomial(terms))

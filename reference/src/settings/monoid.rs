@@ -10,6 +10,7 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use super::Commutative;
+use crate::polynomial::sorted_positions;
 use crate::{
     Field, Halt, Monomial, MonomialOrder, Multipliers, PolynomialOf, PrimeField, Setting, SignatureOrder,
     Sigset, Stop, Strategy,
@@ -104,9 +105,9 @@ impl<F: Field> MonoidAlgebra<F> {
                 pairs.extend(self.divide(&a.times(m)?, n).map(|b| (a, b)));
             }
         }
-        pairs.sort_by(|p, q| self.compare(&p.0, &q.0));
         let mut minimal: Vec<Multipliers<Self>> = Vec::new();
-        for pair in pairs {
+        for position in sorted_positions(pairs.len(), &|i, j| self.compare(&pairs[i].0, &pairs[j].0)) {
+            let pair = pairs[position].clone();
             if minimal.iter().all(|(a, _)| self.divide(&pair.0, a).is_none()) {
                 minimal.push(pair);
             }
@@ -150,6 +151,9 @@ impl<F: Field> Setting for MonoidAlgebra<F> {
     }
     fn degree(&self, m: &Monomial) -> u64 {
         m.degree()
+    }
+    fn first_degree(&self, m: &Monomial) -> u128 {
+        self.ambient.first_degree(m)
     }
     fn times(&self, a: &Monomial, m: &Monomial) -> Result<Monomial, Halt> {
         a.times(m)

@@ -63,6 +63,9 @@ impl<F: Field> Setting for Weyl<F> {
     fn degree(&self, m: &Monomial) -> u64 {
         m.degree()
     }
+    fn first_degree(&self, m: &Monomial) -> u128 {
+        self.symbols.first_degree(m)
+    }
     fn times(&self, a: &Monomial, m: &Monomial) -> Result<Monomial, Halt> {
         a.times(m)
     }
