@@ -69,7 +69,8 @@ impl<'c> Completion<'c> {
         parent: Option<(u32, u32)>,
     ) -> Outcome<()> {
         if let Some(polynomial) = polynomial {
-            self.owners.resize(polynomial as usize + 1, self.basis.elements.len() as u32);
+            self.owners.resize(run.supports.len(), 0);
+            self.owners[polynomial as usize] = self.basis.elements.len() as u32;
         }
         self.basis.insert(signature, polynomial.map(|polynomial| (polynomial, run.lead(polynomial))), parent)
     }
