@@ -1,0 +1,76 @@
+//! Division as in the textbook, in any one-sided setting. Packed division is tested against it.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use super::{Dividend, Divisors, Filter, Term};
+use crate::arithmetic::Sum;
+use crate::system::{Algebra, Coefficient, Monomial, Result, Ring};
+
+struct Ordered<'a>(Monomial, &'a Ring);
+
+impl Ord for Ordered<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.1.compare(&self.0, &other.0)
+    }
+}
+
+impl PartialOrd for Ordered<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Ordered<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Ordered<'_> {}
+
+/// The leading term of the remainder.
+pub(super) fn remainder(divisors: Divisors, dividend: &Dividend, filter: Filter) -> Result<Option<Term>> {
+    let (ring, budget) = (divisors.action.ring, divisors.action.budget);
+    let domain = &ring.domain;
+    let add = |terms: &mut BTreeMap<_, _>, scale: &Coefficient, multiplier: &Monomial, polynomial: usize| {
+        let mut put = |coefficient, monomial| {
+            let sum = terms.entry(Ordered(monomial, ring)).or_insert(Coefficient::ZERO);
+            *sum = domain.add(sum, &coefficient);
+        };
+        let f = divisors.polynomials[polynomial];
+        if ring.algebra == Algebra::Weyl {
+            let mut product = Sum::new(ring);
+            product.add_multiple(scale, (multiplier, &Monomial::one()), f, budget)?;
+            product.finish().terms().for_each(|(c, m)| put(c, m.clone()));
+        } else {
+            for (c, m) in f.terms() {
+                put(domain.mul(scale, &c), ring.times(multiplier, m)?);
+            }
+        }
+        budget.check()
+    };
+    let mut terms = BTreeMap::new();
+    for part in dividend {
+        add(&mut terms, &part.scale, &part.multiplier, part.polynomial)?;
+    }
+    'terms: while let Some((Ordered(monomial, _), coefficient)) = terms.pop_last() {
+        if coefficient.is_zero() {
+            continue;
+        }
+        for (reducer, lead) in divisors.leads() {
+            if let Some(multiplier) = divisors.action.quotient(&monomial, lead)?
+                && filter.map_or(Ok(true), |admits| admits(reducer, &multiplier))?
+            {
+                let inverse = domain.inverse(&divisors.polynomials[reducer].leading_coefficient());
+                let inverse = inverse.expect("a leading coefficient over a field is a unit");
+                add(&mut terms, &domain.neg(&domain.mul(&coefficient, &inverse)), &multiplier, reducer)?;
+                // The multiple's leading term cancels the one that was taken out.
+                terms.pop_last();
+                continue 'terms;
+            }
+        }
+        return Ok(Some((coefficient, monomial)));
+    }
+    Ok(None)
+}
