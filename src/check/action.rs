@@ -59,7 +59,11 @@ impl<'a> Action<'a> {
         if m.component() != n.component() {
             Ok(Vec::new())
         } else if self.ring.algebra.has_words() {
-            Ok(strip_suffix(m, n).map(|_| Monomial::one()).or_else(|| strip_suffix(n, m)).into_iter().collect())
+            Ok(strip_suffix(m, n)
+                .map(|_| Monomial::one())
+                .or_else(|| strip_suffix(n, m))
+                .into_iter()
+                .collect())
         } else if self.generators.is_empty() {
             Ok(vec![n.colon(m)])
         } else {
@@ -133,9 +137,11 @@ impl<'a> Action<'a> {
     fn solve(&self, shift: &[i64]) -> Result<Vec<Monomial>> {
         let (k, zero) = (self.generators.len(), vec![0; shift.len()]);
         let negated = self.generators.iter().map(|g| plus(&zero, -1, g));
-        let columns: Vec<_> = self.generators.iter().cloned().chain(negated).chain([shift.to_vec()]).collect();
+        let columns: Vec<_> =
+            self.generators.iter().cloned().chain(negated).chain([shift.to_vec()]).collect();
         let unit = |j| (0..=2 * k).map(|i| u32::from(i == j)).collect::<Vec<_>>();
-        let mut level: HashMap<_, _> = columns.iter().enumerate().map(|(j, c)| (unit(j), c.clone())).collect();
+        let mut level: HashMap<_, _> =
+            columns.iter().enumerate().map(|(j, c)| (unit(j), c.clone())).collect();
         let mut solutions: Vec<Vec<u32>> = Vec::new();
         while !level.is_empty() {
             solutions.extend(level.extract_if(|_, defect| *defect == zero).map(|entry| entry.0));
@@ -144,7 +150,8 @@ impl<'a> Action<'a> {
                 for (j, column) in columns[..2 * k].iter().enumerate() {
                     let mut next = counts.clone();
                     next[j] += 1;
-                    let slope: i128 = defect.iter().zip(column).map(|(&d, &c)| i128::from(d) * i128::from(c)).sum();
+                    let slope: i128 =
+                        defect.iter().zip(column).map(|(&d, &c)| i128::from(d) * i128::from(c)).sum();
                     if slope < 0 && !solutions.iter().any(|s| s.iter().zip(&next).all(|(a, b)| a <= b)) {
                         level.insert(next, plus(&defect, 1, column));
                     }
@@ -152,7 +159,8 @@ impl<'a> Action<'a> {
             }
         }
         let multiplier = |counts: &Vec<u32>| {
-            let sum = self.generators.iter().zip(counts).fold(zero.clone(), |sum, (g, &c)| plus(&sum, c.into(), g));
+            let sum =
+                self.generators.iter().zip(counts).fold(zero.clone(), |sum, (g, &c)| plus(&sum, c.into(), g));
             let exponents = sum.into_iter().map(|e| u32::try_from(e).unwrap_or(u32::MAX));
             self.ring.times(&Monomial::from_exponents(exponents), &Monomial::one())
         };
@@ -189,7 +197,8 @@ mod tests {
     /// Lairez, section 6.3: the minimal multipliers of x² against xy.
     #[test]
     fn monoids_have_several_minimal_multipliers() {
-        let monomials = |list: &[[u32; 2]]| list.iter().map(|&e| Monomial::from_exponents(e)).collect::<Vec<_>>();
+        let monomials =
+            |list: &[[u32; 2]]| list.iter().map(|&e| Monomial::from_exponents(e)).collect::<Vec<_>>();
         let multipliers = |generators| {
             let ring = Ring::new(["x", "y"], Domain::Rationals).unwrap();
             let ring = ring.with_algebra(Algebra::Monoid(monomials(generators))).unwrap();

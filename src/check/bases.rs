@@ -7,7 +7,11 @@ use super::{Family, Trial, Violation, buchberger, free, pid};
 use crate::system::{Budget, Monomial, Result, System};
 
 /// Whether `basis` is a Gröbner basis of what it generates, up to `max_degree`.
-pub(crate) fn complete(basis: &System, max_degree: Option<u64>, trial: &mut Trial) -> Result<Option<Violation>> {
+pub(crate) fn complete(
+    basis: &System,
+    max_degree: Option<u64>,
+    trial: &mut Trial,
+) -> Result<Option<Violation>> {
     Ok(match Family::of(&basis.ring) {
         Family::OneSided => buchberger::criterion(basis, max_degree, trial)?,
         Family::Pid => pid::groebner_basis(basis, max_degree, &trial.budget)?.map(Violation::Pid),
@@ -24,7 +28,11 @@ pub(crate) fn reduced(basis: &System, budget: &Budget) -> Result<Option<Violatio
 }
 
 /// One of `candidates` that `basis` does not reduce to zero, with the lead of its remainder.
-pub(crate) fn outsider(basis: &System, candidates: &System, trial: &mut Trial) -> Result<Option<(usize, Monomial)>> {
+pub(crate) fn outsider(
+    basis: &System,
+    candidates: &System,
+    trial: &mut Trial,
+) -> Result<Option<(usize, Monomial)>> {
     let remainders = match Family::of(&basis.ring) {
         Family::OneSided => return buchberger::outsider(basis, candidates, trial),
         Family::Pid => pid::normal_forms(basis, &candidates.polynomials, &trial.budget)?,

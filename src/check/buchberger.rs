@@ -35,7 +35,9 @@ fn pairs(action: &Action, leads: &[(usize, &Monomial)]) -> Result<Vec<Pair>> {
         let index = Index::of_leads(n, leads.iter().copied());
         for (position, f) in index.members.iter().enumerate() {
             action.budget.check()?;
-            for other in index.minimal_quotients(&f.monomial.exponents(n), index.span(f.group).start..position) {
+            for other in
+                index.minimal_quotients(&f.monomial.exponents(n), index.span(f.group).start..position)
+            {
                 let g = &index.members[other];
                 let multiplier = g.monomial.colon(&f.monomial);
                 if !(action.ring.has_koszul_syzygies() && multiplier == g.monomial) {
@@ -57,7 +59,11 @@ fn pairs(action: &Action, leads: &[(usize, &Monomial)]) -> Result<Vec<Pair>> {
 }
 
 /// An S-polynomial of degree at most `max_degree` that does not reduce to zero.
-pub(super) fn criterion(basis: &System, max_degree: Option<u64>, trial: &mut Trial) -> Result<Option<Violation>> {
+pub(super) fn criterion(
+    basis: &System,
+    max_degree: Option<u64>,
+    trial: &mut Trial,
+) -> Result<Option<Violation>> {
     trial.in_images([basis], |[basis], trial| {
         let (ring, budget) = (&basis.ring, trial.budget.clone());
         let (action, leads) = (Action::new(ring, &budget), by_lead(basis));
@@ -69,8 +75,10 @@ pub(super) fn criterion(basis: &System, max_degree: Option<u64>, trial: &mut Tri
         for Pair { later, multiplier, earlier } in pairs(&action, &leads)? {
             let common = ring.times(&multiplier, lead(later))?;
             if max_degree.is_none_or(|bound| common.degree() <= bound) {
-                let other = action.quotient(&common, lead(earlier))?.expect("a common multiple has a quotient");
-                let [a, b] = [later, earlier].map(|f| inverses[f].clone().expect("leads over a field are units"));
+                let other =
+                    action.quotient(&common, lead(earlier))?.expect("a common multiple has a quotient");
+                let [a, b] =
+                    [later, earlier].map(|f| inverses[f].clone().expect("leads over a field are units"));
                 dividends.push(vec![
                     Part { scale: a, multiplier, polynomial: later },
                     Part { scale: ring.domain.neg(&b), multiplier: other, polynomial: earlier },
@@ -93,7 +101,11 @@ fn preferred(leads: &[(usize, &Monomial)]) -> Vec<usize> {
 }
 
 /// One of `candidates` that `basis` does not reduce to zero, with the lead of its remainder.
-pub(super) fn outsider(basis: &System, candidates: &System, trial: &mut Trial) -> Result<Option<(usize, Monomial)>> {
+pub(super) fn outsider(
+    basis: &System,
+    candidates: &System,
+    trial: &mut Trial,
+) -> Result<Option<(usize, Monomial)>> {
     trial.in_images([basis, candidates], |[basis, candidates], trial| {
         let budget = trial.budget.clone();
         let action = Action::new(&basis.ring, &budget);
@@ -119,7 +131,9 @@ impl<'a> Leads<'a> {
         let exponents = m.exponents(self.action.ring.variables.len());
         let mut range = self.index.span(m.component().into());
         let filters = !self.action.ring.algebra.has_words();
-        while let Some(position) = if filters { self.index.divisor(&exponents, range.clone()) } else { range.next() } {
+        while let Some(position) =
+            if filters { self.index.divisor(&exponents, range.clone()) } else { range.next() }
+        {
             let member = &self.index.members[position];
             if Some(member.id) != except && self.action.quotient(m, &member.monomial)?.is_some() {
                 return Ok(Some(member.id));

@@ -73,8 +73,14 @@ impl Index {
     }
 
     /// An index of leading monomials, grouped by component.
-    pub(super) fn of_leads<'m>(variables: usize, leads: impl Iterator<Item = (usize, &'m Monomial)>) -> Index {
-        Index::new(variables, leads.map(|(id, m)| Member { group: m.component().into(), id, monomial: m.clone() }))
+    pub(super) fn of_leads<'m>(
+        variables: usize,
+        leads: impl Iterator<Item = (usize, &'m Monomial)>,
+    ) -> Index {
+        Index::new(
+            variables,
+            leads.map(|(id, m)| Member { group: m.component().into(), id, monomial: m.clone() }),
+        )
     }
 
     /// The positions of a group.

@@ -18,6 +18,8 @@
 mod action;
 pub(crate) mod bases;
 mod buchberger;
+pub(crate) mod certificate;
+mod derivation;
 mod division;
 pub(crate) mod free;
 mod index;
@@ -28,6 +30,7 @@ mod trial;
 mod violation;
 mod wellformed;
 
+pub(crate) use derivation::Verifier;
 pub use free::FreeViolation;
 pub use pid::PidViolation;
 pub(crate) use trial::Trial;
@@ -62,7 +65,9 @@ fn examine<T>(
     test: impl FnOnce(&Claim) -> Result<T>,
 ) -> Result<T> {
     if Family::of(&system.ring) != Family::OneSided {
-        return Err(Error::unsupported("over Z and K[t], and for two-sided ideals, check all invariants at once"));
+        return Err(Error::unsupported(
+            "over Z and K[t], and for two-sided ideals, check all invariants at once",
+        ));
     }
     let budget = options.started().budget;
     test(&Claim::new(&Action::new(&system.ring, &budget), system, basis)?)
@@ -85,7 +90,11 @@ pub fn prebasis(system: &System, basis: &SignatureBasis, options: &Options) -> R
 ///
 /// # Errors
 /// As for [`prebasis`].
-pub fn rewrite_basis(system: &System, basis: &SignatureBasis, options: &Options) -> Result<Option<Violation>> {
+pub fn rewrite_basis(
+    system: &System,
+    basis: &SignatureBasis,
+    options: &Options,
+) -> Result<Option<Violation>> {
     examine(system, basis, options, |claim| claim.rewrite_basis())
 }
 
@@ -93,7 +102,11 @@ pub fn rewrite_basis(system: &System, basis: &SignatureBasis, options: &Options)
 ///
 /// # Errors
 /// As for [`prebasis`].
-pub fn signature_basis(system: &System, basis: &SignatureBasis, options: &Options) -> Result<Option<Violation>> {
+pub fn signature_basis(
+    system: &System,
+    basis: &SignatureBasis,
+    options: &Options,
+) -> Result<Option<Violation>> {
     examine(system, basis, options, |claim| claim.signature_basis())
 }
 

@@ -48,7 +48,10 @@ enum Role {
     Component,
     /// The weighted degree in a range of variables.
     Degree(std::ops::Range<usize>),
-    Exponent { variable: usize, reversed: bool },
+    Exponent {
+        variable: usize,
+        reversed: bool,
+    },
 }
 
 /// A layout of the monomials of a ring in `W` words. A field that found no room is `None`.
@@ -73,7 +76,9 @@ fn roles(ring: &Ring) -> Vec<Role> {
         let mut start = 0;
         for size in ring.blocks() {
             roles.push(Role::Degree(start..start + size));
-            roles.extend((start..start + size).rev().map(|variable| Role::Exponent { variable, reversed: true }));
+            roles.extend(
+                (start..start + size).rev().map(|variable| Role::Exponent { variable, reversed: true }),
+            );
             start += size;
         }
     }
@@ -96,7 +101,8 @@ impl<const W: usize> Packing<W> {
 
     fn with_width(ring: &Ring, roles: &[Role], bits: u32) -> Packing<W> {
         let n = ring.variables.len();
-        let weight = |v: usize| if let Order::Weights(weights) = &ring.order { weights[v].into() } else { 1u64 };
+        let weight =
+            |v: usize| if let Order::Weights(weights) = &ring.order { weights[v].into() } else { 1u64 };
         let mut packing = Packing {
             exponents: vec![None; n],
             degrees: vec![None; n],
@@ -123,7 +129,9 @@ impl<const W: usize> Packing<W> {
             packing.guards[word] |= (field.max + 1) << shift;
             match role {
                 Role::Component => packing.component = Some(field),
-                Role::Degree(range) => range.clone().for_each(|v| packing.degrees[v] = Some((field, weight(v)))),
+                Role::Degree(range) => {
+                    range.clone().for_each(|v| packing.degrees[v] = Some((field, weight(v))))
+                }
                 Role::Exponent { variable, reversed } => {
                     packing.exponents[*variable] = Some(field);
                     packing.reversed[word] |= (field.max * u64::from(*reversed)) << shift;
@@ -150,7 +158,8 @@ impl<const W: usize> Packing<W> {
         let fits = self.component.is_none_or(|field| put(field, monomial.component().into()))
             && monomial.powers().iter().all(|&(v, e)| {
                 self.exponents[v as usize].is_none_or(|field| put(field, e.into()))
-                    && self.degrees[v as usize].is_none_or(|(field, weight)| put(field, weight * u64::from(e)))
+                    && self.degrees[v as usize]
+                        .is_none_or(|(field, weight)| put(field, weight * u64::from(e)))
             });
         if fits { Key(key) } else { self.overflow() }
     }

@@ -163,7 +163,9 @@ impl Violation {
     pub fn property(&self) -> &'static str {
         use Violation::*;
         match self {
-            MissingRoot { .. } | WrongSignature { .. } | WrongCofactors { .. } | NotSigsafe { .. } => "prebasis",
+            MissingRoot { .. } | WrongSignature { .. } | WrongCofactors { .. } | NotSigsafe { .. } => {
+                "prebasis"
+            }
             NotRewriteBasis { .. } => "rewrite-basis",
             NotSignatureBasis { .. } => "signature-basis",
             DecreasingSignature { .. } => "nondecreasing-signatures",
@@ -172,7 +174,9 @@ impl Violation {
             NotMonic { .. } | Reducible { .. } => "reduced",
             GeneratorNotReduced { .. } => "contains-input",
             NotInIdeal { .. } => "inside-ideal",
-            ForeignCertificate | FalseIdentity { .. } | UnsafeStep { .. } | NotDerived { .. } => "certificate",
+            ForeignCertificate | FalseIdentity { .. } | UnsafeStep { .. } | NotDerived { .. } => {
+                "certificate"
+            }
             Pid(_) => "ring-basis",
             Free(_) => "two-sided-basis",
         }
@@ -208,8 +212,12 @@ impl Violation {
             format!("{monomial} e{}", s.index + 1)
         };
         let fault = match self {
-            MissingRoot { generator } => format!("no element has the signature of generator {}", generator + 1),
-            WrongSignature { actual: Some(s), .. } => format!("has cofactors that lead with {}", signature(s)),
+            MissingRoot { generator } => {
+                format!("no element has the signature of generator {}", generator + 1)
+            }
+            WrongSignature { actual: Some(s), .. } => {
+                format!("has cofactors that lead with {}", signature(s))
+            }
             WrongSignature { .. } => "has a signature that does not come from its generator".into(),
             WrongCofactors { term, .. } => format!("differs from the sum of its cofactors at {}", show(term)),
             NotSigsafe { term, .. } => format!(
@@ -225,7 +233,9 @@ impl Violation {
             NotSignatureBasis { signature: s, lead } => {
                 format!("no multiple of signature {} has the reduced lead {}", signature(s), show(lead))
             }
-            DecreasingSignature { previous, .. } => format!("has a smaller signature than element {}", previous + 1),
+            DecreasingSignature { previous, .. } => {
+                format!("has a smaller signature than element {}", previous + 1)
+            }
             Sigtree { fault, .. } => fault.describe(),
             SPolynomial { first, common_multiple, term, .. } => format!(
                 "and element {} have an S-polynomial, at {}, whose remainder leads with {}",
@@ -240,10 +250,14 @@ impl Violation {
             GeneratorNotReduced { generator, term } => {
                 format!("generator {} leaves a remainder that leads with {}", generator + 1, show(term))
             }
-            NotInIdeal { term, .. } => format!("is not in the ideal: its normal form leads with {}", show(term)),
+            NotInIdeal { term, .. } => {
+                format!("is not in the ideal: its normal form leads with {}", show(term))
+            }
             ForeignCertificate => "it was written for another input".into(),
             FalseIdentity { line } => format!("line {line} does not have the polynomial that it states"),
-            UnsafeStep { line, summand } => format!("line {line} adds line {summand} against the signature rule"),
+            UnsafeStep { line, summand } => {
+                format!("line {line} adds line {summand} against the signature rule")
+            }
             NotDerived { .. } => "of the basis is not derived".into(),
             Pid(violation) => return violation.describe(ring),
             Free(violation) => return violation.describe(ring),
@@ -256,11 +270,21 @@ impl Violation {
 impl TreeFault {
     fn describe(self) -> String {
         let (condition, fault, other) = match self {
-            TreeFault::NotATree => return "breaks T4: it is neither a root nor a child of an earlier element".into(),
-            TreeFault::WrongMultiplier { parent } => (1, "its signature is not its multiplier times that of", parent),
-            TreeFault::LeadNotLowered { parent } => (1, "its lead is not below its multiplier times that of", parent),
-            TreeFault::ReducibleByAncestor { ancestor } => (2, "it is regular top-reducible by its ancestor,", ancestor),
-            TreeFault::MultipleOfSibling { sibling } => (3, "its signature is a multiple of its sibling's,", sibling),
+            TreeFault::NotATree => {
+                return "breaks T4: it is neither a root nor a child of an earlier element".into();
+            }
+            TreeFault::WrongMultiplier { parent } => {
+                (1, "its signature is not its multiplier times that of", parent)
+            }
+            TreeFault::LeadNotLowered { parent } => {
+                (1, "its lead is not below its multiplier times that of", parent)
+            }
+            TreeFault::ReducibleByAncestor { ancestor } => {
+                (2, "it is regular top-reducible by its ancestor,", ancestor)
+            }
+            TreeFault::MultipleOfSibling { sibling } => {
+                (3, "its signature is a multiple of its sibling's,", sibling)
+            }
         };
         format!("breaks T{condition}: {fault} element {}", other + 1)
     }

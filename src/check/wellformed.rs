@@ -28,7 +28,9 @@ pub(super) fn require_canonical<'p>(
         action.budget.check()?;
         let fault = |cause| Err(Error::input(format!("{noun} {}: {cause}", place + 1)));
         let canonical = match (&f.coefficients, prime) {
-            (Coefficients::Words(words), Some(p)) => words.iter().fold(true, |all, &c| all & (c != 0) & (c < p)),
+            (Coefficients::Words(words), Some(p)) => {
+                words.iter().fold(true, |all, &c| all & (c != 0) & (c < p))
+            }
             _ => f.terms().all(|(c, _)| {
                 let rational = ring.domain == Domain::Rationals && c.is_number();
                 !c.is_zero() && (rational || ring.domain.admit(&c).is_ok_and(|admitted| admitted == c))

@@ -167,7 +167,8 @@ fn fraction(c: &Coefficient) -> (IBig, IBig) {
 
 impl<'a> Integers<'a> {
     pub(super) fn new(domain: &'a Domain) -> Integers<'a> {
-        let modulus = if let Domain::Prime(p) = domain { Some(import(&p.value().clone().into())) } else { None };
+        let modulus =
+            if let Domain::Prime(p) = domain { Some(import(&p.value().clone().into())) } else { None };
         Integers { domain, modulus, denominator: IBig::ONE }
     }
 
@@ -179,7 +180,12 @@ impl<'a> Integers<'a> {
     }
 
     /// `numerator / denominator`, once the cells have been scaled to make it an integer.
-    fn quotient<'c>(&mut self, numerator: IBig, denominator: &IBig, live: impl Iterator<Item = &'c mut IBig>) -> IBig {
+    fn quotient<'c>(
+        &mut self,
+        numerator: IBig,
+        denominator: &IBig,
+        live: impl Iterator<Item = &'c mut IBig>,
+    ) -> IBig {
         let common = IBig::from((&numerator).gcd(denominator)) * denominator.sign();
         let scale: UBig = (denominator / &common).unsigned_abs();
         if !scale.is_one() {

@@ -78,7 +78,8 @@ impl<'a> Divider<'a> {
         polynomials: &'a [&'a Polynomial],
         reducers: &'a [usize],
     ) -> Divider<'a> {
-        let mut divider = Divider { divisors: Divisors { action, polynomials, reducers }, packed: None, tried: 0 };
+        let mut divider =
+            Divider { divisors: Divisors { action, polynomials, reducers }, packed: None, tried: 0 };
         if action.ring.algebra == Algebra::Commutative {
             divider.widen();
         }
@@ -116,7 +117,11 @@ impl<'a> Divider<'a> {
         }
         while suspects.len() > 1 && self.sweeps(dividends.len(), trial).is_some() {
             let half = suspects.start..suspects.start + suspects.len() / 2;
-            suspects = if self.surely_vanish(&dividends[half.clone()], trial)? { half.end..suspects.end } else { half };
+            suspects = if self.surely_vanish(&dividends[half.clone()], trial)? {
+                half.end..suspects.end
+            } else {
+                half
+            };
         }
         for place in (suspects.start..dividends.len()).chain(0..suspects.start) {
             if let Some((_, lead)) = self.remainder(&dividends[place], None)? {
@@ -134,7 +139,8 @@ impl<'a> Divider<'a> {
             None if *domain == Domain::Rationals => return None,
             None => cells::WEIGHT_BITS,
         };
-        Some(SECURITY.div_ceil(bits) as usize).filter(|&n| n < dividends && !trial.exact && self.packed.is_some())
+        Some(SECURITY.div_ceil(bits) as usize)
+            .filter(|&n| n < dividends && !trial.exact && self.packed.is_some())
     }
 
     /// Whether random combinations show that all remainders are zero. `false` decides nothing.
@@ -170,7 +176,8 @@ mod tests {
         let (mut rng, budget) = (fastrand::Rng::with_seed(3), Budget::default());
         let mut remainders = 0;
         for round in 0..600 {
-            let primes = [2, 32003, (1 << 31) - 1, (1 << 61) - 1u64].map(|p| Domain::Prime(Prime::new(p).unwrap()));
+            let primes =
+                [2, 32003, (1 << 31) - 1, (1 << 61) - 1u64].map(|p| Domain::Prime(Prime::new(p).unwrap()));
             let domain = primes.get(round % 5).cloned().unwrap_or(Domain::Rationals);
             let order = [Order::Grevlex, Order::Lex, Order::Elimination(1), Order::Deglex][round % 4].clone();
             let variables = (0..[3, 12, 30][round % 3]).map(|v| format!("x{v}"));
@@ -178,7 +185,8 @@ mod tests {
             ring.module = (round % 7 == 0).then_some((ModuleOrder::Top, 2));
             let step = rng.choice([1, 1, 20, 1 << 20]).unwrap();
             let draw = |rng: &mut fastrand::Rng, rank: usize| {
-                let fraction = num_rational::BigRational::new(rng.i64(-9..9).into(), (2 * rng.i64(0..3) + 1).into());
+                let fraction =
+                    num_rational::BigRational::new(rng.i64(-9..9).into(), (2 * rng.i64(0..3) + 1).into());
                 let monomial = Monomial::from_exponents([(); 3].map(|()| step * rng.u32(..3)));
                 (ring.domain.fraction(fraction).unwrap(), monomial.in_component(rng.u32(..rank as u32)))
             };
@@ -186,7 +194,8 @@ mod tests {
             let (action, polynomials) = (Action::new(&ring, &budget), polynomials.each_ref());
             let mut divider = Divider::new(&action, &polynomials, &[2, 0, 1]);
             let parts = [(); 2].map(|()| (draw(&mut rng, 1), rng.usize(..5)));
-            let dividend = parts.map(|((scale, multiplier), polynomial)| Part { scale, multiplier, polynomial }).into();
+            let dividend =
+                parts.map(|((scale, multiplier), polynomial)| Part { scale, multiplier, polynomial }).into();
             let refuse = |reducer: usize, multiplier: &Monomial| Ok(reducer != 2 || multiplier.is_one());
             let filter: Filter = (round % 2 == 0).then_some(&refuse);
             let expected = plain::remainder(divider.divisors, &dividend, filter).unwrap();

@@ -67,7 +67,13 @@ impl<'a, const W: usize, C: Cells<'a>> Packed<'a, W, C> {
     }
 
     /// Adds `factor · multiplier · row`, without its first `skip` terms.
-    fn add(&mut self, factor: &C::Factor, multiplier: Key<W>, row: &Row<'a, W, C>, skip: usize) -> Result<()> {
+    fn add(
+        &mut self,
+        factor: &C::Factor,
+        multiplier: Key<W>,
+        row: &Row<'a, W, C>,
+        skip: usize,
+    ) -> Result<()> {
         self.divisors.action.budget.check()?;
         if !self.packing.fits(multiplier) {
             return Err(Limit::Exponent.into());
@@ -123,7 +129,9 @@ impl<'a, const W: usize, C: Cells<'a>> Sweep for Packed<'a, W, C> {
         let mut exponents = vec![0; self.divisors.action.ring.variables.len()];
         while let Some(rank) = self.heap.pop() {
             let key = self.packing.unrank(rank);
-            let Some(cell) = self.terms.remove(&key).and_then(|cell| self.cells.nonzero(cell)) else { continue };
+            let Some(cell) = self.terms.remove(&key).and_then(|cell| self.cells.nonzero(cell)) else {
+                continue;
+            };
             let component = self.packing.unpack(key, &mut exponents);
             let Some(reducer) = self.reducer(&exponents, component, filter)? else {
                 let monomial = Monomial::from_exponents(exponents).in_component(component);

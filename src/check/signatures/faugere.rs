@@ -51,7 +51,11 @@ fn cleared(variables: usize, fractions: &[(&Monomial, &Monomial)]) -> Result<Vec
 }
 
 /// Sorts `items`, and gives for each id its rank, which equal items share.
-fn ranks<T>(count: usize, items: &mut [(usize, T)], compare: impl Fn(&T, &T) -> std::cmp::Ordering) -> Vec<usize> {
+fn ranks<T>(
+    count: usize,
+    items: &mut [(usize, T)],
+    compare: impl Fn(&T, &T) -> std::cmp::Ordering,
+) -> Vec<usize> {
     items.sort_by(|a, b| compare(&a.1, &b.1));
     let mut ranks = vec![0; count];
     for pair in items.windows(2) {
@@ -63,7 +67,10 @@ fn ranks<T>(count: usize, items: &mut [(usize, T)], compare: impl Fn(&T, &T) -> 
 impl Sigset<'_> {
     /// The elements that are not zero, with their signatures and leads.
     pub(super) fn nonzero(&self) -> impl Iterator<Item = (usize, &Signature, &Monomial)> + Clone {
-        self.pairs.iter().enumerate().filter_map(|(f, (signature, lead))| Some((f, signature, lead.as_ref()?)))
+        self.pairs
+            .iter()
+            .enumerate()
+            .filter_map(|(f, (signature, lead))| Some((f, signature, lead.as_ref()?)))
     }
 
     /// The multiplier that takes `divisor` to `signature`.
@@ -84,9 +91,11 @@ impl Sigset<'_> {
     /// The nonzero elements by increasing ratio of signature to lead, and the rank of each ratio. Of two multiples
     /// with one lead, that of smaller ratio has the smaller signature.
     pub(super) fn by_ratio(&self) -> Result<(Vec<usize>, Vec<usize>)> {
-        let fractions: Vec<_> = self.nonzero().map(|(_, signature, lead)| (&signature.monomial, lead)).collect();
+        let fractions: Vec<_> =
+            self.nonzero().map(|(_, signature, lead)| (&signature.monomial, lead)).collect();
         let ratios = self.nonzero().zip(cleared(self.action.ring.variables.len(), &fractions)?);
-        let mut ratios: Vec<_> = ratios.map(|((f, s, _), ratio)| (f, Signature::new(s.index, ratio))).collect();
+        let mut ratios: Vec<_> =
+            ratios.map(|((f, s, _), ratio)| (f, Signature::new(s.index, ratio))).collect();
         let ranks = ranks(self.pairs.len(), &mut ratios, |a, b| self.module.compare(a, b));
         Ok((ratios.into_iter().map(|ratio| ratio.0).collect(), ranks))
     }
@@ -141,7 +150,12 @@ impl Sigset<'_> {
     }
 
     /// `lm g · signature`, if that leads the Koszul syzygy of `g` and the element with this signature and lead.
-    pub(super) fn koszul(&self, signature: &Signature, lead: &Monomial, g: usize) -> Result<Option<Signature>> {
+    pub(super) fn koszul(
+        &self,
+        signature: &Signature,
+        lead: &Monomial,
+        g: usize,
+    ) -> Result<Option<Signature>> {
         let (other, Some(factor)) = &self.pairs[g] else { return Ok(None) };
         let sigma = self.module.times(factor, signature)?;
         Ok(self.module.compare(&self.module.times(lead, other)?, &sigma).is_lt().then_some(sigma))
@@ -151,14 +165,19 @@ impl Sigset<'_> {
     /// signature, with the rank of each ratio. An element can be covered only by one of lower rank.
     fn signature_index(&self) -> Result<(Index, Vec<usize>)> {
         let (ring, n) = (self.action.ring, self.action.ring.variables.len());
-        let fractions: Vec<_> = self.nonzero().map(|(_, signature, lead)| (lead, &signature.monomial)).collect();
+        let fractions: Vec<_> =
+            self.nonzero().map(|(_, signature, lead)| (lead, &signature.monomial)).collect();
         let mut ratios: Vec<_> = self.nonzero().map(|f| f.0).zip(cleared(n, &fractions)?).collect();
         let mut ranks = ranks(self.pairs.len(), &mut ratios, |a, b| ring.compare(a, b));
         ratios.iter().for_each(|ratio| ranks[ratio.0] += 1);
         let syzygies = (0..self.pairs.len()).filter(|&f| self.pairs[f].1.is_none());
         let members = syzygies.chain(ratios.iter().map(|ratio| ratio.0)).map(|id| {
             let Signature { index, monomial, .. } = &self.pairs[id].0;
-            Member { group: (*index as u64) << 32 | u64::from(monomial.component()), id, monomial: monomial.clone() }
+            Member {
+                group: (*index as u64) << 32 | u64::from(monomial.component()),
+                id,
+                monomial: monomial.clone(),
+            }
         });
         Ok((Index::new(n, members), ranks))
     }
@@ -167,7 +186,8 @@ impl Sigset<'_> {
     fn indexed_gaps(&self) -> Result<Vec<Gap>> {
         let (n, koszul) = (self.action.ring.variables.len(), self.action.ring.has_koszul_syzygies());
         let (order, ratios) = self.by_ratio()?;
-        let mut leads = Index::of_leads(n, order.iter().filter_map(|&f| Some((f, self.pairs[f].1.as_ref()?))));
+        let mut leads =
+            Index::of_leads(n, order.iter().filter_map(|&f| Some((f, self.pairs[f].1.as_ref()?))));
         let (mut signatures, heights) = self.signature_index()?;
         let below = |index: &Index, group: u64, ranks: &[usize], f: usize| {
             let span = index.span(group);
@@ -183,7 +203,9 @@ impl Sigset<'_> {
             let (base, start) = (lead.exponents(n), signature.monomial.exponents(n));
             let (covers, end) = (below(&signatures, group, &heights, element), signatures.span(group).end);
             'critical: for g in leads.minimal_quotients(&base, reducers[element].clone()) {
-                if koszul && leads.members[g].monomial.powers().iter().all(|power| base[power.0 as usize] == 0) {
+                if koszul
+                    && leads.members[g].monomial.powers().iter().all(|power| base[power.0 as usize] == 0)
+                {
                     continue;
                 }
                 sigma.copy_from_slice(&start);
@@ -223,13 +245,20 @@ mod tests {
         for round in 0..420 {
             let mut ring = Ring::new(["x", "y", "z", "t"], Domain::Rationals).unwrap();
             ring.order = [Order::Grevlex, Order::Lex, Order::Elimination(2)][round % 3].clone();
-            ring.module = [Some((ModuleOrder::Top, 2)), Some((ModuleOrder::Pot, 2))].get(round % 5).copied().flatten();
+            ring.module =
+                [Some((ModuleOrder::Top, 2)), Some((ModuleOrder::Pot, 2))].get(round % 5).copied().flatten();
             ring.algebra = if round % 7 == 0 { Algebra::Weyl } else { Algebra::Commutative };
-            let orders = [SignatureOrder::Schreyer, SignatureOrder::Top, SignatureOrder::Pot, SignatureOrder::DegreePot];
+            let orders = [
+                SignatureOrder::Schreyer,
+                SignatureOrder::Top,
+                SignatureOrder::Pot,
+                SignatureOrder::DegreePot,
+            ];
             let draw = |rng: &mut fastrand::Rng, rank: usize| {
                 Monomial::from_exponents([(); 4].map(|()| rng.u32(..3))).in_component(rng.u32(..rank as u32))
             };
-            let polynomials = [(); 2].map(|()| Polynomial::term(Coefficient::ONE, draw(&mut rng, ring.rank())));
+            let polynomials =
+                [(); 2].map(|()| Polynomial::term(Coefficient::ONE, draw(&mut rng, ring.rank())));
             let system = System { ring: ring.clone(), polynomials: polynomials.into() };
             let module = SignatureModule::new(&system, orders[round % 4]);
             let pair = |_| {
@@ -239,7 +268,10 @@ mod tests {
             let (pairs, action) = ((0..14).map(pair).collect(), Action::new(&ring, &budget));
             let sigset = Sigset { action: &action, module, pairs };
             let (plain, indexed) = (sigset.plain_gaps().unwrap(), sigset.gaps().unwrap());
-            assert!(plain.len() == indexed.len() && plain.iter().all(|gap| indexed.contains(gap)), "round {round}");
+            assert!(
+                plain.len() == indexed.len() && plain.iter().all(|gap| indexed.contains(gap)),
+                "round {round}"
+            );
             total += plain.len();
         }
         assert!(total > 1000);

@@ -31,7 +31,8 @@ impl Claim<'_> {
                 dominant.push(pair);
             }
         }
-        let term = |lead: Option<_>| lead.map_or_else(Polynomial::zero, |m| Polynomial::term(Coefficient::ONE, m));
+        let term =
+            |lead: Option<_>| lead.map_or_else(Polynomial::zero, |m| Polynomial::term(Coefficient::ONE, m));
         Ok(dominant.into_iter().map(|(signature, lead)| (signature, term(lead))).collect())
     }
 

@@ -23,7 +23,11 @@ pub(super) struct Claim<'a> {
 }
 
 impl<'a> Claim<'a> {
-    pub(super) fn new(action: &'a Action<'a>, system: &'a System, basis: &'a SignatureBasis) -> Result<Claim<'a>> {
+    pub(super) fn new(
+        action: &'a Action<'a>,
+        system: &'a System,
+        basis: &'a SignatureBasis,
+    ) -> Result<Claim<'a>> {
         if basis.ring != system.ring {
             return Err(Error::input("the signature basis and the generators lie in different rings"));
         }
@@ -50,7 +54,8 @@ impl<'a> Claim<'a> {
                 }
             }
         }
-        let pairs = basis.elements.iter().map(|f| (f.signature.clone(), f.polynomial.lead().cloned())).collect();
+        let pairs =
+            basis.elements.iter().map(|f| (f.signature.clone(), f.polynomial.lead().cloned())).collect();
         let sigset = Sigset { action, module: SignatureModule::new(system, basis.order), pairs };
         Ok(Claim { system, elements: &basis.elements, extent: basis.extent, sigset })
     }

@@ -100,7 +100,8 @@ impl Claim<'_> {
             }
         }
         let mut dividend = vec![Part { scale: Coefficient::ONE, multiplier, polynomial }];
-        let leads = (self.regular(divider, &dividend, sigma)?, self.regular(divider, &whole(element), sigma)?);
+        let leads =
+            (self.regular(divider, &dividend, sigma)?, self.regular(divider, &whole(element), sigma)?);
         let left = match leads {
             (Some((a, m)), Some((b, n))) if m == n => {
                 let inverse = domain.inverse(&b).expect("a nonzero element of a field is a unit");
@@ -108,7 +109,9 @@ impl Claim<'_> {
                 dividend.push(Part { scale, multiplier: Monomial::one(), polynomial: element });
                 self.regular(divider, &dividend, sigma)?
             }
-            (ours, theirs) => ours.into_iter().chain(theirs).max_by(|a, b| self.system.ring.compare(&a.1, &b.1)),
+            (ours, theirs) => {
+                ours.into_iter().chain(theirs).max_by(|a, b| self.system.ring.compare(&a.1, &b.1))
+            }
         };
         let Some((_, term)) = left else { return Ok(None) };
         // Where the set is no signature basis, reductions prove nothing against the element.
@@ -129,7 +132,11 @@ impl Claim<'_> {
         for gap in self.sigset.gaps()? {
             let below = |bound| self.sigset.module.compare(&gap.signature, bound).is_lt();
             if bound.map_or_else(|| self.reaches(&gap.signature), below) {
-                let part = Part { scale: Coefficient::ONE, multiplier: gap.multiplier.clone(), polynomial: gap.element };
+                let part = Part {
+                    scale: Coefficient::ONE,
+                    multiplier: gap.multiplier.clone(),
+                    polynomial: gap.element,
+                };
                 if let Some((_, lead)) = self.regular(divider, &vec![part], &gap.signature)? {
                     return Ok(Some((gap, lead)));
                 }
@@ -141,7 +148,8 @@ impl Claim<'_> {
     /// The least regular signature at which a prebasis is no rewrite basis (Proposition 40).
     pub(in crate::check) fn signature_basis(&self) -> Result<Option<Violation>> {
         let (polynomials, reducers) = (self.polynomials(), self.reducers()?);
-        let gap = self.first_regular_gap(None, &mut Divider::new(self.sigset.action, &polynomials, &reducers))?;
+        let gap =
+            self.first_regular_gap(None, &mut Divider::new(self.sigset.action, &polynomials, &reducers))?;
         Ok(gap.map(|(gap, lead)| Violation::NotSignatureBasis { signature: gap.signature, lead }))
     }
 }

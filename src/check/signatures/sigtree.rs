@@ -33,7 +33,8 @@ impl Claim<'_> {
                 return Ok(Some(TreeFault::WrongMultiplier { parent }));
             }
             let multiple = g.polynomial.lead().map(|lead| ring.times(&f.multiplier, lead)).transpose()?;
-            if multiple.is_none_or(|m| f.polynomial.lead().is_some_and(|lead| ring.compare(&m, lead).is_le())) {
+            if multiple.is_none_or(|m| f.polynomial.lead().is_some_and(|lead| ring.compare(&m, lead).is_le()))
+            {
                 return Ok(Some(TreeFault::LeadNotLowered { parent }));
             }
         }
