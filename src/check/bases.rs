@@ -22,7 +22,7 @@ pub(crate) fn complete(
 pub(crate) fn reduced(basis: &System, budget: &Budget) -> Result<Option<Violation>> {
     Ok(match Family::of(&basis.ring) {
         Family::OneSided => buchberger::reduced(&Action::new(&basis.ring, budget), basis)?,
-        Family::Pid => pid::reduced(basis).map(Violation::Pid),
+        Family::Pid => pid::reduced(basis, budget)?.map(Violation::Pid),
         Family::Free => free::reduced(basis).map(Violation::Free),
     })
 }

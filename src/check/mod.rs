@@ -158,7 +158,7 @@ pub fn fingerprint(
     options: &Options,
 ) -> Result<Vec<(Signature, Polynomial)>> {
     match Family::of(&system.ring) {
-        Family::Pid => pid::fingerprint(basis, system),
+        Family::Pid => pid::fingerprint(basis, system, &options.started().budget),
         Family::Free => free::fingerprint(basis, system),
         Family::OneSided => examine(system, basis, options, |claim| claim.fingerprint()),
     }
