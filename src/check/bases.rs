@@ -4,7 +4,7 @@
 
 use super::action::Action;
 use super::{Family, Trial, Violation, buchberger, free, pid};
-use crate::system::{Budget, Monomial, Result, System};
+use crate::system::{Budget, Monomial, Polynomial, Result, Ring, System};
 
 /// Whether `basis` is a Gröbner basis of what it generates, up to `max_degree`.
 pub(crate) fn complete(
@@ -41,6 +41,11 @@ pub(crate) fn outsider(
     Ok(remainders.iter().enumerate().find_map(|(place, f)| Some((place, f.lead()?.clone()))))
 }
 
+/// The degree that a bound on degrees refers to. In a two-sided ideal it is weighted as the order is.
+pub(crate) fn degree(ring: &Ring, f: &Polynomial) -> Option<u64> {
+    if Family::of(ring) == Family::Free { f.monomials().map(|word| ring.word_degree(word)).max() } else { f.degree() }
+}
+
 /// Whether `basis` reduces the generators of degree at most `max_degree` to zero.
 pub(crate) fn contains(
     basis: &System,
@@ -49,7 +54,7 @@ pub(crate) fn contains(
     trial: &mut Trial,
 ) -> Result<Option<Violation>> {
     let mut generators = generators.clone();
-    for f in generators.polynomials.iter_mut().filter(|f| max_degree.is_some() && f.degree() > max_degree) {
+    for f in generators.polynomials.iter_mut().filter(|f| max_degree.is_some() && degree(&basis.ring, f) > max_degree) {
         *f = Default::default();
     }
     let outsider = outsider(basis, &generators, trial)?;

@@ -14,7 +14,7 @@ pub use verdict::Verdict;
 use super::{Setting, differential};
 use crate::check::{self, Trial, Violation, bases, certificate};
 use crate::system::{
-    Algebra, Basis, Error, Extent, Limit, Options, Result, SignatureBasis, Strategy, System,
+    Algebra, Basis, Engine, Error, Extent, Limit, Monomial, Options, Result, SignatureBasis,  System,
 };
 use verdict::Statement;
 
@@ -134,8 +134,8 @@ pub(crate) fn verify_signature_basis(
     options: &Options,
 ) -> Result<()> {
     let one_sided = matches!(Setting::of(&system.ring), Setting::Field | Setting::OracleOnly);
-    // Other strategies promise neither an order of signatures nor well-formed trees.
-    let violation = if one_sided && options.strategy != Strategy::default() {
+    // Strategies that are out of order promise neither nondecreasing signatures nor trees ranked by insertion.
+    let violation = if one_sided && !options.strategy.is_in_order() {
         check::prebasis(system, basis, options)?.or(check::rewrite_basis(system, basis, options)?)
     } else {
         check::invariants(system, basis, options)?
@@ -162,7 +162,11 @@ fn bound(extent: Extent) -> Option<u64> {
 
 /// Whether reductions keep the degree, so that a truncated basis decides membership up to its bound.
 fn is_graded(system: &System) -> bool {
-    system.ring.algebra != Algebra::Weyl && system.polynomials.iter().all(|f| f.is_homogeneous())
+    match system.ring.algebra {
+        Algebra::Weyl => false,
+        Algebra::Free => system.has_homogeneous_words(),
+        _ => system.polynomials.iter().all(|f| f.is_homogeneous()),
+    }
 }
 
 /// Only for two-sided ideals does a bound on the degree have a meaning to check without a grading.
@@ -212,15 +216,25 @@ fn outside_ideal(
     candidates: &System,
     options: &Options,
     trial: &mut Trial,
-) -> Result<Option<(usize, crate::system::Monomial)>> {
-    derive::test_modularly([system, candidates], trial, |[system, candidates], trial| {
-        let basis = derived_basis(system, options, None, trial)?;
-        let outsider = bases::outsider(&basis.system, candidates, trial)?;
-        match (&outsider, bound(basis.extent)) {
-            (Some((_, term)), Some(degree)) if !is_graded(system) || term.degree() > degree => {
-                Err(Limit::Degree.into())
-            }
-            _ => Ok(outsider),
+) -> Result<Option<(usize, Monomial)>> {
+    let degree = candidates.polynomials.iter().filter_map(|f| bases::degree(&system.ring, f)).max();
+    let test = |options: &Options, trial: &mut Trial| {
+        derive::test_modularly([system, candidates], trial, |[system, candidates], trial| {
+            let basis = derived_basis(system, options, None, trial)?;
+            let outsider = bases::outsider(&basis.system, candidates, trial)?;
+            let decides = |(place, _): &(usize, _)| {
+                let degree = bases::degree(&system.ring, &candidates.polynomials[*place]);
+                bound(basis.extent).is_none_or(|bound| is_graded(system) && degree <= Some(bound))
+            };
+            if outsider.as_ref().is_none_or(decides) { Ok(outsider) } else { Err(Limit::Degree.into()) }
+        })
+    };
+    // The basis of a two-sided ideal may be infinite, and its start often decides.
+    if system.ring.algebra == Algebra::Free && options.max_degree.is_none() {
+        match test(&options.clone().engine(Engine::Fast).max_degree(degree.unwrap_or(0)), trial) {
+            Err(Error::Limit(Limit::Degree)) => {}
+            decided => return decided,
         }
-    })
+    }
+    test(options, trial)
 }
