@@ -43,7 +43,11 @@ pub(crate) fn outsider(
 
 /// The degree that a bound on degrees refers to. In a two-sided ideal it is weighted as the order is.
 pub(crate) fn degree(ring: &Ring, f: &Polynomial) -> Option<u64> {
-    if Family::of(ring) == Family::Free { f.monomials().map(|word| ring.word_degree(word)).max() } else { f.degree() }
+    if Family::of(ring) == Family::Free {
+        f.monomials().map(|word| ring.word_degree(word)).max()
+    } else {
+        f.degree()
+    }
 }
 
 /// Whether `basis` reduces the generators of degree at most `max_degree` to zero.
@@ -54,7 +58,11 @@ pub(crate) fn contains(
     trial: &mut Trial,
 ) -> Result<Option<Violation>> {
     let mut generators = generators.clone();
-    for f in generators.polynomials.iter_mut().filter(|f| max_degree.is_some() && degree(&basis.ring, f) > max_degree) {
+    for f in generators
+        .polynomials
+        .iter_mut()
+        .filter(|f| max_degree.is_some() && degree(&basis.ring, f) > max_degree)
+    {
         *f = Default::default();
     }
     let outsider = outsider(basis, &generators, trial)?;

@@ -39,7 +39,8 @@ fn confirms_a_basis_however_it_is_written() {
         let (basis, ring) = (basis_of(&system), system.ring());
         let untidy = changed(&basis, |elements| {
             let last = elements.len() - 1;
-            elements.extend([combination(ring, &[(3, &elements[last]), (1, &elements[0])]), Polynomial::zero()]);
+            elements
+                .extend([combination(ring, &[(3, &elements[last]), (1, &elements[0])]), Polynomial::zero()]);
             elements.reverse();
         });
         for options in rigours() {
@@ -62,9 +63,11 @@ fn refutes_a_dropped_element_and_an_altered_coefficient() {
                 assert!(!dropped.is_confirmed() && dropped.certainty() == Certainty::Exact, "{system}");
                 assert_ne!(dropped.violation().unwrap().property(), "inside-ideal");
             }
-            let long = (0..basis.polynomials().len()).filter(|&place| basis.polynomials()[place].term_count() > 1);
+            let long =
+                (0..basis.polynomials().len()).filter(|&place| basis.polynomials()[place].term_count() > 1);
             for place in first_middle_last(long) {
-                let claim = changed(&basis, |elements| elements[place] = altered(system.ring(), &elements[place]));
+                let claim =
+                    changed(&basis, |elements| elements[place] = altered(system.ring(), &elements[place]));
                 assert!(!verdict(claim).is_confirmed(), "{system}");
             }
         }
@@ -95,8 +98,14 @@ fn names_the_failing_pair_or_generator() {
             line("z, x^2-y, x*y-1"),
             "refuted (proof): groebner-basis: element 3 and element 2 have an S-polynomial, at x^2*y, whose remainder leads with y^2"
         );
-        assert_eq!(line("z, x^2-y"), "refuted (proof): contains-input: generator 3 leaves a remainder that leads with x*y");
-        assert_eq!(line("0"), "refuted (proof): contains-input: generator 1 leaves a remainder that leads with z");
+        assert_eq!(
+            line("z, x^2-y"),
+            "refuted (proof): contains-input: generator 3 leaves a remainder that leads with x*y"
+        );
+        assert_eq!(
+            line("0"),
+            "refuted (proof): contains-input: generator 1 leaves a remainder that leads with z"
+        );
         assert!(line("1").ends_with("element 1 is not in the ideal: its normal form leads with 1"));
     }
     assert!(check_reduced_basis(&parse("0"), &parse("0"), &Options::new()).unwrap().is_confirmed());
@@ -143,12 +152,17 @@ fn reducedness_can_fail_in_every_place() {
 #[test]
 fn generators_need_be_no_basis() {
     let system: System = format!("a,b,c,d\n0\n{CYCLIC}").parse().unwrap();
-    let violation = |claim: &System| check_generators(&system, claim, &Options::new()).unwrap().violation().cloned();
+    let violation =
+        |claim: &System| check_generators(&system, claim, &Options::new()).unwrap().violation().cloned();
     assert_eq!(violation(&changed(&system, |elements| elements.reverse())), None);
     for place in first_middle_last(0..4) {
         let found = violation(&changed(&system, |elements| drop(elements.remove(place))));
-        assert!(matches!(found, Some(Violation::GeneratorNotReduced { generator, .. }) if generator == place));
-        let found = violation(&changed(&system, |elements| elements.insert(place, system.ring().parse("a").unwrap())));
+        assert!(
+            matches!(found, Some(Violation::GeneratorNotReduced { generator, .. }) if generator == place)
+        );
+        let found = violation(&changed(&system, |elements| {
+            elements.insert(place, system.ring().parse("a").unwrap())
+        }));
         assert!(matches!(found, Some(Violation::NotInIdeal { element, .. }) if element == place));
     }
 }
@@ -164,7 +178,10 @@ fn a_truncated_basis_is_right_only_up_to_its_degree() {
         assert!(!check_basis(&system, &basis, &Options::new()).unwrap().is_confirmed());
     }
     let affine = format!("a,b,c,d\n101\n{CYCLIC}").parse().unwrap();
-    assert!(matches!(check_basis(&affine, &affine, &Options::new().max_degree(4)), Err(Error::Unsupported(_))));
+    assert!(matches!(
+        check_basis(&affine, &affine, &Options::new().max_degree(4)),
+        Err(Error::Unsupported(_))
+    ));
 }
 
 #[test]
@@ -172,7 +189,8 @@ fn cancellation_leaves_a_claim_undecided() {
     let cancellation = Cancellation::new();
     cancellation.cancel();
     for system in all_settings() {
-        let verdict = check_basis(&system, &basis_of(&system), &Options::new().cancellation(cancellation.clone()));
+        let verdict =
+            check_basis(&system, &basis_of(&system), &Options::new().cancellation(cancellation.clone()));
         assert_eq!(verdict.err(), Some(Error::Limit(Limit::Cancelled)));
     }
 }

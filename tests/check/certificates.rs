@@ -39,7 +39,12 @@ fn certificates_prove_the_basis_in_every_setting() {
 #[test]
 fn a_foreign_certificate_is_refuted() {
     let bytes = certificate(&"x,y\n7\nx^2-y, x*y-1".parse().unwrap(), &Options::new());
-    let others = ["x,y\n7\nx^2-y, x*y-2", "x,y\n11\nx^2-y, x*y-1", "order: deglex\nx,y\n7\nx^2-y, x*y-1", "x,y\n7\nx^2-y"];
+    let others = [
+        "x,y\n7\nx^2-y, x*y-2",
+        "x,y\n11\nx^2-y, x*y-1",
+        "order: deglex\nx,y\n7\nx^2-y, x*y-1",
+        "x,y\n7\nx^2-y",
+    ];
     for other in others {
         let verdict = check_certificate(&other.parse().unwrap(), &bytes, &Options::new()).unwrap();
         assert_eq!(verdict.violation(), Some(&Violation::ForeignCertificate));

@@ -27,7 +27,9 @@ fn imports(code: &str, depth: usize) -> Vec<String> {
     let code = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
     let code: String = code.lines().map(|line| line.split("//").next().unwrap()).collect();
     let code = code.replace(&"super::".repeat(depth), "crate::");
-    let name = |text: &str| text.trim_start().chars().take_while(|&c| c.is_alphanumeric() || c == '_' || c == '*').collect();
+    let name = |text: &str| {
+        text.trim_start().chars().take_while(|&c| c.is_alphanumeric() || c == '_' || c == '*').collect()
+    };
     let mut names: Vec<String> = code.matches("sigbasis_reference").map(String::from).collect();
     for path in code.split("crate::").skip(1) {
         let mut nesting = 0;
@@ -57,7 +59,8 @@ fn imports_go_down_the_layers() {
     let mut faults = Vec::new();
     for (layer, allowed) in LAYERS {
         for path in sources(&root.join(layer)).into_iter().filter(|path| !path.ends_with("tests.rs")) {
-            let depth = path.strip_prefix(&root).unwrap().iter().count() - usize::from(path.ends_with("mod.rs"));
+            let depth =
+                path.strip_prefix(&root).unwrap().iter().count() - usize::from(path.ends_with("mod.rs"));
             for name in imports(&fs::read_to_string(&path).unwrap(), depth) {
                 // The root exports the items of `system` and `ideal`.
                 let is_part = name == "sigbasis_reference" || LAYERS.iter().any(|other| other.0 == name);

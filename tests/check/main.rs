@@ -27,7 +27,8 @@ fn one_sided() -> Vec<System> {
     let parse = |text: &str| text.parse::<System>().unwrap();
     let moved = |text, algebra| {
         let system = parse(text);
-        System::new(system.ring().clone().with_algebra(algebra).unwrap(), system.polynomials().to_vec()).unwrap()
+        System::new(system.ring().clone().with_algebra(algebra).unwrap(), system.polynomials().to_vec())
+            .unwrap()
     };
     let even = [[2, 0], [1, 1], [0, 2]].map(sigbasis::Monomial::from_exponents);
     let others = [

@@ -38,7 +38,11 @@ fn katsura(options: &Options) -> (System, SignatureBasis) {
 fn both_engines_pass_and_share_a_fingerprint() {
     for system in all_settings() {
         let [fast, reference] = engines().map(|options| {
-            let options = if system.ring().algebra() == &sigbasis::Algebra::Free { options.max_degree(8) } else { options };
+            let options = if system.ring().algebra() == &sigbasis::Algebra::Free {
+                options.max_degree(8)
+            } else {
+                options
+            };
             let basis = sigbasis::signature_basis(&system, &options).unwrap();
             let verdict = sigbasis::check_signature_basis(&system, &basis, &options).unwrap();
             assert!(verdict.is_confirmed(), "{system}\n{verdict}");
@@ -50,7 +54,9 @@ fn both_engines_pass_and_share_a_fingerprint() {
 
 #[test]
 fn every_signature_order_passes_whole_and_truncated() {
-    for order in [SignatureOrder::Schreyer, SignatureOrder::Top, SignatureOrder::Pot, SignatureOrder::DegreePot] {
+    for order in
+        [SignatureOrder::Schreyer, SignatureOrder::Top, SignatureOrder::Pot, SignatureOrder::DegreePot]
+    {
         for options in engines().map(|options| options.signature_order(order)) {
             let (system, basis) = katsura(&options);
             assert_eq!(run(check::invariants, &system, &basis), None);
@@ -86,7 +92,9 @@ fn an_altered_polynomial_is_no_prebasis() {
             let found = run(check::prebasis, &system, &damaged);
             let matches = match found {
                 Some(Violation::WrongCofactors { element, .. }) => element == place,
-                Some(Violation::NotSigsafe { element, .. }) => element == place && basis.elements[0].cofactors.is_none(),
+                Some(Violation::NotSigsafe { element, .. }) => {
+                    element == place && basis.elements[0].cofactors.is_none()
+                }
                 _ => false,
             };
             assert!(matches, "{system}\n{place}: {found:?}");
@@ -119,15 +127,20 @@ fn a_dropped_element_leaves_no_rewrite_basis() {
     for (system, basis) in good() {
         let dominant = check::fingerprint(&system, &basis, &Options::new()).unwrap();
         let needed = places(&basis, |f| f.parent.is_some() && !f.polynomial.is_zero()).into_iter();
-        let needed = needed.filter(|&place| dominant.iter().any(|pair| pair.0 == basis.elements[place].signature));
+        let needed =
+            needed.filter(|&place| dominant.iter().any(|pair| pair.0 == basis.elements[place].signature));
         for place in first_middle_last(needed) {
             let damaged = changed(&basis, |elements| drop(elements.remove(place)));
             let expected = &basis.elements[place].signature;
             let found = run(check::rewrite_basis, &system, &damaged);
-            assert!(matches!(&found, Some(Violation::NotRewriteBasis { signature, .. }) if signature == expected));
+            assert!(
+                matches!(&found, Some(Violation::NotRewriteBasis { signature, .. }) if signature == expected)
+            );
             assert_eq!(run(check::invariants, &system, &damaged), found);
             let found = run(check::signature_basis, &system, &damaged);
-            assert!(matches!(&found, Some(Violation::NotSignatureBasis { signature, .. }) if signature == expected));
+            assert!(
+                matches!(&found, Some(Violation::NotSignatureBasis { signature, .. }) if signature == expected)
+            );
         }
     }
 }
@@ -161,23 +174,34 @@ fn each_condition_on_sigtrees_can_fail() {
     let ring = system.ring();
     for element in first_middle_last(places(&basis, |f| f.parent.is_some())) {
         let (f, parent) = (&basis.elements[element], basis.elements[element].parent.unwrap());
-        let fault = |change: &dyn Fn(&mut Element)| {
-            match run(check::sigtree, &system, &changed(&basis, |elements| change(&mut elements[element]))) {
-                Some(Violation::Sigtree { element: found, fault }) if found == element => fault,
-                other => panic!("{element}: {other:?}"),
-            }
+        let fault = |change: &dyn Fn(&mut Element)| match run(
+            check::sigtree,
+            &system,
+            &changed(&basis, |elements| change(&mut elements[element])),
+        ) {
+            Some(Violation::Sigtree { element: found, fault }) if found == element => fault,
+            other => panic!("{element}: {other:?}"),
         };
         assert_eq!(fault(&|f| f.parent = Some(element)), TreeFault::NotATree);
         assert_eq!(fault(&|f| f.parent = Some(usize::MAX)), TreeFault::NotATree);
-        assert_eq!(fault(&|f| f.multiplier = Monomial::from_exponents([9])), TreeFault::WrongMultiplier { parent });
-        assert_eq!(fault(&|f| f.polynomial = ring.parse("a^9").unwrap()), TreeFault::LeadNotLowered { parent });
+        assert_eq!(
+            fault(&|f| f.multiplier = Monomial::from_exponents([9])),
+            TreeFault::WrongMultiplier { parent }
+        );
+        assert_eq!(
+            fault(&|f| f.polynomial = ring.parse("a^9").unwrap()),
+            TreeFault::LeadNotLowered { parent }
+        );
         if !f.multiplier.is_one() {
             let reducible = |f: &mut Element| f.polynomial = basis.elements[parent].polynomial.clone();
             assert_eq!(fault(&reducible), TreeFault::ReducibleByAncestor { ancestor: parent });
         }
         let twice = changed(&basis, |elements| elements.push(f.clone()));
         let fault = TreeFault::MultipleOfSibling { sibling: element };
-        assert_eq!(run(check::sigtree, &system, &twice), Some(Violation::Sigtree { element: basis.elements.len(), fault }));
+        assert_eq!(
+            run(check::sigtree, &system, &twice),
+            Some(Violation::Sigtree { element: basis.elements.len(), fault })
+        );
     }
 }
 
@@ -193,7 +217,10 @@ fn what_does_not_belong_to_the_ring_is_an_input_error() {
         &|f| f.polynomial = foreign("a,b,c,d,e\n7\ne"),
         &|f| f.polynomial = foreign("a\n0\na/2"),
         &|f| f.polynomial = foreign("order: lex\na,b\n7\na+b^2"),
-        &|f| f.cofactors = Some([sigbasis::CofactorTerm::new(1.into(), Monomial::one(), 4)].into_iter().collect()),
+        &|f| {
+            f.cofactors =
+                Some([sigbasis::CofactorTerm::new(1.into(), Monomial::one(), 4)].into_iter().collect())
+        },
     ];
     for change in changes {
         let damaged = changed(&basis, |elements| change(&mut elements[5]));

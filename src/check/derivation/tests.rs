@@ -3,7 +3,8 @@
 use super::*;
 use crate::system::{Coefficient, Options};
 
-const DOMAINS: [&str; 8] = ["2", "13", "131", "32003", "2147483647", "4294967311", "170141183460469231731687303715884105727", "0"];
+const DOMAINS: [&str; 8] =
+    ["2", "13", "131", "32003", "2147483647", "4294967311", "170141183460469231731687303715884105727", "0"];
 
 #[derive(Clone)]
 enum Step {
@@ -43,7 +44,8 @@ fn outcome(domain: &str, prove: bool, steps: &[Step], basis: &str) -> Result<Opt
         terms.iter().map(|&(c, place)| (system.ring.domain.integer(c), place)).unzip()
     };
     for step in steps {
-        let (values, places) = if let Sum(terms) | Equals(_, terms) = step { split(terms) } else { split(&[]) };
+        let (values, places) =
+            if let Sum(terms) | Equals(_, terms) = step { split(terms) } else { split(&[]) };
         let coefficients = Scalars::General(&values);
         let result = verifier.record(match *step {
             Multiple(left, line) => Record::Multiple { left, line, right: None },

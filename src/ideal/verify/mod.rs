@@ -14,7 +14,7 @@ pub use verdict::Verdict;
 use super::{Setting, differential};
 use crate::check::{self, Trial, Violation, bases, certificate};
 use crate::system::{
-    Algebra, Basis, Engine, Error, Extent, Limit, Monomial, Options, Result, SignatureBasis,  System,
+    Algebra, Basis, Engine, Error, Extent, Limit, Monomial, Options, Result, SignatureBasis, System,
 };
 use verdict::Statement;
 
