@@ -1,43 +1,70 @@
-//! The `sigbasis` command.
+//! The `sigbasis` command. Each command has a file that turns arguments into one call of the library.
 
-use clap::Parser;
+mod completions;
+mod example;
+mod gb;
+mod input;
+mod lift;
+mod output;
+mod reduce;
+mod session;
+mod sig;
+mod status;
+mod strategy;
+mod syz;
+mod watch;
 
+use clap::{Parser, Subcommand};
+
+use status::{Outcome, note};
+
+const AFTER_HELP: &str = "\
+Example:
+  sigbasis example katsura 6 | sigbasis gb -
+
+A system is a file with the variables, the coefficients (0 for the rationals, a prime, ZZ, QQ[t]) and the generators:
+  x,y
+  32003
+  x^2*y-1,
+  x*y^2-x
+
+Exit status: 0 done or confirmed, 1 refuted, 2 bad input or usage, 3 a limit was reached.";
+
+/// Gröbner bases and signature bases, with answers that can be checked
 #[derive(Parser)]
-enum Command {
-    /// Print the reduced Gröbner basis
-    Gb {
-        file: std::path::PathBuf,
-        #[arg(long, default_value_t)]
-        engine: sigbasis::Engine,
-        #[arg(long, default_value_t = 1)]
-        threads: usize,
-        #[arg(long)]
-        max_degree: Option<u64>,
-        #[arg(long)]
-        verify: bool,
-        #[arg(long)]
-        prove: bool,
-        #[arg(long)]
-        stats: bool,
-    },
+#[command(name = "sigbasis", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
 }
 
-fn run() -> sigbasis::Result<()> {
-    let Command::Gb { file, engine, threads, max_degree, verify, prove, stats } = Command::parse();
-    let system = sigbasis::text::read_system(&std::fs::read(file)?)?;
-    let mut options = sigbasis::Options::new().engine(engine).threads(threads).verify(verify).prove(prove);
-    if let Some(degree) = max_degree {
-        options = options.max_degree(degree);
+#[derive(Subcommand)]
+enum Command {
+    Gb(gb::Arguments),
+    Sig(sig::Arguments),
+    Lift(lift::Arguments),
+    Syz(syz::Arguments),
+    Reduce(reduce::Arguments),
+    Example(example::Arguments),
+    Completions(completions::Arguments),
+}
+
+fn run(command: Command) -> Outcome {
+    match command {
+        Command::Gb(arguments) => gb::run(arguments),
+        Command::Sig(arguments) => sig::run(arguments),
+        Command::Lift(arguments) => lift::run(arguments),
+        Command::Syz(arguments) => syz::run(arguments),
+        Command::Reduce(arguments) => reduce::run(arguments),
+        Command::Example(arguments) => example::run(arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
     }
-    let basis = sigbasis::groebner_basis(&system, &options)?;
-    print!("{basis}");
-    basis.statistics().iter().filter(|_| stats).for_each(|(name, count)| eprintln!("{name}: {count}"));
-    std::process::exit(0)
 }
 
 fn main() {
-    if let Err(error) = run() {
-        eprintln!("error: {error}");
-        std::process::exit(2);
-    }
+    let status = run(Cli::parse().command).unwrap_or_else(|failure| {
+        note(&failure);
+        failure.status()
+    });
+    status.exit()
 }

@@ -16,7 +16,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::expand::{Expander, Terms};
 use super::hint;
 use super::lexer::{Lexer, SUPERSCRIPTS, Token};
-use super::limits::MAX_NESTING;
+use super::limits::{MAX_COMPACT_BYTES, MAX_NESTING};
 use super::number::{Decimal, no_inverse};
 use super::source::quote;
 use crate::system::{Algebra, Coefficient, Domain, Error, Limit, Monomial, Polynomial, Result, Ring};
@@ -237,7 +237,8 @@ impl<'a> Parser<'a> {
         }
         let known = |length: usize| Some((*self.places.get(name.get(..length)?)?, length));
         let shorter = || (1..name.len().min(self.longest_name + 1)).rev().find_map(known);
-        let found = known(name.len()).or_else(|| self.dialect.compact.then(shorter)?);
+        let found = known(name.len())
+            .or_else(|| (self.dialect.compact && name.len() <= MAX_COMPACT_BYTES).then(shorter)?);
         let (variable, length) =
             found.ok_or_else(|| hint::unknown_variable(name, &self.expander.ring.variables))?;
         self.lexer.advance_by(length);

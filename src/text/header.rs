@@ -226,3 +226,12 @@ impl fmt::Display for Domain {
         }
     }
 }
+
+/// From a line of coefficients, such as `0`, `32003`, `ZZ` or `GF(7)[t]`.
+impl std::str::FromStr for Domain {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Domain> {
+        domain(text, source::trim(text, 0..text.len()))
+    }
+}

@@ -5,6 +5,8 @@
 pub const MAX_BYTES: usize = 1 << 30;
 /// Parentheses within parentheses.
 pub(super) const MAX_NESTING: usize = 256;
+/// A monomial that is written without operators, such as `x2y`.
+pub(super) const MAX_COMPACT_BYTES: usize = 500;
 /// Polynomials in one list.
 pub(super) const MAX_POLYNOMIALS: usize = 1_000_000;
 /// Digits of a number, with the zeros that a decimal exponent stands for.

@@ -233,6 +233,14 @@ impl Ring {
     pub fn parse(&self, text: &str) -> Result<Polynomial> {
         Reader::new(self, &flatten(self), text.len()).one(text, 0..text.len(), false)
     }
+
+    /// Reads a list of what [`parse`](Self::parse) reads, separated by commas or line ends.
+    ///
+    /// # Errors
+    /// If the text is malformed, or passes a limit of reading.
+    pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial>> {
+        read_list(self, text, 0..text.len(), Dialect::default())
+    }
 }
 
 impl Polynomial {

@@ -9,19 +9,27 @@
 //! # Ok::<(), sigbasis::Error>(())
 //! ```
 
+mod claim;
+mod cofactors;
 mod expand;
 mod expression;
 mod header;
 mod hint;
+mod json;
 mod lexer;
 mod limits;
 mod list;
+mod macaulay2;
 mod names;
 mod number;
 pub mod picture;
 mod print;
+mod signature;
 mod source;
 mod system;
 
+pub use claim::read_basis;
+pub use cofactors::lean_proof;
+pub use json::{is_signature_basis, read_signature_basis};
 pub use limits::MAX_BYTES;
 pub use system::read_system;

@@ -248,10 +248,12 @@ impl fmt::Display for System {
     }
 }
 
-/// The file format, after a comment if the basis is probabilistic or not complete.
+/// The file format, after a comment if the basis is not complete, or is probabilistic over Q. Modulo p the text does
+/// not show whether random choices were made, as that may depend on the number of threads.
 impl fmt::Display for Basis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.certainty == Certainty::Probabilistic {
+        if self.certainty == Certainty::Probabilistic && !matches!(self.system.ring.domain, Domain::Prime(_))
+        {
             writeln!(f, "# probabilistic: confirmed by random tests, not proved")?;
         }
         write!(f, "{}{}", comment(self.extent), self.system)

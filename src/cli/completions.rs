@@ -1,0 +1,22 @@
+//! `sigbasis completions`.
+
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use crate::status::{Outcome, Status};
+use crate::{Cli, output};
+
+/// Print the completion script for a shell
+#[derive(Args)]
+#[command(after_help = "Example:\n  sigbasis completions bash")]
+pub struct Arguments {
+    /// The shell
+    shell: Shell,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut Cli::command(), "sigbasis", &mut script);
+    output::write(None, String::from_utf8_lossy(&script))?;
+    Ok(Status::Done)
+}

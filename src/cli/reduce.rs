@@ -1,0 +1,37 @@
+//! `sigbasis reduce`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use sigbasis::Extent;
+
+use crate::input;
+use crate::session::Session;
+use crate::status::{Outcome, Status, note};
+
+/// Print normal forms modulo the ideal
+#[derive(Args)]
+#[command(after_help = "Example:\n  sigbasis example mora | sigbasis reduce - 'x^7, (x+y)^3'")]
+pub struct Arguments {
+    /// The system, or - for standard input
+    file: PathBuf,
+    /// A polynomial, several with commas between them, or a file of them
+    #[arg(allow_hyphen_values = true)]
+    poly: String,
+    #[command(flatten)]
+    session: Session,
+}
+
+pub fn run(Arguments { file, poly, session }: Arguments) -> Outcome {
+    let options = session.start()?;
+    let system = input::system(&file)?;
+    let given = input::polynomials(&[system.ring().clone()], &poly)?;
+    let (remainders, extent) = sigbasis::normal_forms(&system, given.polynomials(), &options)?;
+    let lines: Vec<_> = remainders.iter().map(|f| system.ring().display(f).to_string()).collect();
+    // Zero is the normal form whatever else the basis holds.
+    if extent == Extent::Complete || remainders.iter().all(sigbasis::Polynomial::is_zero) {
+        return session.finish(format_args!("{}\n", lines.join(",\n")), Status::Done);
+    }
+    note("undecided: the basis is not complete, so these remainders may not be the normal forms");
+    session.finish(format_args!("# {extent}\n{}\n", lines.join(",\n")), Status::Undecided)
+}

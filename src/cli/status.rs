@@ -1,0 +1,89 @@
+//! How a command ends: its exit status, and its message on standard error.
+
+use std::fmt;
+use std::io::Write;
+use std::path::Path;
+
+use sigbasis::{Error, Limit};
+
+use crate::{output, watch};
+
+pub type Outcome<T = Status> = Result<T, Failure>;
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Done = 0,
+    Refuted = 1,
+    BadInput = 2,
+    Undecided = 3,
+    /// What a shell reports for a process that Ctrl-C ended.
+    Interrupted = 130,
+}
+
+impl Status {
+    /// Ends the process from any thread, and leaves no unfinished file.
+    pub fn exit(self) -> ! {
+        let _no_new_files = output::discard_drafts();
+        std::process::exit(self as i32)
+    }
+}
+
+/// Why a command has no result.
+pub struct Failure {
+    status: Status,
+    message: String,
+}
+
+impl Failure {
+    pub fn usage(message: impl Into<String>) -> Failure {
+        Failure { status: Status::BadInput, message: message.into() }
+    }
+
+    /// This failure, as one of the file at `path`.
+    pub fn in_file(self, path: &Path) -> Failure {
+        let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
+        Failure { message: format!("{}: {}", name.replace(char::is_control, "?"), self.message), ..self }
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        let (status, error) = match error {
+            Error::Limit(Limit::Cancelled) => {
+                (Status::Undecided, watch::reached().unwrap_or(Limit::Cancelled).into())
+            }
+            Error::Limit(_) => (Status::Undecided, error),
+            Error::Unverified(_) => (Status::Refuted, error),
+            _ => (Status::BadInput, error),
+        };
+        Failure { status, message: error.to_string() }
+    }
+}
+
+impl From<std::io::Error> for Failure {
+    fn from(error: std::io::Error) -> Failure {
+        Error::from(error).into()
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}: {}",
+            if self.status == Status::Undecided { "undecided" } else { "error" },
+            self.message
+        )
+    }
+}
+
+/// Writes a line to standard error. If that is closed, there is nowhere to say so.
+pub fn note(message: impl fmt::Display) {
+    watch::end_progress();
+    let _ = std::io::stderr().write_all(format!("{message}\n").as_bytes());
+}

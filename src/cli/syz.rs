@@ -1,0 +1,30 @@
+//! `sigbasis syz`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use sigbasis::{Error, Extent, Limit};
+
+use crate::input;
+use crate::session::Session;
+use crate::status::{Failure, Outcome, Status, note};
+
+/// Print a Gröbner basis of the syzygies of the generators
+#[derive(Args)]
+#[command(after_help = "Example:\n  sigbasis example cyclic 3 | sigbasis syz -")]
+pub struct Arguments {
+    /// The system, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    session: Session,
+}
+
+pub fn run(Arguments { file, session }: Arguments) -> Outcome {
+    let options = session.start()?;
+    let syzygies = sigbasis::syzygies(&input::system(&file)?, &options)?;
+    if syzygies.extent == Extent::Interrupted {
+        note(Failure::from(Error::Limit(Limit::Cancelled)));
+        return session.finish(&syzygies, Status::Undecided);
+    }
+    session.finish(&syzygies, Status::Done)
+}

@@ -1,0 +1,172 @@
+//! Bases as we and other programs print them.
+//!
+//! What surrounds the polynomials is blanked out in a copy of the text, so that errors keep their line and column.
+//! A claim that names its variables or coefficients must name those of the ring; its order is always the ring's.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::expression::Dialect;
+use super::list::{flatten, read_list};
+use super::source::{self, quote};
+use super::{header, macaulay2};
+use crate::system::{Algebra, Domain, Error, Polynomial, Result, Ring, System};
+
+/// Reads polynomials of `ring` as sigbasis, msolve, grobx, Singular, Macaulay2 or SymPy print a basis, or as a
+/// plain list. The form is detected. Nothing is assumed of the polynomials, and zeros among them are kept.
+///
+/// ```
+/// let system: sigbasis::System = "x,y\n0\nx^2-y".parse()?;
+/// let claim = sigbasis::text::read_basis(system.ring(), b"_[1]=3x2-3y")?;
+/// assert_eq!(claim.to_string(), "x,y\n0\n3*x^2-3*y\n");
+/// # Ok::<(), sigbasis::Error>(())
+/// ```
+///
+/// # Errors
+/// If the text is malformed, is no basis, or names other variables or coefficients than those of `ring`.
+pub fn read_basis(ring: &Ring, bytes: &[u8]) -> Result<System> {
+    let text = source::decode(bytes)?;
+    msolve_header(ring, &text)?;
+    let text = &*without_singular_remarks(&text);
+    let Some(first) = source::lines(text).next() else {
+        return Err(Error::input("there is no polynomial in the input").help("write `0` for the zero ideal"));
+    };
+    let polynomials = if let Some(polynomials) = macaulay2::read(ring, text)? {
+        polynomials
+    } else if text[first.clone()].starts_with("GroebnerBasis(") {
+        sympy(ring, text, first.start)?
+    } else if singular_label(&text[first.clone()], ring).is_some() {
+        singular(ring, text)?
+    } else if &text[source::trim(text, first.start..text.len())] == "[-1]:" {
+        let error = Error::input("`[-1]:` is msolve's report of no solution, not a basis");
+        return Err(error.at(text, first.start).help("run msolve with `-g 2`"));
+    } else if let Some(stated) = own_header(ring, text, first)? {
+        // The basis of a differential ideal has further derivatives as its variables.
+        if matches!(ring.algebra, Algebra::Differential(_)) {
+            return text.parse();
+        }
+        same("variables", &stated.ring.variables.join(","), &ring.variables.join(","))?;
+        same("coefficients", &stated.ring.domain.to_string(), &ring.domain.to_string())?;
+        read_list(ring, text, stated.end..text.len(), Dialect::default())?
+    } else {
+        read_list(ring, text, 0..text.len(), singular_dialect(ring))?
+    };
+    Ok(System { ring: ring.clone(), polynomials })
+}
+
+/// Replaces `range` by blanks, but for its line ends.
+pub(super) fn blank(text: &mut [u8], range: Range<usize>) {
+    text[range].iter_mut().filter(|byte| !matches!(byte, b'\n' | b'\r')).for_each(|byte| *byte = b' ');
+}
+
+pub(super) fn masked(text: Vec<u8>) -> String {
+    String::from_utf8(text).expect("only whole characters were replaced")
+}
+
+fn same(what: &str, stated: &str, expected: &str) -> Result<()> {
+    if stated == expected {
+        return Ok(());
+    }
+    let (stated, expected) = (quote(stated), quote(expected));
+    Err(Error::input(format!("this is for the {what} {stated}, but the system has {expected}")))
+}
+
+/// The header of our own format, unless the text begins with polynomials.
+fn own_header(ring: &Ring, text: &str, first: Range<usize>) -> Result<Option<header::Header>> {
+    if header::key_and_value(text, first.clone()).is_some() {
+        return header::read(text).map(Some);
+    }
+    // `x,` and then `2,` is a list over Z.
+    let is_header = |header: &header::Header| {
+        let has_body = source::lines(&text[header.end..]).next().is_some();
+        has_body && (!text[first].ends_with(',') || header.ring.variables == ring.variables)
+    };
+    Ok(header::read(text).ok().filter(is_header))
+}
+
+/// Holds msolve's `#` lines against the ring.
+fn msolve_header(ring: &Ring, text: &str) -> Result<()> {
+    let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(source::is_blank));
+    for line in lines.filter(|line| !line.is_empty()).take_while(|line| line.starts_with('#')) {
+        let (key, value) = line.split_once(':').unwrap_or((line, ""));
+        let value = value.replace(source::is_blank, "");
+        match (key, &ring.domain) {
+            ("#Leading ideal data", _) => {
+                return Err(Error::input("these are only leading monomials").help("run msolve with `-g 2`"));
+            }
+            ("#field characteristic", domain) => same("coefficients", &value, &domain.to_string())?,
+            ("#variable order", domain) => {
+                let hint = "over Q, `msolve -e` prints only the elimination ideal";
+                let fewer = *domain == Domain::Rationals && value.split(',').count() < ring.variables.len();
+                same("variables", &value, &ring.variables.join(","))
+                    .map_err(|error| if fewer { error.help(hint) } else { error })?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// `GroebnerBasis([…], x, y, domain='ZZ', order='grevlex')`, where `ZZ` stands for Q as well.
+fn sympy(ring: &Ring, text: &str, start: usize) -> Result<Vec<Polynomial>> {
+    let open = start + "GroebnerBasis(".len();
+    let whole = source::trim(text, 0..text.len());
+    let cut = || Error::input("this `GroebnerBasis(` is cut short").at(text, whole.end);
+    let options = ["domain=", "modulus=", "order="].iter().filter_map(|key| text[open..].find(key)).min();
+    let options = open + options.filter(|_| text[whole.clone()].ends_with(')')).ok_or_else(cut)?;
+    let close = open + text[open..options].rfind(']').ok_or_else(cut)? + 1;
+    let variables = text[close..options].replace(source::is_blank, "");
+    same("variables", variables.trim_matches(','), &ring.variables.join(","))?;
+    let value =
+        |key: &str| text[options..].split_once(key)?.1.trim_start_matches('\'').split(['\'', ',']).next();
+    let stated = match value("modulus=").or_else(|| value("domain=")) {
+        Some("ZZ") if ring.domain == Domain::Integers => Some("ZZ"),
+        Some("ZZ" | "QQ") => Some("0"),
+        other => other.map(|name| name.trim_start_matches("GF(").trim_end_matches(')')),
+    };
+    if let (Some(stated), false) = (stated, matches!(ring.domain, Domain::Polynomials(_))) {
+        same("coefficients", stated, &ring.domain.to_string())?;
+    }
+    read_list(ring, text, open..close, Dialect::default())
+}
+
+/// Singular writes `3x2y` exactly when every name is one letter.
+fn singular_dialect(ring: &Ring) -> Dialect {
+    let compact = flatten(ring).variables.iter().all(|name| name.len() == 1);
+    Dialect { compact, unit_vectors: ring.module.is_some(), by_line: false }
+}
+
+/// The length of a label such as `_[1]=` or `G[1,2]=` at the start of `line`.
+fn singular_label(line: &str, ring: &Ring) -> Option<usize> {
+    let label = line.split_once('=')?.0;
+    let (name, index) = label.trim_end().strip_suffix(']')?.split_once('[')?;
+    let is_label = !name.is_empty()
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '@')
+        && index.chars().all(|c| c.is_ascii_digit() || c == ',')
+        && !ring.variables.iter().any(|variable| variable == label.trim_end());
+    is_label.then_some(label.len() + 1)
+}
+
+fn singular(ring: &Ring, text: &str) -> Result<Vec<Polynomial>> {
+    let mut list = text.as_bytes().to_vec();
+    for (number, line) in source::lines(text).enumerate() {
+        if let Some(length) = singular_label(&text[line.clone()], ring) {
+            blank(&mut list, line.start..line.start + length);
+            list[line.start] = if number == 0 { b' ' } else { b',' };
+        }
+    }
+    read_list(ring, &masked(list), 0..text.len(), singular_dialect(ring))
+}
+
+/// The text without Singular's warnings and farewell.
+fn without_singular_remarks(text: &str) -> Cow<'_, str> {
+    let is_remark = |line: &Range<usize>| {
+        text[line.clone()].starts_with("//") || &text[line.clone()] == "Auf Wiedersehen."
+    };
+    if !text.contains("//") && !text.contains("Auf Wiedersehen.") {
+        return text.into();
+    }
+    let mut copy = text.as_bytes().to_vec();
+    source::lines(text).filter(is_remark).for_each(|line| blank(&mut copy, line));
+    masked(copy).into()
+}

@@ -1,0 +1,170 @@
+//! Bases as Macaulay2 prints them: a matrix between bars, or the result of `toString`.
+//!
+//! Its other displays put exponents on a line of their own, so that the main line alone is a well-formed but wrong
+//! polynomial. Those are refused.
+
+use std::ops::Range;
+
+use super::claim::{blank, masked};
+use super::expression::Dialect;
+use super::list::{flatten, read_list};
+use super::{header, source};
+use crate::system::{Error, Polynomial, Result, Ring};
+
+const USE_TO_STRING: &str = "print it with `toString gens gb I`";
+
+/// The columns of the matrix, or the members of the list; `None` if the text is in no form of Macaulay2's.
+pub(super) fn read(ring: &Ring, text: &str) -> Result<Option<Vec<Polynomial>>> {
+    let is_type = |line: &Range<usize>| after_label(&text[line.clone()], " :").is_some();
+    let mut lines: Vec<_> = source::lines(text).collect();
+    // A session ends a result with its type, below the exponents of that type.
+    if let Some(end) = lines.iter().position(is_type) {
+        let raised = end > 1 && is_raised(&text[lines[end - 1].clone()]);
+        lines.truncate(end - usize::from(raised));
+    }
+    for line in &mut lines {
+        line.start = line.end - after_label(&text[line.clone()], " = ").map_or(line.len(), str::len);
+    }
+    let (Some(first), Some(last)) = (lines.first(), lines.last()) else { return Ok(None) };
+    let whole = first.start..last.end;
+    let opens = |line: &Range<usize>| {
+        ["ideal", "matrix", "map(", "{"].iter().any(|word| text[line.clone()].starts_with(word))
+    };
+    if is_raised(&text[first.clone()]) && lines.iter().take(3).any(opens) {
+        return Err(two_dimensional(text, first.start));
+    }
+    let head = &text[first.clone()];
+    let keyword = |word: &str| {
+        head.strip_prefix(word).filter(|rest| {
+            rest.starts_with([' ', '(', '{']) && !ring.variables.iter().any(|name| name == word)
+        })
+    };
+    let rows = if head.starts_with('|') || head.starts_with('{') && head.contains("} |") {
+        barred_rows(ring, text, &lines)?
+    } else if keyword("matrix").or_else(|| keyword("map")).is_some() {
+        braced_rows(ring, text, whole)?
+    } else if let Some(rest) = keyword("ideal").or_else(|| Some(head).filter(|head| head.starts_with('{'))) {
+        return list(ring, text, first.end - rest.len()..whole.end).map(Some);
+    } else {
+        return Ok(None);
+    };
+    columns(ring, rows).map(Some).map_err(|error| error.at(text, first.start))
+}
+
+/// What follows a label such as `o12` and then `sign`.
+fn after_label<'a>(line: &'a str, sign: &str) -> Option<&'a str> {
+    let rest = line.strip_prefix('o').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))?;
+    let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(sign)?;
+    (sign != " = " || rest.starts_with(['|', '{']) || rest.starts_with("ideal") || rest.starts_with("matrix"))
+        .then_some(rest)
+}
+
+fn is_raised(line: &str) -> bool {
+    line.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ')
+}
+
+fn two_dimensional(text: &str, offset: usize) -> Error {
+    Error::input("this display of Macaulay2 has its exponents on another line")
+        .at(text, offset)
+        .help(USE_TO_STRING)
+}
+
+/// `{f, g}`, `(f,g)` or `f`.
+fn list(ring: &Ring, text: &str, range: Range<usize>) -> Result<Vec<Polynomial>> {
+    let mut range = source::trim(text, range);
+    let written = &text[range.clone()];
+    // A raised exponent leaves a gap in the main line.
+    let gap = written.match_indices(' ').find(|&(at, _)| {
+        written[..at].ends_with(char::is_alphabetic) && written[at + 1..].starts_with([' ', ',', ')', '}'])
+    });
+    if let (Some((at, _)), false) = (gap, written.contains(['^', '\n'])) {
+        return Err(two_dimensional(text, range.start + at));
+    }
+    if written.starts_with('(') && written.ends_with(')') {
+        range = range.start + 1..range.end - 1;
+    }
+    read_list(ring, text, range, Dialect::default())
+}
+
+/// `matrix {{a, b}, {c, d}}`, or the same rows as the last argument of `map`.
+fn braced_rows(ring: &Ring, text: &str, whole: Range<usize>) -> Result<Vec<Vec<Polynomial>>> {
+    let cut = || Error::input("this matrix is cut short").at(text, whole.end);
+    let written = text[whole.clone()].trim_end_matches(')').strip_suffix('}').ok_or_else(cut)?;
+    let mut rest = written.trim_end();
+    let mut rows = Vec::new();
+    while !rest.ends_with('{') {
+        let open = rest.rfind('{').filter(|_| rest.ends_with('}')).ok_or_else(cut)?;
+        rows.push(read_list(
+            &ring.scalars(),
+            text,
+            whole.start + open..whole.start + rest.len(),
+            Dialect::default(),
+        )?);
+        rest = rest[..open].trim_end().trim_end_matches(',').trim_end();
+    }
+    rows.reverse();
+    Ok(rows)
+}
+
+/// Rows such as `| x2y x3+xy2 |`. One long row may be wrapped, with a line of dashes at each cut.
+fn barred_rows(ring: &Ring, text: &str, lines: &[Range<usize>]) -> Result<Vec<Vec<Polynomial>>> {
+    let refuse = |cause: &str, offset| Error::input(cause).at(text, offset).help(USE_TO_STRING);
+    let names = flatten(ring).variables.clone();
+    let with_exponent = |name: &String| {
+        let mut letters = name.chars();
+        let first = letters.next().map(String::from).unwrap_or_default();
+        letters.next().is_some_and(|c| c.is_ascii_digit()) && names.contains(&first)
+    };
+    if names.iter().any(with_exponent) || !header::doubtful_names(ring).is_empty() {
+        return Err(refuse(
+            "with these names of variables, a matrix between bars is ambiguous",
+            lines[0].start,
+        ));
+    }
+    let (mut copy, mut ranges, mut open) = (text.as_bytes().to_vec(), Vec::new(), None);
+    for (number, line) in lines.iter().enumerate() {
+        let written = &text[line.clone()];
+        if open.is_some() && written.bytes().all(|byte| byte == b'-') {
+            let before = &text[lines[number - 1].clone()];
+            if before.len() >= written.len() && !before.contains([' ', '+', '-']) {
+                return Err(refuse("the line may be cut inside a term", lines[number - 1].end));
+            }
+            blank(&mut copy, line.clone());
+            continue;
+        }
+        let bar = || written.find('|').map(|bar| line.start + bar + 1);
+        let start = open.or_else(bar).ok_or_else(|| refuse("expected a row of a matrix", line.start))?;
+        open = Some(start).filter(|_| !written.ends_with('|') || start == line.end);
+        ranges.extend(open.is_none().then_some(start..line.end - 1));
+    }
+    if let Some(start) = open {
+        return Err(refuse("this row of a matrix has no closing bar", start - 1));
+    }
+    for at in ranges.iter().flat_map(Range::clone) {
+        let ends_entry =
+            copy[at - 1].is_ascii_alphanumeric() || matches!(copy[at - 1], b')' | b']' | b'\'' | 128..=255);
+        if ends_entry && copy[at].is_ascii_whitespace() {
+            copy[at] = b',';
+        }
+    }
+    let (copy, dialect) = (masked(copy), Dialect { compact: true, ..Dialect::default() });
+    ranges.into_iter().map(|range| read_list(&ring.scalars(), &copy, range, dialect)).collect()
+}
+
+fn columns(ring: &Ring, mut rows: Vec<Vec<Polynomial>>) -> Result<Vec<Polynomial>> {
+    let width = rows.first().map_or(0, Vec::len);
+    if rows.iter().any(|row| row.len() != width) {
+        return Err(Error::input("the rows of this matrix differ in length"));
+    } else if width > 0 && rows.len() != ring.rank() {
+        return Err(Error::input(format!("this matrix has {} rows, not {}", rows.len(), ring.rank())));
+    } else if ring.module.is_none() {
+        return Ok(rows.pop().unwrap_or_default());
+    }
+    let column = |place: usize| {
+        let entries = rows.iter().zip(0..);
+        ring.collect(
+            entries.flat_map(|(row, i)| row[place].terms().map(move |(c, m)| (c, m.in_component(i)))),
+        )
+    };
+    Ok((0..width).map(column).collect())
+}
