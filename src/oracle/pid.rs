@@ -1,13 +1,14 @@
 //! The bridge to the oracle over Z, K\[t\] and, experimentally, K\[a,b,…\].
 
 use num_bigint::BigInt;
+use sigbasis_reference::Halt;
 use sigbasis_reference::pid::{
     self as reference, Counts, Effective, Euclidean, Integers, Labelled, Module, Multivariate, Place, Rules,
     Run, Univariate, Vector,
 };
-use sigbasis_reference::{BigPrimeField, Halt, PrimeField, Rationals};
 
 use super::convert::{PlainField, PlainMonomial, monomial_order, within};
+use super::field::AnyField;
 use crate::system::{
     Basis, Coefficient, CofactorTerm, Domain, Element, Error, Extent, ModuleOrder, Monomial, Options,
     Polynomial, Result, Ring, Signature, SignatureBasis, SignatureOrder, Statistics, Strategy, System,
@@ -18,35 +19,16 @@ pub(crate) fn is_experimental(ring: &Ring) -> bool {
     matches!(&ring.domain, Domain::Polynomials(inner) if inner.variables.len() > 1)
 }
 
-/// Evaluates `$body` with `$k` bound to the field of `$domain`.
-macro_rules! with_field {
-    ($domain:expr, $k:ident => $body:expr) => {
-        match $domain {
-            Domain::Prime(p) if let Some(word) = p.to_u64() => {
-                let $k = PrimeField::new(word);
-                $body
-            }
-            Domain::Prime(p) => {
-                let $k = BigPrimeField::new(p.value().clone());
-                $body
-            }
-            _ => {
-                let $k = Rationals;
-                $body
-            }
-        }
-    };
-}
-
 /// The reduced strong basis. With several parameters, a weak basis that was verified without signatures.
 pub(crate) fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
     let Domain::Polynomials(inner) = &system.ring.domain else {
         return reduced_basis(&Integers, system, options);
     };
-    with_field!(&inner.domain, k => match inner.variables.len() {
+    let k = AnyField::of(&inner.domain)?;
+    match inner.variables.len() {
         1 => reduced_basis(&Univariate(k), system, options),
         count => weak_basis(&Multivariate::new(k, count), system, options),
-    })
+    }
 }
 
 /// SigMöller's basis and syzygies, with cofactors.
@@ -58,9 +40,7 @@ pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<Sign
         _ if is_experimental(&system.ring) => {
             Err(Error::unsupported("with several parameters only `gb` works, and it verifies its own result"))
         }
-        Domain::Polynomials(inner) => {
-            with_field!(&inner.domain, k => sigpairs(&Univariate(k), system, options))
-        }
+        Domain::Polynomials(inner) => sigpairs(&Univariate(AnyField::of(&inner.domain)?), system, options),
         _ => sigpairs(&Integers, system, options),
     }
 }
@@ -211,17 +191,17 @@ impl Plain for Integers {
     }
 }
 
-impl<K: PlainField> Plain for Univariate<K> {
+impl Plain for Univariate<AnyField> {
     fn import(&self, c: &Coefficient) -> Self::Element {
         self.element(c.to_polynomial().terms().map(|(c, m)| (m.degree(), self.0.import(&c))))
     }
     fn export(&self, a: &Self::Element) -> Coefficient {
-        let term = |(e, c): &(u64, _)| (K::export(c), Monomial::from_exponents([*e as u32]));
+        let term = |(e, c): &(u64, _)| (AnyField::export(c), Monomial::from_exponents([*e as u32]));
         Polynomial::from_terms(a.terms().iter().map(term)).into()
     }
 }
 
-impl<K: PlainField> Plain for Multivariate<K> {
+impl Plain for Multivariate<AnyField> {
     fn import(&self, c: &Coefficient) -> Self::Element {
         let power = |m: &Monomial| {
             sigbasis_reference::Monomial::new(&m.exponents(self.variables())).expect("in range")
@@ -229,6 +209,6 @@ impl<K: PlainField> Plain for Multivariate<K> {
         self.element(c.to_polynomial().terms().map(|(c, m)| (power(m), self.field().import(&c))))
     }
     fn export(&self, a: &Self::Element) -> Coefficient {
-        Polynomial::from_terms(a.terms().iter().map(|(m, c)| (K::export(c), m.export()))).into()
+        Polynomial::from_terms(a.terms().iter().map(|(m, c)| (AnyField::export(c), m.export()))).into()
     }
 }
