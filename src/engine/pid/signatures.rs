@@ -87,12 +87,12 @@ impl<C: Clone + Default + PartialEq> Run<C> {
         space.statistics.add("signatures", 1);
         space.work += elements as u64 / 8;
 
-        let ks = pairs.iter().map(|pair| ring.mul(&pair.factor, &self.sigpairs[pair.top].coefficient));
-        let ks = ks.collect::<Result<Vec<_>>>()?;
-        let is_covered =
-            |gcd: &C| ks.iter().try_fold(true, |all, k| Ok::<_, crate::Error>(all && ring.divides(gcd, k)?));
+        let mut needed = C::default();
+        for pair in &pairs {
+            needed = ring.gcd(&needed, &ring.mul(&pair.factor, &self.sigpairs[pair.top].coefficient)?)?;
+        }
         let z = self.syzygy_gcd(space, sigma)?;
-        if is_covered(&z)? {
+        if ring.divides(&z, &needed)? {
             space.statistics.add("syzygy", 1);
             return Ok(true);
         }
@@ -101,32 +101,41 @@ impl<C: Clone + Default + PartialEq> Run<C> {
         for &g in &lower {
             cover = ring.gcd(&cover, &self.sigpairs[g].coefficient)?;
         }
-        if is_covered(&cover)? {
+        if ring.divides(&cover, &needed)? {
             space.statistics.add("rewrite", 1);
-            return Ok(true);
+        } else {
+            self.combine(space, sigma, z, &lower, &pairs)?;
         }
+        Ok(true)
+    }
 
-        // All that has signature monomial σ and leads lower, or is sure to after one step. A syzygy adds nothing
-        // to the polynomial, so it comes last and has no source.
-        let one = ring.one();
-        let sources =
-            lower.iter().map(|&g| (g, &one)).chain(pairs.iter().map(|pair| (pair.top, &pair.factor)));
-        let sources: Vec<_> = sources.map(|(g, factor)| (g, factor, self.sigpairs[g].row.clone())).collect();
-        let offers = lower.iter().map(|&g| &self.sigpairs[g].coefficient).chain(&ks);
-        let (k, combination) =
-            space.bezout(&offers.chain([&z].into_iter().filter(|z| !ring.is_zero(z))).collect::<Vec<_>>())?;
+    /// Reduces the Bézout combination, for the least signature coefficient, of all that has signature monomial
+    /// `sigma` and leads below the pairs' lcm, or is sure to after one step.
+    fn combine<R: Euclidean<Element = C>>(
+        &mut self,
+        space: &mut Workspace<R>,
+        sigma: Id,
+        z: C,
+        lower: &[usize],
+        pairs: &[Pair<C>],
+    ) -> Result<()> {
+        let (ring, one) = (space.ring, space.ring.one());
+        let (mut sources, mut offers) = (Vec::new(), Vec::new());
+        for (g, factor) in lower.iter().map(|&g| (g, &one)).chain(pairs.iter().map(|p| (p.top, &p.factor))) {
+            offers.push(ring.mul(factor, &self.sigpairs[g].coefficient)?);
+            sources.push((g, factor, self.sigpairs[g].row.clone()));
+        }
+        // A syzygy adds nothing to the polynomial, so it has no source.
+        offers.extend((!ring.is_zero(&z)).then_some(z));
+        let (k, combination) = space.bezout(&offers.iter().collect::<Vec<_>>())?;
         let (mut multiples, mut parent) = (Vec::new(), None);
         for (place, b) in combination {
             let Some((g, factor, row)) = sources.get(place) else { continue };
-            multiples.push((
-                ring.mul(&b, factor)?,
-                space.table.colon(sigma, self.sigpairs[*g].signature)?,
-                &**row,
-            ));
+            let multiplier = space.table.colon(sigma, self.sigpairs[*g].signature)?;
+            multiples.push((ring.mul(&b, factor)?, multiplier, &**row));
             parent = parent.or((place >= lower.len()).then_some(*g));
         }
-        self.reduce(space, &multiples, (k, sigma), parent)?;
-        Ok(true)
+        self.reduce(space, &multiples, (k, sigma), parent)
     }
 
     /// The sigpairs with a lower level at `sigma` than `top` has, lowest first. A larger ratio is a lower level.
