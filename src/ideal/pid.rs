@@ -2,6 +2,8 @@
 //!
 //! Every cofactor and syzygy is evaluated before it is returned.
 
+use rustc_hash::FxHashMap;
+
 use super::basis::{groebner_basis, unchecked_basis};
 use crate::arithmetic::Sum;
 use crate::check::pid as check;
@@ -24,7 +26,7 @@ pub(crate) fn lift(
     let divisions = check::divide(&basis.system, polynomials, budget)?;
     let answer = |(f, (quotients, remainder)): (&Polynomial, (Cofactors, Polynomial))| match basis.extent {
         _ if remainder.is_zero() => {
-            let cofactors = history.in_generators(system, &quotients, basis.polynomials().len(), budget)?;
+            let cofactors = history.in_generators(system, &quotients, basis.polynomials(), budget)?;
             confirm(system, &cofactors, f, budget)?;
             Ok(Membership::Member(cofactors))
         }
@@ -85,29 +87,35 @@ struct History {
     /// What each line stands for. The indices are places in `combinations`.
     lines: Vec<Vec<CofactorTerm>>,
     combinations: Vec<Vec<CofactorTerm>>,
+    /// The place in `combinations` of each polynomial that was stated.
+    places: FxHashMap<Polynomial, usize>,
 }
 
 impl History {
     fn new(system: &System) -> History {
         let count = system.polynomials.len();
         let lines = (0..count).map(itself).collect();
-        History { monomials: Vec::new(), lines, combinations: vec![Vec::new(); count] }
+        History {
+            places: FxHashMap::default(),
+            monomials: Vec::new(),
+            lines,
+            combinations: vec![Vec::new(); count],
+        }
     }
 
-    /// Rewrites a combination of the last `count` polynomials. Each polynomial, from the last, hands its cofactor
+    /// Rewrites a combination of the stated polynomials `basis`. Each polynomial, from the last, hands its cofactor
     /// down to those it was made of, so only the cofactors of this one combination are ever formed.
     fn in_generators(
         &self,
         system: &System,
         of: &Cofactors,
-        count: usize,
+        basis: &[Polynomial],
         budget: &Budget,
     ) -> Result<Cofactors> {
         let (ring, one) = (&system.ring.scalars(), Monomial::one());
         let mut sums: Vec<_> = self.combinations.iter().map(|_| Sum::new(ring)).collect();
         for term in of.terms() {
-            sums[self.combinations.len() - count + term.index]
-                .add_term(term.coefficient.clone(), term.left.clone());
+            sums[self.places[&basis[term.index]]].add_term(term.coefficient.clone(), term.left.clone());
         }
         let mut terms = Vec::new();
         while let Some(sum) = sums.pop() {
@@ -127,7 +135,7 @@ fn itself(index: usize) -> Vec<CofactorTerm> {
     vec![CofactorTerm::new(Coefficient::ONE, Monomial::one(), index)]
 }
 
-/// The engine's sums are of multiples only, and it states the reduced basis last, in order.
+/// The engine's sums are of multiples only.
 impl Recorder for History {
     fn record(&mut self, record: Record<'_>) -> Result<()> {
         match record {
@@ -138,17 +146,19 @@ impl Recorder for History {
                 self.lines.push(vec![CofactorTerm::new(Coefficient::ONE, left, index)]);
             }
             Record::Sum { lines, coefficients: Scalars::General(coefficients) } => {
-                let scaled = |(&line, c): (&u32, &Coefficient)| {
+                let mut sum = Vec::new();
+                for (&line, c) in lines.iter().zip(coefficients) {
                     let multiple = std::mem::take(&mut self.lines[line as usize]);
-                    multiple.into_iter().map({
-                        let c = c.clone();
-                        move |term| CofactorTerm { coefficient: c.clone(), ..term }
-                    })
-                };
-                let sum = lines.iter().zip(coefficients).flat_map(scaled).collect();
+                    sum.extend(
+                        multiple.into_iter().map(|term| CofactorTerm { coefficient: c.clone(), ..term }),
+                    );
+                }
                 self.lines.push(sum);
             }
-            Record::Equals { line, .. } => {
+            Record::Equals { line, monomials, coefficients: Scalars::General(coefficients) } => {
+                let monomials = monomials.iter().map(|&m| self.monomials[m as usize].clone());
+                let polynomial = Polynomial::from_terms(coefficients.iter().cloned().zip(monomials));
+                self.places.entry(polynomial).or_insert(self.combinations.len());
                 self.combinations.push(std::mem::take(&mut self.lines[line as usize]));
                 self.lines.push(itself(self.combinations.len() - 1));
             }
