@@ -1,5 +1,6 @@
 //! The `sigbasis` command. Each command has a file that turns arguments into one call of the library.
 
+mod check;
 mod completions;
 mod example;
 mod gb;
@@ -42,6 +43,7 @@ struct Cli {
 enum Command {
     Gb(gb::Arguments),
     Sig(sig::Arguments),
+    Check(check::Arguments),
     Lift(lift::Arguments),
     Syz(syz::Arguments),
     Reduce(reduce::Arguments),
@@ -53,6 +55,7 @@ fn run(command: Command) -> Outcome {
     match command {
         Command::Gb(arguments) => gb::run(arguments),
         Command::Sig(arguments) => sig::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
         Command::Lift(arguments) => lift::run(arguments),
         Command::Syz(arguments) => syz::run(arguments),
         Command::Reduce(arguments) => reduce::run(arguments),
