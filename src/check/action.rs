@@ -5,7 +5,10 @@
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
-use crate::system::{Algebra, Budget, Monomial, Result, Ring};
+use crate::system::{Algebra, Budget, Limit, Monomial, Result, Ring};
+
+/// The most states that one test of membership in a monoid may visit.
+const MAX_SEARCH: usize = 1 << 18;
 
 /// The monoid of multipliers of a ring.
 pub(crate) struct Action<'a> {
@@ -122,6 +125,9 @@ impl<'a> Action<'a> {
             }
             if count > 0 {
                 stack.push((place, count - 1, before));
+            }
+            if seen.len() > MAX_SEARCH {
+                return Err(Limit::Memory.into());
             }
             if seen.insert((place, rest.clone())) {
                 stack.push((place + 1, most(&rest, &later[0]).unwrap_or(0), rest));

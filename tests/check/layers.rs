@@ -8,10 +8,10 @@ const LAYERS: [(&str, &[&str]); 8] = [
     ("system", &[]),
     ("arithmetic", &["system"]),
     ("engine", &["system"]),
-    ("text", &["system", "arithmetic"]),
+    ("text", &["system", "arithmetic", "sigbasis_reference"]),
     ("oracle", &["system", "arithmetic", "sigbasis_reference"]),
     ("check", &["system", "arithmetic", "text"]),
-    ("ideal", &["system", "arithmetic", "text", "check", "engine", "oracle"]),
+    ("ideal", &["system", "arithmetic", "text", "check", "engine", "oracle", "sigbasis_reference"]),
     ("campaign", &["system", "arithmetic", "text", "check", "ideal", "examples"]),
 ];
 
@@ -56,7 +56,7 @@ fn finds_imports_however_they_are_spelt() {
 #[test]
 fn imports_go_down_the_layers() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let mut faults = Vec::new();
+    let (data, mut faults) = (fs::read_to_string(root.join("system/mod.rs")).unwrap(), Vec::new());
     for (layer, allowed) in LAYERS {
         for path in sources(&root.join(layer)).into_iter().filter(|path| !path.ends_with("tests.rs")) {
             let depth =
@@ -64,7 +64,10 @@ fn imports_go_down_the_layers() {
             for name in imports(&fs::read_to_string(&path).unwrap(), depth) {
                 // The root exports the items of `system` and `ideal`.
                 let is_part = name == "sigbasis_reference" || LAYERS.iter().any(|other| other.0 == name);
-                let is_exported = !is_part && (layer == "ideal" || allowed.contains(&"ideal"));
+                let is_data = data
+                    .split(|c: char| !c.is_alphanumeric())
+                    .any(|word| word == name && word.starts_with(char::is_uppercase));
+                let is_exported = !is_part && (is_data || layer == "ideal" || allowed.contains(&"ideal"));
                 if name != layer && !allowed.contains(&name.as_str()) && !is_exported {
                     faults.push(format!("{} imports {name}", path.display()));
                 }

@@ -1,7 +1,5 @@
 //! The large finite fields in which identities are evaluated.
 
-use std::sync::Mutex;
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -28,33 +26,25 @@ pub(super) trait Field: Send {
     }
 }
 
-/// GF(pᴷ) = GF(p)\[t\] / (tᴷ − tail), for K a power of two. Either K = 2 and p < 2³¹, or p < 2²⁸; so the at most
-/// 2K − 1 products that meet in one coefficient of a product fit 64 bits.
+/// GF(pᴷ) = GF(p)\[t\] / (tᴷ − a·t^(K/2) − b), for K a power of two; modulo 2, K is 64 and the modulus
+/// t⁶⁴ + t⁴ + t³ + t + 1. Either K = 2 and p < 2³¹, or p < 2²⁸; so the at most K + 2 products that meet in one
+/// coefficient of a product fit 64 bits.
 pub(super) struct Extension<const K: usize> {
     p: u32,
     /// ⌊(2⁶⁴ − 1) / p⌋, for Barrett's reduction.
     reciprocal: u64,
-    tail: [u32; 8],
+    a: u64,
+    b: u64,
 }
 
-/// The moduli found for the few tiny primes, whose search is long.
-static TAILS: Mutex<Vec<(u32, usize, [u32; 8])>> = Mutex::new(Vec::new());
-
 impl<const K: usize> Extension<K> {
-    /// How many coefficients of the tail may be nonzero.
-    const TAIL: usize = if K <= 4 { 2 } else { 8 };
-
+    /// For odd p about one modulus in four is irreducible: those of the non-squares of GF(p²).
     pub(super) fn new(p: u32) -> Extension<K> {
-        let field = |tail| Extension { p, reciprocal: u64::MAX / u64::from(p), tail };
-        let tails = || TAILS.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        if let Some(known) = tails().iter().find(|known| (known.0, known.1) == (p, K)) {
-            return field(known.2);
-        }
         let mut rng = fastrand::Rng::with_seed(p.into());
         loop {
-            let candidate = field(std::array::from_fn(|i| if i < Self::TAIL { rng.u32(..p) } else { 0 }));
+            let [a, b] = [(); 2].map(|()| rng.u64(..p.into()));
+            let candidate = Extension { p, reciprocal: u64::MAX / u64::from(p), a, b };
             if candidate.is_field() {
-                tails().extend((K >= 16).then_some((p, K, candidate.tail)));
                 return candidate;
             }
         }
@@ -230,6 +220,7 @@ mod tests {
         [16411, 32003, (1 << 28) - 57].into_iter().for_each(laws::<4>);
         [131, 16381].into_iter().for_each(laws::<8>);
         [13, 127].into_iter().for_each(laws::<16>);
-        [2, 3, 5, 7, 11].into_iter().for_each(laws::<64>);
+        [5, 7, 11].into_iter().for_each(laws::<32>);
+        [2, 3].into_iter().for_each(laws::<64>);
     }
 }

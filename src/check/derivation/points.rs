@@ -37,6 +37,7 @@ pub(super) fn new(system: &System, trial: &mut Trial) -> Result<Option<Box<dyn I
         (_, Some(p @ 0x4000..)) => start(Extension::<4>::new(p), system, trial),
         (_, Some(p @ 0x80..)) => start(Extension::<8>::new(p), system, trial),
         (_, Some(p @ 13..)) => start(Extension::<16>::new(p), system, trial),
+        (_, Some(p @ 5..)) => start(Extension::<32>::new(p), system, trial),
         (_, Some(p)) => start(Extension::<64>::new(p), system, trial),
         (Domain::Prime(p), None) => start(Quadratic::new(p), system, trial),
         (Domain::Rationals | Domain::Integers, _) => start(Quadratic::new(&trial.prime(62)), system, trial),
