@@ -275,7 +275,7 @@ impl<'a> Parser<'a> {
         if !self.lexer.eat(open) {
             return Err(self.lexer.expected("a number, a variable or `(`"));
         }
-        if self.depth == MAX_NESTING {
+        if self.depth >= MAX_NESTING {
             return Err(Error::input(format!("parentheses pass the limit of {MAX_NESTING} levels")));
         }
         let mut terms = Vec::new();
@@ -294,7 +294,10 @@ impl<'a> Parser<'a> {
     /// An expression in brackets, evaluated in Z whatever the coefficients are.
     fn integer(&mut self, open: char, close: char) -> Result<Coefficient> {
         let domain = std::mem::replace(&mut self.expander.ring.domain, Domain::Integers);
+        // This way down takes twice the stack of a factor.
+        self.depth += 1;
         let value = self.group(open, close);
+        self.depth -= 1;
         self.expander.ring.domain = domain;
         let value = Some(value?).filter(|value| value.monomials().all(Monomial::is_one));
         Ok(value.ok_or_else(not_an_exponent)?.leading_coefficient())

@@ -3,8 +3,8 @@
 
 /// The longest text that is read as a system, a basis or a signature basis: 1 GiB.
 pub const MAX_BYTES: usize = 1 << 30;
-/// Parentheses within parentheses.
-pub(super) const MAX_NESTING: usize = 256;
+/// Parentheses within parentheses. Unoptimised code then still fits the 2 MiB stack of a thread.
+pub(super) const MAX_NESTING: usize = 200;
 /// A monomial that is written without operators, such as `x2y`.
 pub(super) const MAX_COMPACT_BYTES: usize = 500;
 /// Polynomials in one list.
