@@ -13,7 +13,7 @@ mod verify;
 
 pub use basis::*;
 pub use cofactors::*;
-pub use free::*;
+pub use free::FreeEnumeration;
 pub use hilbert::*;
 pub use operations::*;
 pub use study::*;

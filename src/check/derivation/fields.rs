@@ -42,7 +42,7 @@ impl<const K: usize> Extension<K> {
     pub(super) fn new(p: u32) -> Extension<K> {
         let mut rng = fastrand::Rng::with_seed(p.into());
         loop {
-            let [a, b] = [(); 2].map(|()| rng.u64(..p.into()));
+            let [a, b] = [(); 2].map(|()| rng.u64(..u64::from(p)));
             let candidate = Extension { p, reciprocal: u64::MAX / u64::from(p), a, b };
             if candidate.is_field() {
                 return candidate;
@@ -115,17 +115,17 @@ impl<const K: usize> Field for Extension<K> {
     fn times(&self, a: &[u32; K], b: &[u32; K]) -> [u32; K] {
         let mut product = [[0u64; K]; 2];
         let product = product.as_flattened_mut();
-        let add = |sums: &mut [u64], factor: u32, values: &[u32]| {
-            sums.iter_mut()
-                .zip(values)
-                .for_each(|(sum, &value)| *sum += u64::from(factor) * u64::from(value));
-        };
-        for (i, &factor) in a.iter().enumerate() {
-            add(&mut product[i..], factor, b);
+        for (i, &factor) in a.iter().enumerate().filter(|term| K < 16 || *term.1 != 0) {
+            product[i..].iter_mut().zip(b).for_each(|(sum, &c)| *sum += u64::from(factor) * u64::from(c));
         }
         for i in (0..K - 1).rev() {
-            let top = self.reduce(product[K + i]);
-            add(&mut product[i..], top, &self.tail[..Self::TAIL]);
+            let top = u64::from(self.reduce(product[K + i]));
+            if K == 64 && self.p == 2 {
+                [0, 1, 3, 4].into_iter().for_each(|power| product[i + power] += top);
+            } else {
+                product[i] += top * self.b;
+                product[i + K / 2] += top * self.a;
+            }
         }
         std::array::from_fn(|i| self.reduce(product[i]))
     }

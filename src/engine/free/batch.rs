@@ -1,7 +1,7 @@
 //! Symbolic preprocessing: the matrix of some multiples and of all the reducers that they can meet.
 
 use super::automaton::Occurrence;
-use super::store::Store;
+use super::store::{Store, Supports};
 use super::words::{Letter, Words};
 use crate::engine::field::{Field, Lanes};
 use crate::engine::ledger::Ledger;
@@ -22,7 +22,7 @@ pub(super) struct Batch {
 }
 
 impl Batch {
-    pub(super) fn new<F: Field>(store: &Store<F>) -> Batch {
+    pub(super) fn new(store: &Supports) -> Batch {
         let words = Words::new(store.words.alphabet.clone());
         Batch {
             matrix: Matrix::default(),
@@ -34,14 +34,14 @@ impl Batch {
     }
 
     /// Adds a row to reduce: the multiple of a polynomial that leads with `word`.
-    pub(super) fn add<F: Field>(&mut self, store: &Store<F>, word: &[Letter], at: Occurrence) -> Result<()> {
+    pub(super) fn add(&mut self, store: &Supports, word: &[Letter], at: Occurrence) -> Result<()> {
         let row = self.push(store, word, at)?;
         self.targets.push(row);
         Ok(())
     }
 
     /// Adds a nonzero polynomial as a row to reduce.
-    pub(super) fn add_whole<F: Field>(&mut self, store: &Store<F>, polynomial: u32) -> Result<()> {
+    pub(super) fn add_whole(&mut self, store: &Supports, polynomial: u32) -> Result<()> {
         let word = store.letters(polynomial);
         self.add(store, word, Occurrence { polynomial, start: 0, end: word.len() })
     }
@@ -51,7 +51,7 @@ impl Batch {
         self.targets.len()
     }
 
-    fn push<F: Field>(&mut self, store: &Store<F>, word: &[Letter], at: Occurrence) -> Result<u32> {
+    fn push(&mut self, store: &Supports, word: &[Letter], at: Occurrence) -> Result<u32> {
         let [left, right] =
             [&word[..at.start], &word[at.end..]].map(|side| store.words.alphabet.factor(side));
         let start = self.matrix.entries.len();
@@ -64,11 +64,11 @@ impl Batch {
     }
 
     /// Gives each column the pivot that `reducer` picks for its word and degree, and sorts the columns.
-    pub(super) fn close<F: Field>(
+    pub(super) fn close(
         &mut self,
-        store: &Store<F>,
+        store: &Supports,
         budget: &Budget,
-        mut reducer: impl FnMut(&[Letter], u64) -> Option<Occurrence>,
+        reducer: &mut dyn FnMut(&[Letter], u64) -> Option<Occurrence>,
     ) -> Result<()> {
         let mut word = Vec::new();
         while self.matrix.pivots.len() < self.words.len() {
@@ -94,9 +94,9 @@ impl Batch {
     }
 
     /// Counts the matrix, and gives each row its line in the derivation.
-    pub(super) fn record<F: Field>(
+    pub(super) fn record(
         &mut self,
-        store: &mut Store<F>,
+        store: &mut Supports,
         statistics: &mut Statistics,
         ledger: Option<&mut Ledger>,
     ) -> Result<()> {

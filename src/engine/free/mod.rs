@@ -12,25 +12,32 @@ mod words;
 use super::field::{Lanes, with_field};
 use super::ledger::Ledger;
 use super::matrix::Eliminator;
+use super::{in_pool, rational};
 use crate::system::derivation::Recorder;
-use crate::system::{Basis, Error, Extent, Options, Result, SignatureBasis, System};
+use crate::system::{Basis, Domain, Error, Extent, Options, Result, SignatureBasis, System};
 use signatures::SignatureRun;
 use store::Store;
 
-/// The reduced Gröbner basis.
+/// The reduced Gröbner basis. Over Q it comes from many primes, unless a derivation or a proof is asked for.
 pub(crate) fn groebner_basis(
     system: &System,
     options: &Options,
     recorder: Option<&mut dyn Recorder>,
 ) -> Result<Basis> {
     system.require_boundable(options.max_degree)?;
+    in_pool(options, || {
+        if system.ring.domain == Domain::Rationals && recorder.is_none() && !options.prove {
+            rational::by_primes(system, options, |image| over_own_field(image, options, None))
+        } else {
+            over_own_field(system, options, recorder)
+        }
+    })
+}
+
+fn over_own_field(system: &System, options: &Options, recorder: Option<&mut dyn Recorder>) -> Result<Basis> {
     let mut ledger = recorder.map(|recorder| Ledger::new(recorder, system.polynomials.len()));
-    with_field!(&system.ring.domain, options, |field| reduced::reduced_basis(
-        field,
-        system,
-        options,
-        ledger.as_mut()
-    ))
+    let ledger = ledger.as_mut();
+    with_field!(&system.ring.domain, options, |field| reduced::reduced_basis(field, system, options, ledger))
 }
 
 /// The minimal signature basis, or as much of it as the limits allow.
@@ -69,7 +76,8 @@ impl Enumeration {
 
     /// Settles the signatures of one more degree. Returns false at the end. After an error it can be repeated.
     pub(crate) fn advance(&mut self, options: &Options) -> Result<bool> {
-        let advanced = self.run.advance(&mut self.basis, options)?;
+        // The tails of the elements would depend on how threads share the rows.
+        let advanced = self.run.advance(&mut self.basis, &options.clone().threads(1))?;
         if !advanced {
             self.basis.extent = if self.run.is_cut() { Extent::Degree(self.bound) } else { self.goal };
         }

@@ -123,7 +123,7 @@ impl<F: Lanes> F4<F> {
 
     /// Closes a batch with the leftmost reducer of each word.
     fn close(&mut self, batch: &mut Batch, options: &Options, ledger: Option<&mut Ledger>) -> Result<()> {
-        batch.close(&self.store, &options.budget, |word, _| self.leads.occurrences(word).next())?;
+        batch.close(&self.store, &options.budget, &mut |word, _| self.leads.occurrences(word).next())?;
         batch.record(&mut self.store, &mut self.statistics, ledger)
     }
 

@@ -90,7 +90,7 @@ impl<F: Lanes> SignatureRun<F> {
         let mut results = Vec::new();
         if batch.targets() > 0 {
             let mut scratch = Default::default();
-            batch.close(&self.store, budget, |word, weight| {
+            batch.close(&self.store, budget, &mut |word, weight| {
                 let at = self.criteria.least_reducer((word, weight), degree, &mut scratch);
                 at.filter(|_| frontier.as_ref().is_none_or(|frontier| scratch[0] < *frontier))
             })?;
@@ -110,7 +110,16 @@ impl<F: Lanes> SignatureRun<F> {
         outcomes.extend(sources);
         outcomes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         let mut signatures = Vec::new();
+        let first = self.store.len();
         for (sigma, parent, row) in outcomes {
+            // Only beside the empty lead of a constant can a new element give a trivial syzygy of its own degree.
+            let is_new_lead = |word: Vec<_>| (first..self.store.len()).any(|g| self.store.letters(g) == word);
+            if row.columns.is_empty()
+                && self.criteria.constant_multiple(&self.store, &sigma).is_some_and(is_new_lead)
+            {
+                counts.add("koszul", 1);
+                continue;
+            }
             counts.add(if row.columns.is_empty() { "zero_reductions" } else { "new_elements" }, 1);
             batch.keep(&mut self.store, row, ledger.as_deref_mut())?;
             self.parents.push(parent);

@@ -2,6 +2,7 @@
 //!
 //! Invariant: every polynomial is monic or zero, and never changes. The generators come first.
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -13,57 +14,18 @@ use crate::engine::ledger::Ledger;
 use crate::system::derivation::Record;
 use crate::system::{Polynomial, Result, System};
 
-pub(super) struct Store<F: Field> {
-    pub field: F,
+/// Polynomials without their coefficients: all that the combinatorial parts of the engine see.
+pub(super) struct Supports {
     pub words: Words,
     /// The words of each polynomial, largest first.
     pub supports: Vec<Vec<u32>>,
-    pub coefficients: Vec<Vec<F::Element>>,
     /// The `Equals` line of each polynomial, if a derivation is recorded.
     lines: Vec<u32>,
     /// The number in the derivation of each word that it has declared.
     declared: FxHashMap<u32, u32>,
 }
 
-impl<F: Field> Store<F> {
-    pub(super) fn new(field: F, system: &System, mut ledger: Option<&mut Ledger>) -> Result<Store<F>> {
-        system.require_short_words()?;
-        let alphabet = Alphabet::new(&system.ring);
-        let (supports, coefficients, lines) = (Vec::new(), Vec::new(), Vec::new());
-        let words = Words::new(alphabet.clone());
-        let mut store = Store { field, words, supports, coefficients, lines, declared: FxHashMap::default() };
-        for (index, f) in (0..).zip(&system.polynomials) {
-            let support =
-                f.monomials().map(|word| store.words.intern(alphabet.factor(&alphabet.import(word))));
-            let support = support.collect::<Result<_>>()?;
-            let field = &store.field;
-            let mut values: Vec<_> = f.terms().map(|(c, _)| field.import(&c)).collect();
-            let unit = values.first().map_or(field.integer(1), |lead| field.inv(lead));
-            field.scale(&mut values, &unit);
-            let line = ledger.as_mut().map_or(Ok(0), |ledger| ledger.sum(field, &[index], &[unit]))?;
-            store.push(support, values, line, ledger.as_deref_mut())?;
-        }
-        Ok(store)
-    }
-
-    /// Numbers a polynomial, which is the value of `line`.
-    pub(super) fn push(
-        &mut self,
-        support: Vec<u32>,
-        values: Vec<F::Element>,
-        line: u32,
-        ledger: Option<&mut Ledger>,
-    ) -> Result<u32> {
-        if let Some(ledger) = ledger {
-            let declared =
-                support.iter().map(|&word| self.declare(word, ledger)).collect::<Result<Vec<_>>>()?;
-            self.lines.push(ledger.equals(&self.field, line, &declared, &values)?);
-        }
-        self.supports.push(support);
-        self.coefficients.push(values);
-        Ok(self.len() - 1)
-    }
-
+impl Supports {
     pub(super) fn len(&self) -> u32 {
         self.supports.len() as u32
     }
@@ -122,6 +84,68 @@ impl<F: Field> Store<F> {
         let number = ledger.monomial(&self.words.alphabet.export(self.words.letters(word)))?;
         self.declared.insert(word, number);
         Ok(number)
+    }
+}
+
+/// Supports with their coefficients.
+pub(super) struct Store<F: Field> {
+    pub field: F,
+    pub coefficients: Vec<Vec<F::Element>>,
+    plain: Supports,
+}
+
+impl<F: Field> Deref for Store<F> {
+    type Target = Supports;
+
+    fn deref(&self) -> &Supports {
+        &self.plain
+    }
+}
+
+impl<F: Field> DerefMut for Store<F> {
+    fn deref_mut(&mut self) -> &mut Supports {
+        &mut self.plain
+    }
+}
+
+impl<F: Field> Store<F> {
+    pub(super) fn new(field: F, system: &System, mut ledger: Option<&mut Ledger>) -> Result<Store<F>> {
+        system.require_short_words()?;
+        let alphabet = Alphabet::new(&system.ring);
+        let words = Words::new(alphabet.clone());
+        let plain =
+            Supports { words, supports: Vec::new(), lines: Vec::new(), declared: FxHashMap::default() };
+        let mut store = Store { field, coefficients: Vec::new(), plain };
+        for (index, f) in (0..).zip(&system.polynomials) {
+            let support =
+                f.monomials().map(|word| store.words.intern(alphabet.factor(&alphabet.import(word))));
+            let support = support.collect::<Result<_>>()?;
+            let field = &store.field;
+            let mut values: Vec<_> = f.terms().map(|(c, _)| field.import(&c)).collect();
+            let unit = values.first().map_or(field.integer(1), |lead| field.inv(lead));
+            field.scale(&mut values, &unit);
+            let line = ledger.as_mut().map_or(Ok(0), |ledger| ledger.sum(field, &[index], &[unit]))?;
+            store.push(support, values, line, ledger.as_deref_mut())?;
+        }
+        Ok(store)
+    }
+
+    /// Numbers a polynomial, which is the value of `line`.
+    pub(super) fn push(
+        &mut self,
+        support: Vec<u32>,
+        values: Vec<F::Element>,
+        line: u32,
+        ledger: Option<&mut Ledger>,
+    ) -> Result<u32> {
+        if let Some(ledger) = ledger {
+            let declared =
+                support.iter().map(|&word| self.declare(word, ledger)).collect::<Result<Vec<_>>>()?;
+            self.plain.lines.push(ledger.equals(&self.field, line, &declared, &values)?);
+        }
+        self.supports.push(support);
+        self.coefficients.push(values);
+        Ok(self.len() - 1)
     }
 
     /// The polynomials as plain values, which share one table of words.
