@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
 use std::time::Instant;
 
 use super::{Limit, Result};
@@ -50,6 +50,8 @@ pub(crate) struct Budget {
     pub(super) deadline: Option<Instant>,
     pub(super) cancellation: Option<Cancellation>,
     pub(super) observer: Option<Observer>,
+    /// How many more checks may pass: a time limit that is the same on every machine.
+    pub(crate) polls: Option<Arc<AtomicI64>>,
 }
 
 impl Budget {
@@ -57,7 +59,9 @@ impl Budget {
     pub(crate) fn check(&self) -> Result<()> {
         if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
             Err(Limit::Cancelled.into())
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            || self.polls.as_ref().is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0)
+        {
             Err(Limit::Time.into())
         } else {
             Ok(())
