@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod example;
+mod fuzz;
 mod gb;
 mod input;
 mod lift;
@@ -47,6 +48,7 @@ enum Command {
     Lift(lift::Arguments),
     Syz(syz::Arguments),
     Reduce(reduce::Arguments),
+    Fuzz(fuzz::Arguments),
     Example(example::Arguments),
     Completions(completions::Arguments),
 }
@@ -59,6 +61,7 @@ fn run(command: Command) -> Outcome {
         Command::Lift(arguments) => lift::run(arguments),
         Command::Syz(arguments) => syz::run(arguments),
         Command::Reduce(arguments) => reduce::run(arguments),
+        Command::Fuzz(arguments) => fuzz::run(arguments),
         Command::Example(arguments) => example::run(arguments),
         Command::Completions(arguments) => completions::run(&arguments),
     }

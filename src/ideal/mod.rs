@@ -2,7 +2,7 @@
 
 mod basis;
 mod cofactors;
-mod differential;
+pub(crate) mod differential;
 mod free;
 mod hilbert;
 mod operations;

@@ -1,0 +1,149 @@
+//! Rings and coefficients, biased to the boundaries of machine words.
+
+use std::sync::{Arc, LazyLock};
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+
+use super::Dice;
+use crate::campaign::{AlgebraKind, DomainKind, OrderKind, Scope};
+use crate::system::{Algebra, Coefficient, Domain, ModuleOrder, Monomial, Order, Prime, Result, Ring};
+
+const TINY: [u32; 4] = [7, 2, 3, 5];
+/// The primes on both sides of 2⁸, 2¹⁵, 2¹⁶, 2¹⁸ and 2³⁰, and common choices.
+const BOUNDARY: [u32; 12] =
+    [32003, 101, 251, 257, 32749, 32771, 65521, 65537, 262139, 262147, 1073741789, 1073741827];
+/// The largest below 2³¹.
+const TOP: [u32; 3] = [2147483647, 2147483629, 2147483587];
+
+/// Those on both sides of 2³², 2⁶³ and 2⁶⁴, the first above 2³¹, and three more. Proving them takes time.
+static LARGE: LazyLock<Vec<Prime>> = LazyLock::new(|| {
+    let near = [(31, 11), (32, -5), (32, 15), (61, -1), (63, -25), (63, 29), (64, -59), (64, 13)];
+    let prime = |(bits, offset): (u32, i32)| {
+        let value = (BigInt::from(1) << bits) + offset;
+        Prime::new(value.magnitude().clone()).expect("the table holds primes")
+    };
+    near.into_iter().chain([(127, -1), (255, -19)]).map(prime).collect()
+});
+
+fn word_prime(dice: &mut Dice) -> Result<Domain> {
+    let table: &[u32] = dice.weighted(&[(3, &TINY[..]), (3, &BOUNDARY), (2, &TOP)]);
+    Prime::new(dice.pick(table)).map(Domain::Prime)
+}
+
+fn domain(dice: &mut Dice, kind: DomainKind) -> Result<Domain> {
+    Ok(match kind {
+        DomainKind::Primes => word_prime(dice)?,
+        DomainKind::LargePrimes => Domain::Prime(dice.pick(&LARGE)),
+        DomainKind::Rationals => Domain::Rationals,
+        DomainKind::Integers => Domain::Integers,
+        DomainKind::Univariate => {
+            let field = if dice.one_in(3) { Domain::Rationals } else { word_prime(dice)? };
+            Domain::Polynomials(Arc::new(Ring::new(["t"], field)?))
+        }
+    })
+}
+
+fn order(dice: &mut Dice, kind: OrderKind, n: usize) -> Order {
+    match kind {
+        OrderKind::Grevlex => Order::Grevlex,
+        OrderKind::Deglex => Order::Deglex,
+        OrderKind::Lex => Order::Lex,
+        OrderKind::Elimination => Order::Elimination(dice.range(1..=(n - 1).max(1))),
+        OrderKind::Weights => Order::Weights((0..n).map(|_| dice.pick(&[1, 2, 1, 3, 2, 5])).collect()),
+        OrderKind::Block => {
+            let (mut sizes, mut rest) = (Vec::new(), n);
+            while rest > 0 {
+                sizes.push(dice.range(1..=rest.min(n.div_ceil(2))));
+                rest -= sizes[sizes.len() - 1];
+            }
+            Order::Block(sizes)
+        }
+    }
+}
+
+/// Letters, numbered names, or names of which each begins with the one before.
+pub(in crate::campaign) fn names(dice: &mut Dice, n: usize) -> Vec<String> {
+    let style = if n > 6 { 1 } else { dice.weighted(&[(12, 0), (2, 1), (1, 2), (1, 3)]) };
+    let name = |i: usize| match style {
+        0 => "xyzuvw"[i..=i].to_owned(),
+        1 => format!("x{}", i + 1),
+        2 => format!("x1{}", "0".repeat(i)),
+        _ => format!("a_{}", n - i),
+    };
+    (0..n).map(name).collect()
+}
+
+pub(super) fn ring(
+    dice: &mut Dice,
+    scope: &Scope,
+    (algebra, domain_kind, order_kind): (AlgebraKind, DomainKind, OrderKind),
+    large: bool,
+) -> Result<Ring> {
+    let domain = domain(dice, domain_kind)?;
+    let n = match algebra {
+        AlgebraKind::Weyl => dice.pick(&[2, 2, 4]),
+        AlgebraKind::Commutative if dice.one_in(12) => dice.pick(&[7, 8, 9, 15, 16, 17, 33, 65]),
+        AlgebraKind::Commutative if domain.is_field() && large => dice.range(3..=6),
+        AlgebraKind::Commutative if domain.is_field() => {
+            dice.weighted(&[(5, 2), (8, 3), (4, 4), (1, 5), (1, 1)])
+        }
+        _ => dice.weighted(&[(6, 2), (4, 3), (1, 1)]),
+    };
+    let ring = Ring::new(names(dice, n), domain)?;
+    let ring = match algebra {
+        AlgebraKind::Commutative | AlgebraKind::Module => ring,
+        AlgebraKind::Weyl => ring.with_algebra(Algebra::Weyl)?,
+        AlgebraKind::Free => ring.with_algebra(Algebra::Free)?,
+        AlgebraKind::FreeLeft => ring.with_algebra(Algebra::FreeLeft)?,
+        AlgebraKind::Monoid => {
+            let generator = |_| {
+                let mut exponents = vec![0; n];
+                (0..dice.range(1..=3)).for_each(|_| exponents[dice.range(0..=n - 1)] += 1);
+                Monomial::from_exponents(exponents)
+            };
+            ring.with_algebra(Algebra::Monoid((0..3).map(generator).collect()))?
+        }
+        AlgebraKind::Differential => {
+            let names = dice.pick(&[&["x'", "x"][..], &["x'", "x", "t"], &["x'", "y'", "x", "y"]]);
+            let independent = names.contains(&"t").then(|| "t".to_owned());
+            Ring::new(names.iter().copied(), ring.domain)?.with_algebra(Algebra::Differential(independent))?
+        }
+    };
+    let ring = ring.with_order(order(dice, order_kind, n))?;
+    let may_be_module = matches!(algebra, AlgebraKind::Weyl | AlgebraKind::FreeLeft | AlgebraKind::Monoid)
+        && scope.algebras.contains(&AlgebraKind::Module);
+    if algebra == AlgebraKind::Module || may_be_module && dice.one_in(4) {
+        ring.with_module(dice.pick(&[ModuleOrder::Top, ModuleOrder::Pot]), dice.pick(&[2, 2, 3, 1]))
+    } else {
+        Ok(ring)
+    }
+}
+
+/// A coefficient, rarely zero. `wild` ones fill machine words, or have factors that modular methods may meet.
+pub(super) fn coefficient(dice: &mut Dice, domain: &Domain, wild: bool) -> Coefficient {
+    let sign = dice.pick(&[1, -1]);
+    let integer = |dice: &mut Dice| match dice.range(0..=if wild { 7 } else { 3 }) {
+        4 => BigInt::from(dice.pick(&TOP)) * dice.pick(&[1, TOP[1], BOUNDARY[11]]) + dice.pick(&[0, 0, 1]),
+        5 => (BigInt::from(1) << dice.pick(&[31, 32, 62, 63, 64])) - dice.range(0..=1),
+        6 => BigInt::from(dice.word() >> dice.pick(&[48, 32, 0])),
+        _ => BigInt::from(dice.pick(&[1, 2, 3, 1, 4, 6, 5, 2, 9, 10, 12, 15])),
+    };
+    let value = match domain {
+        Domain::Prime(p) if wild && !dice.one_in(6) => {
+            let words = (0..p.value().bits().div_ceil(32)).map(|_| dice.word() as u32);
+            BigInt::from(BigUint::new(words.collect()) % (p.value() - 1u32) + 1u32).into()
+        }
+        Domain::Prime(p) => BigInt::from((dice.pick(&[0u32, 0, 0, 1, 2]) % (p.value() - 1u32)) + 1u32).into(),
+        Domain::Rationals if dice.one_in(4) => BigRational::new(integer(dice), integer(dice).max(1.into())),
+        Domain::Rationals | Domain::Integers => integer(dice).into(),
+        Domain::Polynomials(inner) => {
+            let term = |_| {
+                let power = Monomial::from_exponents([dice.pick(&[0, 1, 0, 1, 2])]);
+                (coefficient(dice, &inner.domain, false), power)
+            };
+            return inner.collect((0..if sign > 0 { 1 } else { 2 }).map(term)).into();
+        }
+    };
+    domain.fraction(value * BigInt::from(sign)).expect("only Q has denominators")
+}

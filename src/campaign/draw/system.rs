@@ -1,0 +1,207 @@
+//! Generators of the shapes that break implementations.
+
+use super::{Dice, ring::coefficient};
+use crate::system::{Algebra, Budget, Coefficient, Monomial, Order, Polynomial, Result, Ring, System};
+
+/// Draws elements of one ring.
+pub(in crate::campaign) struct Elements<'a, 'b> {
+    pub dice: &'a mut Dice<'b>,
+    ring: &'a Ring,
+    /// The factors of monomials: some of the variables, or the generators of the monoid.
+    atoms: Vec<Monomial>,
+    /// Whether all terms of a polynomial have equally many factors.
+    homogeneous: bool,
+    /// The fewest factors of a term. Without constant terms an ideal is proper.
+    floor: usize,
+    wild: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Sparse,
+    Dense,
+    Binomial,
+    Monomial,
+    Linear,
+    /// A power of each variable and lower terms, for finitely many solutions.
+    Finite,
+    /// Combinations of fewer polynomials, so that the sequence is not regular.
+    Irregular,
+    /// Multiples of one form and small tails, so that degrees fall.
+    Falling,
+    /// `f` and `1 + g·f`.
+    Unit,
+}
+
+const SHAPES: [(u32, Shape); 9] = [
+    (12, Shape::Sparse),
+    (4, Shape::Dense),
+    (5, Shape::Binomial),
+    (1, Shape::Monomial),
+    (1, Shape::Linear),
+    (3, Shape::Finite),
+    (3, Shape::Irregular),
+    (3, Shape::Falling),
+    (1, Shape::Unit),
+];
+
+/// Around half of 2⁷, 2⁸, 2¹⁵, 2¹⁶ and 2³¹, and at them: exponents overflow in the input, or only in a product.
+const STRETCHES: [u32; 14] = [20, 31, 42, 63, 64, 85, 127, 128, 256, 10_000, 16_384, 32_768, 65_536, 1 << 28];
+
+impl<'a, 'b> Elements<'a, 'b> {
+    pub fn new(dice: &'a mut Dice<'b>, ring: &'a Ring, homogeneous: bool) -> Elements<'a, 'b> {
+        let mut atoms: Vec<_> = match &ring.algebra {
+            Algebra::Monoid(generators) => generators.clone(),
+            _ => {
+                (0..ring.variables.len() as u32).map(|variable| Monomial::from_letters([variable])).collect()
+            }
+        };
+        if atoms.len() > 6 {
+            dice.shuffle(&mut atoms);
+            atoms.truncate(dice.range(3..=8));
+        }
+        let wild = dice.one_in(if matches!(ring.domain, crate::Domain::Prime(_)) { 2 } else { 5 });
+        let floor = dice.range(0..=1);
+        Elements { dice, ring, atoms, homogeneous, floor, wild }
+    }
+
+    pub fn coefficient(&mut self) -> Coefficient {
+        coefficient(self.dice, &self.ring.domain, self.wild)
+    }
+
+    pub fn monomial(&mut self, factors: usize) -> Result<Monomial> {
+        (0..factors).try_fold(Monomial::one(), |m, _| self.ring.times(&m, &self.dice.pick(&self.atoms)))
+    }
+
+    fn component(&mut self) -> u32 {
+        self.dice.range(0..=self.ring.rank() - 1) as u32
+    }
+
+    /// Up to `terms` terms, the first with `degree` factors.
+    pub fn element(&mut self, terms: usize, degree: usize) -> Result<Polynomial> {
+        let mut drawn = Vec::new();
+        for term in 0..terms {
+            let least = if term == 0 || self.homogeneous { degree } else { self.floor.min(degree) };
+            let factors = self.dice.range(least..=degree);
+            drawn.push((self.coefficient(), self.monomial(factors)?.in_component(self.component())));
+        }
+        Ok(self.ring.collect(drawn))
+    }
+
+    /// A term times `f`, on both sides if the ideal is two-sided.
+    pub fn multiple(&mut self, f: &Polynomial, factors: usize) -> Result<Polynomial> {
+        let after = if self.ring.algebra == Algebra::Free { self.dice.range(0..=factors) } else { 0 };
+        let (left, right) = (self.monomial(factors - after)?, self.monomial(after)?);
+        let mut sum = crate::arithmetic::Sum::new(self.ring);
+        sum.add_multiple(&self.coefficient(), (&left, &right), f, &Budget::default())?;
+        Ok(sum.finish())
+    }
+
+    /// A sum of two multiples of members of `generators`, which is not empty.
+    pub fn combination(&mut self, generators: &[Polynomial]) -> Result<Polynomial> {
+        let pair = [self.dice.pick(generators), self.dice.pick(generators)];
+        let degrees = pair.each_ref().map(|f| f.degree().unwrap_or(0));
+        let top = degrees[0].max(degrees[1]) + self.dice.range(0..=1) as u64;
+        let mut sum = Polynomial::zero();
+        for (f, degree) in pair.iter().zip(degrees) {
+            let factors = if self.homogeneous { (top - degree) as usize } else { self.dice.range(0..=1) };
+            if factors <= 4 {
+                sum = self.ring.add(&sum, &self.multiple(f, factors)?);
+            }
+        }
+        Ok(sum)
+    }
+
+    fn sparse(&mut self, terms: usize, degree: usize) -> Result<Polynomial> {
+        let (terms, degree) = (self.dice.range(2..=terms), self.dice.range(degree.div_ceil(2)..=degree));
+        self.element(terms, degree)
+    }
+
+    fn generators(&mut self, large: bool) -> Result<Vec<Polynomial>> {
+        let (ring, n) = (self.ring, self.atoms.len());
+        let easy = ring.domain.is_field() && matches!(ring.algebra, Algebra::Commutative | Algebra::FreeLeft);
+        let graded = matches!(ring.order, Order::Grevlex | Order::Deglex | Order::Weights(_));
+        let roomy = usize::from(easy) + usize::from(easy && graded && n <= 3) + usize::from(large);
+        let (degree, terms) = (self.dice.range(2..=3 + roomy.saturating_sub(1)), 3 + roomy);
+        let count = self.dice.weighted(&[(4, 2), (6, 3), (3, n.min(5)), (2, 4), (1, 1), (1, 3 + 2 * roomy)]);
+        let count = if easy { count + ring.rank() - 1 } else { count.min(3) };
+        let shape = self.dice.weighted(&SHAPES);
+        let base = [self.sparse(2, 2)?, self.sparse(3, 2)?];
+        let mut generators = Vec::new();
+        for index in 0..if shape == Shape::Finite { n.min(4 + roomy) } else { count } {
+            generators.push(match shape {
+                Shape::Dense if easy => {
+                    self.element(n * (2 + roomy), if n <= 3 { degree.min(3) } else { 2 })?
+                }
+                Shape::Binomial => self.sparse(2, degree + roomy)?,
+                Shape::Monomial => self.element(1, 1 + (index + degree) % 4)?,
+                Shape::Linear => self.element(n + 1, 1)?,
+                Shape::Finite if !self.homogeneous => {
+                    let height = self.dice.range(2..=if n <= 3 { 3 } else { 2 });
+                    let mut power = std::iter::repeat_n(&self.atoms[index], height);
+                    let power = power.try_fold(Monomial::one(), |m, atom| ring.times(&m, atom))?;
+                    ring.add(&Polynomial::term(Coefficient::ONE, power), &self.element(terms, height - 1)?)
+                }
+                Shape::Irregular => self.combination(&base)?,
+                Shape::Falling if !self.homogeneous => {
+                    let factors = self.dice.range(1..=2);
+                    ring.add(&self.multiple(&base[0], factors)?, &self.sparse(2, 2)?)
+                }
+                Shape::Unit if !self.homogeneous && index > 0 && index + 1 == count => {
+                    ring.add(&self.combination(&generators)?, &Polynomial::constant(Coefficient::ONE))
+                }
+                _ => self.sparse(terms, degree)?,
+            });
+        }
+        while generators.len() < 12 && self.dice.one_in(5) {
+            let extra = match self.dice.range(0..=7) {
+                0 | 1 => Polynomial::zero(),
+                2 | 3 => self.dice.pick(&generators),
+                4..=6 => self.combination(&generators)?,
+                _ => self.element(1, self.floor)?,
+            };
+            generators.insert(self.dice.range(0..=generators.len()), extra);
+        }
+        Ok(generators)
+    }
+
+    /// Substitutes a high power for one variable or for all, or multiplies by one. The work stays small.
+    fn stretch(&mut self, generators: &mut [Polynomial], max_exponent: u32) {
+        let power = self.dice.pick(&STRETCHES);
+        let variable = self.dice.pick(&self.atoms).powers()[0].0;
+        let way = self.dice.range(0..=2);
+        let n = self.ring.variables.len();
+        let stretch = |m: &Monomial| {
+            let exponents = (0..).zip(m.exponents(n)).map(|(v, e)| match way {
+                0 if v == variable => e.checked_add(power.saturating_sub(2)),
+                1 if v == variable || self.homogeneous => e.checked_mul(power),
+                2 => e.checked_mul(power),
+                _ => Some(e),
+            });
+            let exponents: Option<Vec<_>> = exponents.map(|e| e.filter(|&e| e <= max_exponent)).collect();
+            Some(Monomial::from_exponents(exponents?).in_component(m.component()))
+        };
+        let stretched = generators.iter().map(|f| {
+            let terms: Option<Vec<_>> = f.terms().map(|(c, m)| Some((c, stretch(m)?))).collect();
+            Some(self.ring.collect(terms?))
+        });
+        if let Some(stretched) = stretched.collect::<Option<Vec<_>>>() {
+            generators.clone_from_slice(&stretched);
+        }
+    }
+}
+
+pub(super) fn system(
+    dice: &mut Dice,
+    ring: &Ring,
+    homogeneous: bool,
+    large: bool,
+    max_exponent: u32,
+) -> Result<System> {
+    let mut elements = Elements::new(dice, ring, homogeneous);
+    let mut polynomials = elements.generators(large)?;
+    if ring.algebra == Algebra::Commutative && elements.dice.one_in(8) {
+        elements.stretch(&mut polynomials, max_exponent);
+    }
+    Ok(System { ring: ring.clone(), polynomials })
+}

@@ -1,0 +1,210 @@
+//! Smaller cases that fail in the same way.
+//!
+//! Every accepted step lowers [`size`], so shrinking ends. Steps keep a case inside its scope.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::{Case, DomainKind, Scope};
+use crate::system::{Algebra, Coefficient, Domain, Monomial, Order, Polynomial, Prime, Ring, System};
+
+/// With more terms than this, a case that no single step shrinks is tried in random parts.
+const SMALL: usize = 4;
+const RANDOM_PARTS: usize = 300;
+
+type Term = (Coefficient, Monomial);
+
+fn size(case: &Case) -> (usize, usize, u64, bool, usize) {
+    let System { ring, polynomials } = &case.system;
+    let terms = polynomials.iter().map(|f| 1 + f.term_count()).sum();
+    let degrees = polynomials.iter().flat_map(Polynomial::monomials).map(Monomial::degree).sum();
+    let unusual_order = ring.order != Order::Grevlex;
+    (terms, ring.variables.len(), degrees, unusual_order, case.text().len() + case.choices.to_string().len())
+}
+
+/// Shrinks `case` as long as `fails` holds. `fails` returns `None` to end the search.
+pub(super) fn shrink(mut case: Case, scope: &Scope, fails: &mut dyn FnMut(&Case) -> Option<bool>) -> Case {
+    let mut rng = fastrand::Rng::with_seed(0);
+    // After a success the search goes on from the same place in the new list of steps.
+    let mut place = 0;
+    loop {
+        let mut candidates = steps(&case, scope);
+        let count = candidates.len();
+        candidates.rotate_left(if place < count { place } else { 0 });
+        if case.system.polynomials.iter().map(Polynomial::term_count).sum::<usize>() > SMALL {
+            candidates.extend((0..RANDOM_PARTS).map(|_| random_part(&case, &mut rng)));
+        }
+        let (bound, mut tried) = (size(&case), std::collections::HashSet::new());
+        let mut smaller = None;
+        for (number, candidate) in candidates.into_iter().enumerate() {
+            if size(&candidate) < bound && tried.insert((candidate.text(), candidate.choices.to_string())) {
+                match fails(&candidate) {
+                    None => return case,
+                    Some(false) => continue,
+                    Some(true) => smaller = Some(candidate),
+                }
+                place = if number < count { (place + number) % count } else { 0 };
+                break;
+            }
+        }
+        match smaller {
+            Some(smaller) => case = smaller,
+            None => return case,
+        }
+    }
+}
+
+fn map_terms(system: &System, ring: &Ring, mut change: impl FnMut(Term) -> Option<Term>) -> System {
+    let each = |f: &Polynomial| ring.collect(f.terms().filter_map(|(c, m)| change((c, m.clone()))));
+    System { polynomials: system.polynomials.iter().map(each).collect(), ring: ring.clone() }
+}
+
+/// A few terms of a few generators. This gets past failures that depend on the input at random.
+fn random_part(case: &Case, rng: &mut fastrand::Rng) -> Case {
+    let (system, kept) = (&case.system, rng.usize(1..=2 * SMALL));
+    let total: usize = system.polynomials.iter().map(Polynomial::term_count).sum();
+    let mut part = map_terms(system, &system.ring, |term| (rng.usize(..total) < kept).then_some(term));
+    part.polynomials.retain(|f| !f.is_zero());
+    if part.polynomials.is_empty() { case.clone() } else { Case::new(part, case.choices.clone()) }
+}
+
+/// The cases one step away, the boldest steps first.
+fn steps(case: &Case, scope: &Scope) -> Vec<Case> {
+    let (system, ring) = (&case.system, &case.system.ring);
+    let mut systems = Vec::new();
+    for place in (0..system.polynomials.len()).filter(|_| system.polynomials.len() > 1) {
+        let mut fewer = system.clone();
+        fewer.polynomials.remove(place);
+        systems.push(fewer);
+    }
+    systems.extend(fewer_variables(system));
+    systems.extend(simpler_rings(system, scope));
+    let terms: Vec<Term> =
+        system.polynomials.iter().flat_map(|f| f.terms().map(|(c, m)| (c, m.clone()))).collect();
+    let mut edits: Vec<(usize, Option<Term>)> = (0..terms.len()).map(|place| (place, None)).collect();
+    for (place, term) in terms.into_iter().enumerate() {
+        edits.extend(simpler_terms(ring, &term).into_iter().map(|term| (place, Some(term))));
+    }
+    for (place, new) in edits {
+        let mut places = 0..;
+        systems.push(map_terms(system, ring, |old| {
+            if places.next() == Some(place) { new.clone() } else { Some(old) }
+        }));
+    }
+
+    let entries = case.choices.entries();
+    let optional = |entry: &String| {
+        !["task=", "max-order="].iter().any(|key| entry.starts_with(key))
+            && !(entry.starts_with("max-degree=") && ring.algebra == Algebra::Free)
+    };
+    let plainer = entries.iter().filter(|entry| optional(entry)).filter_map(|dropped| {
+        let rest: Vec<_> = entries.iter().filter(|entry| *entry != dropped).map(String::as_str).collect();
+        Some(Case::new(system.clone(), rest.join(",").parse().ok()?))
+    });
+    plainer.chain(systems.into_iter().map(|system| Case::new(system, case.choices.clone()))).collect()
+}
+
+/// The monomial with each power changed; an exponent of zero removes it.
+fn map_powers(
+    ring: &Ring,
+    monomial: &Monomial,
+    mut change: impl FnMut((u32, u32)) -> (u32, u32),
+) -> Monomial {
+    let powers = monomial.powers().iter().map(|&power| change(power)).filter(|power| power.1 > 0);
+    // The product joins runs that have become neighbours.
+    let joined = ring.times(&Monomial::from_powers(powers.collect()), &Monomial::one());
+    joined.map_or_else(|_| monomial.clone(), |joined| joined.in_component(monomial.component()))
+}
+
+/// The system without its unused variables, with a variable set to 1, or with its exponents halved.
+fn fewer_variables(system: &System) -> Vec<System> {
+    let ring = &system.ring;
+    let all = 0..ring.variables.len() as u32;
+    let monomials = || system.polynomials.iter().flat_map(Polynomial::monomials);
+    let used: Vec<_> =
+        all.filter(|&v| monomials().any(|m| m.powers().iter().any(|power| power.0 == v))).collect();
+    let mut systems: Vec<_> = restricted(system, &used).into_iter().collect();
+    for &variable in &used {
+        let others: Vec<_> = (0..ring.variables.len() as u32).filter(|&v| v != variable).collect();
+        systems.extend(restricted(system, &others));
+        let halved = |m: &Monomial| map_powers(ring, m, |(v, e)| (v, if v == variable { e / 2 } else { e }));
+        systems.push(map_terms(system, ring, |(c, m)| Some((c, halved(&m)))));
+    }
+    systems.extend(restricted(system, &(0..ring.variables.len() as u32 - 1).collect::<Vec<_>>()));
+    systems
+}
+
+/// The system in the `kept` variables, the others being 1. `None` where variables have roles.
+fn restricted(system: &System, kept: &[u32]) -> Option<System> {
+    let old = &system.ring;
+    if kept.is_empty() || old.algebra != Algebra::Commutative && !old.algebra.has_words() {
+        return None;
+    }
+    let below = |end: usize| kept.partition_point(|&v| (v as usize) < end);
+    let order = match &old.order {
+        Order::Elimination(count) => Order::Elimination(below(*count)),
+        Order::Weights(weights) => Order::Weights(kept.iter().map(|&v| weights[v as usize]).collect()),
+        Order::Block(sizes) => {
+            let sizes = sizes.iter().scan(0, |end, size| {
+                *end += size;
+                Some(below(*end) - below(*end - size))
+            });
+            Order::Block(sizes.filter(|&size| size > 0).collect())
+        }
+        order => order.clone(),
+    };
+    if matches!(order, Order::Elimination(count) if count == 0 || count == kept.len()) {
+        return None;
+    }
+    let variables = kept.iter().map(|&v| old.variables[v as usize].clone()).collect();
+    let ring = Ring { variables, order, ..old.clone() };
+    let renumber = |(v, e): (u32, u32)| kept.binary_search(&v).map_or((0, 0), |place| (place as u32, e));
+    Some(map_terms(system, &ring, |(c, m)| Some((c, map_powers(&ring, &m, renumber)))))
+}
+
+fn simpler_rings(system: &System, scope: &Scope) -> Vec<System> {
+    let ring = &system.ring;
+    let mut rings: Vec<_> = ring.clone().with_order(Order::Grevlex).into_iter().collect();
+    if ring.variables.len() <= 6 && !matches!(ring.algebra, Algebra::Differential(_)) {
+        let letters = "xyzuvw".chars().take(ring.variables.len());
+        rings.push(Ring { variables: letters.map(String::from).collect(), ..ring.clone() });
+    }
+    if matches!(DomainKind::of(ring), DomainKind::Primes | DomainKind::LargePrimes) {
+        let primes = [7u32, 101, 32003].into_iter().filter_map(|p| Prime::new(p).ok());
+        rings.extend(primes.map(|p| Ring { domain: Domain::Prime(p), ..ring.clone() }));
+    }
+    // A residue just below the modulus is a small negative number.
+    let signed = |c: Coefficient| match (&ring.domain, c.to_integer()) {
+        (Domain::Prime(p), Some(n)) if n.magnitude() * 2u32 > *p.value() => {
+            (n - BigInt::from(p.value().clone())).into()
+        }
+        _ => c,
+    };
+    let moved = |new: &Ring| map_terms(system, new, |(c, m)| Some((new.domain.admit(&signed(c)).ok()?, m)));
+    rings.iter().filter(|new| scope.holds(new)).map(moved).collect()
+}
+
+fn simpler_terms(ring: &Ring, (coefficient, monomial): &Term) -> Vec<Term> {
+    let mut coefficients = vec![Coefficient::ONE, ring.domain.integer(2)];
+    match coefficient.to_rational() {
+        Some(value) => {
+            let smaller = [value.numer().clone(), value.numer() / 1000, value.numer() / 2];
+            coefficients
+                .extend(smaller.into_iter().filter_map(|n| ring.domain.fraction(BigRational::from(n))));
+        }
+        None => {
+            let terms = coefficient.to_polynomial();
+            coefficients.extend(terms.terms().map(|(c, m)| Polynomial::term(c, m.clone()).into()));
+        }
+    }
+    let mut terms = Vec::new();
+    for (place, &(_, exponent)) in monomial.powers().iter().enumerate() {
+        for lower in [exponent / 2, exponent - exponent / 8, exponent - 1] {
+            let mut places = 0..;
+            let lowered = |(v, e)| (v, if places.next() == Some(place) { lower } else { e });
+            terms.push((coefficient.clone(), map_powers(ring, monomial, lowered)));
+        }
+    }
+    terms.extend(coefficients.into_iter().map(|c| (c, monomial.clone())));
+    terms
+}
