@@ -5,8 +5,10 @@ mod completions;
 mod example;
 mod fuzz;
 mod gb;
+mod hilbert;
 mod input;
 mod lift;
+mod operation;
 mod output;
 mod reduce;
 mod session;
@@ -48,6 +50,16 @@ enum Command {
     Lift(lift::Arguments),
     Syz(syz::Arguments),
     Reduce(reduce::Arguments),
+    /// Print the basis of the quotient I : J
+    #[command(after_help = "Example:\n  sigbasis example cyclic 4 | sigbasis quotient - 'x1+x3'")]
+    Quotient(operation::Arguments),
+    /// Print the basis of the saturation of I by J
+    #[command(after_help = "Example:\n  sigbasis example mora | sigbasis saturate - 'x, y'")]
+    Saturate(operation::Arguments),
+    /// Print the basis of the intersection of I and J
+    #[command(after_help = "Example:\n  sigbasis example mora | sigbasis intersect - 'x-2, y'")]
+    Intersect(operation::Arguments),
+    Hilbert(hilbert::Arguments),
     Fuzz(fuzz::Arguments),
     Example(example::Arguments),
     Completions(completions::Arguments),
@@ -62,6 +74,10 @@ fn run(command: Command) -> Outcome {
         Command::Syz(arguments) => syz::run(arguments),
         Command::Reduce(arguments) => reduce::run(arguments),
         Command::Fuzz(arguments) => fuzz::run(arguments),
+        Command::Quotient(arguments) => operation::run(arguments, sigbasis::quotient),
+        Command::Saturate(arguments) => operation::run(arguments, sigbasis::saturate),
+        Command::Intersect(arguments) => operation::run(arguments, sigbasis::intersect),
+        Command::Hilbert(arguments) => hilbert::run(arguments),
         Command::Example(arguments) => example::run(arguments),
         Command::Completions(arguments) => completions::run(&arguments),
     }

@@ -4,10 +4,12 @@
 //! and principal ideal domains have their own loops in [`free`] and [`pid`].
 
 mod context;
+mod division;
 mod f4;
 mod field;
 pub(crate) mod free;
 pub(crate) mod hilbert;
+mod images;
 mod kernel;
 mod ledger;
 mod matrix;
@@ -23,8 +25,11 @@ mod symbolic;
 mod weyl;
 
 use context::Context;
+pub(crate) use division::{interreduced, remainders};
 use field::with_field;
+pub(crate) use images::from_images;
 use ledger::Ledger;
+pub(crate) use signature::{cofactors, relations};
 
 use crate::system::derivation::Recorder;
 use crate::system::{Basis, Certainty, Domain, Error, Extent, Options, Result, SignatureBasis, System};

@@ -3,7 +3,9 @@
 mod basis;
 mod cofactors;
 pub(crate) mod differential;
+mod expansion;
 mod free;
+mod graded;
 mod hilbert;
 mod operations;
 mod pid;

@@ -1,7 +1,9 @@
 //! Proved bases over Q.
 
-use crate::system::{Basis, Error, Options, Result, System};
+use super::verify::derived_basis;
+use crate::check::Trial;
+use crate::system::{Basis, Options, Result, System};
 
-pub(crate) fn proved_basis(_: &System, _: &Options) -> Result<Basis> {
-    Err(Error::unsupported("not available for this ring"))
+pub(crate) fn proved_basis(system: &System, options: &Options) -> Result<Basis> {
+    derived_basis(system, options, None, &mut Trial::new(options))
 }

@@ -11,6 +11,7 @@ mod criteria;
 mod export;
 mod handover;
 mod order;
+mod recovery;
 
 use std::cmp::Ordering;
 
@@ -19,6 +20,7 @@ use criteria::Criterion;
 pub(super) use export::signature_basis;
 pub(super) use handover::groebner_basis;
 use order::{Order, Packed, Window};
+pub(crate) use recovery::{cofactors, relations};
 
 use super::field::Lanes;
 use super::monomial::Words;

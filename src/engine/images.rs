@@ -1,0 +1,54 @@
+//! Any polynomials over Q that a fixed algorithm derives from a system, from their images modulo many primes.
+//!
+//! For all but finitely many primes the algorithm takes the steps that it would take over Q.
+
+use super::{in_pool, rational};
+use crate::system::{
+    Basis, Coefficient, Coefficients, Options, Order, Polynomial, Result, Ring, Statistics, System,
+};
+
+/// The algorithm. Its result must depend on its input alone.
+type Solver<'a> = &'a (dyn Fn(&System, &Options) -> Result<Vec<Polynomial>> + Sync);
+
+/// What `solve` would give for a system over Q, confirmed at a fresh random prime, and the count of primes.
+pub(crate) fn from_images(
+    system: &System,
+    options: &Options,
+    solve: Solver,
+) -> Result<(Vec<Polynomial>, Statistics)> {
+    // In lex the lifting asks `solve` for every image, and never computes a basis by itself.
+    let carrier = System { ring: Ring { order: Order::Lex, ..system.ring.clone() }, ..system.clone() };
+    let alone = &options.clone().threads(1);
+    let solve = |image: &System| {
+        let ring = Ring { domain: image.ring.domain.clone(), ..system.ring.clone() };
+        let polynomials = solve(&System { ring, polynomials: image.polynomials.clone() }, alone)?;
+        Ok(Basis::new(
+            image.with_polynomials(polynomials.into_iter().map(marked).collect()),
+            Statistics::default(),
+        ))
+    };
+    let lifted = in_pool(options, || rational::by_primes(&carrier, options, solve))?;
+    Ok((lifted.system.polynomials.into_iter().map(unmarked).collect(), lifted.statistics))
+}
+
+/// The lifting takes monic polynomials, so each gets a further first term with coefficient 1.
+fn marked(mut f: Polynomial) -> Polynomial {
+    if f.table.is_empty() {
+        return Polynomial::constant(Coefficient::ONE);
+    }
+    f.support.insert(0, f.support.first().copied().unwrap_or(0));
+    match &mut f.coefficients {
+        Coefficients::Words(words) => words.insert(0, 1),
+        Coefficients::General(values) => values.insert(0, Coefficient::ONE),
+    }
+    f
+}
+
+fn unmarked(mut f: Polynomial) -> Polynomial {
+    f.support.remove(0);
+    match &mut f.coefficients {
+        Coefficients::Words(words) => drop(words.drain(..1)),
+        Coefficients::General(values) => drop(values.drain(..1)),
+    }
+    f
+}
