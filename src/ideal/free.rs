@@ -7,11 +7,13 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
+use super::basis::engine_for;
+use super::verify;
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::{Combination, Multiple, monomial};
 use crate::system::{
-    Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Element, Error, Extent, Membership, Options,
-    Order, Polynomial, Result, SignatureBasis, System, Syzygies,
+    Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Element, Engine, Error, Extent, Limit, Membership,
+    Options, Order, Polynomial, Result, SignatureBasis, System, Syzygies,
 };
 use crate::{check, engine};
 
@@ -124,22 +126,42 @@ pub(crate) fn normal_forms(
     Ok((remainders, bound.map_or(Extent::Complete, Extent::Degree)))
 }
 
-/// The syzygies that are not trivial (Algorithm 4).
+/// The syzygies that are not trivial (Algorithm 4). They may be infinitely many, so a limit leaves those so far.
 pub(crate) fn syzygies(system: &System, options: &Options) -> Result<Syzygies> {
-    let basis = super::signature_basis(system, options)?;
-    options.budget.check()?;
-    let mut labels = Labels::new(system, &basis, &options.budget)?;
-    let zeros = (0..basis.elements.len()).filter(|&element| basis.elements[element].polynomial.is_zero());
-    let relations: Vec<_> = zeros.map(|element| labels.of_element(element)).collect::<Result<_>>()?;
-    for relation in &relations {
-        confirm(system, relation, &Polynomial::zero(), &options.budget)?;
+    let mut relations = Vec::new();
+    let extent = match collect_syzygies(system, options, &mut relations) {
+        Err(Error::Limit(Limit::Time | Limit::Cancelled)) => Extent::Interrupted,
+        extent => extent?,
+    };
+    Ok(Syzygies { ring: system.ring.clone(), rank: system.polynomials.len(), relations, extent })
+}
+
+/// Recovers and checks each syzygy as soon as its signature is found.
+fn collect_syzygies(system: &System, options: &Options, relations: &mut Vec<Cofactors>) -> Result<Extent> {
+    let budget = &options.budget;
+    let mut keep = |relation: Cofactors| {
+        confirm(system, &relation, &Polynomial::zero(), budget).map(|()| relations.push(relation))
+    };
+    if engine_for(options) == Engine::Reference {
+        let basis = super::signature_basis(system, options)?;
+        let zeros = basis.elements.into_iter().filter(|element| element.polynomial.is_zero());
+        zeros.filter_map(|element| element.cofactors).try_for_each(keep)?;
+        return Ok(basis.extent);
     }
-    Ok(Syzygies {
-        ring: system.ring.clone(),
-        rank: system.polynomials.len(),
-        relations,
-        extent: basis.extent,
-    })
+    let mut enumeration = engine::free::Enumeration::new(system, options)?;
+    let (mut labels, mut known) = (Labels::new(system, &enumeration.basis, budget)?, 0);
+    while enumeration.advance(options)? {
+        let elements = &enumeration.basis.elements;
+        labels.extend(&elements[known..])?;
+        for element in (known..elements.len()).filter(|&element| elements[element].polynomial.is_zero()) {
+            keep(labels.of_element(element)?)?;
+        }
+        known = elements.len();
+    }
+    if options.verify {
+        verify::verify_signature_basis(system, &enumeration.basis, options)?;
+    }
+    Ok(enumeration.basis.extent)
 }
 
 /// Each remainder, and whether it is the normal form. The bound on the degree rises until all of them are, so

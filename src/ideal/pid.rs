@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::basis::{groebner_basis, unchecked_basis};
 use crate::arithmetic::Sum;
 use crate::check::pid as check;
+use crate::oracle;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{
     Budget, Coefficient, CofactorTerm, Cofactors, Engine, Error, Extent, Membership, ModuleOrder, Monomial,
@@ -44,6 +45,7 @@ pub(crate) fn normal_forms(
     polynomials: &[Polynomial],
     options: &Options,
 ) -> Result<(Vec<Polynomial>, Extent)> {
+    oracle::pid::require_principal(&system.ring)?;
     let basis = groebner_basis(system, options)?;
     Ok((check::normal_forms(&basis.system, polynomials, &options.budget)?, basis.extent))
 }
@@ -54,6 +56,7 @@ pub(crate) fn syzygies(system: &System, options: &Options) -> Result<Syzygies> {
     if options.max_degree.is_some() {
         return Err(Error::unsupported("over Z and K[t], syzygies take no bound on the degree"));
     }
+    oracle::pid::require_principal(&system.ring)?;
     let (ring, rank) = (system.ring.scalars(), system.polynomials.len());
     let module = ring.clone().with_module(ModuleOrder::Pot, rank + system.ring.rank())?;
     let vector = |(index, f): (u32, &Polynomial)| {

@@ -9,8 +9,8 @@ use sigbasis_reference as reference;
 use super::{groebner_basis, verify};
 use crate::oracle::{self, with_sigset};
 use crate::system::{
-    Basis, Certainty, Element, Error, Extent, Monomial, Options, Order, Polynomial, Result, Ring, Signature,
-    SignatureBasis, SignatureOrder, System,
+    Algebra, Basis, Certainty, Element, Error, Extent, Monomial, Options, Order, Polynomial, Result, Ring,
+    Signature, SignatureBasis, SignatureOrder, System,
 };
 
 /// Completes polynomials with signatures of the caller's choice to a rewrite basis.
@@ -175,14 +175,14 @@ fn admit(sigset: &SignatureBasis) -> Result<SignatureBasis> {
 /// The generators made homogeneous with a new last variable: `h`, or `h_`, `h__`, … if that name is taken.
 ///
 /// Under a weight order they are homogeneous for the weights, and the new variable weighs 1. Except in deglex,
-/// the order of the terms is kept.
+/// the order of the terms is kept. All components of a vector get one degree.
 ///
 /// # Errors
-/// Unless the ring is a polynomial ring over a field.
+/// Unless the algebra is commutative and over a field.
 pub fn homogenise(system: &System) -> Result<System> {
     let ring = &system.ring;
-    if !ring.is_polynomial_ring() {
-        return Err(Error::unsupported("only polynomials over a field can be homogenised"));
+    if ring.algebra != Algebra::Commutative || !ring.domain.is_field() {
+        return Err(Error::unsupported("only commutative polynomials over a field can be homogenised"));
     }
     let n = ring.variables.len();
     let mut name = String::from("h");
@@ -197,6 +197,7 @@ pub fn homogenise(system: &System) -> Result<System> {
         order => (order.clone(), vec![1; n]),
     };
     let larger = Ring::new(ring.variables.iter().chain([&name]), ring.domain.clone())?.with_order(order)?;
+    let larger = Ring { module: ring.module, ..larger };
     let degree =
         |m: &Monomial| m.powers().iter().map(|&(v, e)| u64::from(weights[v as usize]) * u64::from(e)).sum();
     let homogeneous = |f: &Polynomial| {
@@ -204,7 +205,8 @@ pub fn homogenise(system: &System) -> Result<System> {
         let terms = f.terms().map(|(coefficient, m)| {
             let gap = u32::try_from(top - degree(m)).ok().filter(|&gap| gap <= Monomial::MAX_EXPONENT);
             let gap = gap.ok_or(crate::system::Limit::Exponent)?;
-            Ok((coefficient, Monomial::from_exponents(m.exponents(n).into_iter().chain([gap]))))
+            let power = Monomial::from_exponents(m.exponents(n).into_iter().chain([gap]));
+            Ok((coefficient, power.in_component(m.component())))
         });
         Ok(larger.collect(terms.collect::<Result<Vec<_>>>()?))
     };
@@ -217,14 +219,16 @@ pub fn homogenise(system: &System) -> Result<System> {
 /// The statistics are those of the homogeneous computation.
 ///
 /// # Errors
-/// Unless the ring is a polynomial ring over a field and the degree is unbounded, or if a limit is reached.
+/// If [`homogenise`] fails, the degree is bounded, or a limit is reached.
 pub fn groebner_basis_by_homogenising(system: &System, options: &Options) -> Result<Basis> {
     let (options, ring) = (&options.started(), &system.ring);
     if options.max_degree.is_some() {
         return Err(Error::unsupported("homogenising cannot be combined with a bound on the degree"));
     }
     let homogeneous = groebner_basis(&homogenise(system)?, options)?;
-    let without_h = |m: &Monomial| Monomial::from_exponents(m.exponents(ring.variables.len()));
+    let without_h = |m: &Monomial| {
+        Monomial::from_exponents(m.exponents(ring.variables.len())).in_component(m.component())
+    };
     let dehomogenise = |f: &Polynomial| ring.collect(f.terms().map(|(c, m)| (c, without_h(m))));
     let affine = system.with_polynomials(homogeneous.polynomials().iter().map(dehomogenise).collect());
     // Where homogenising keeps the order of terms, it keeps leading terms, so this is a Gröbner basis already.

@@ -9,13 +9,16 @@ use super::convert::{PlainField, within};
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::monomial;
 use crate::system::{
-    Basis, Budget, CofactorTerm, Domain, Element, Extent, Options, Polynomial, Result, Signature,
-    SignatureBasis, SignatureOrder, Statistics, System,
+    Basis, Budget, CofactorTerm, Domain, Element, Error, Extent, Options, Polynomial, Result, Signature,
+    SignatureBasis, SignatureOrder, Statistics, Strategy, System,
 };
 
 /// Calls `$function` with the oracle's field for a system, and then the system and the options.
 macro_rules! over_field {
     ($function:ident($system:expr, $options:expr)) => {{
+        if $options.strategy != Strategy::default() {
+            return Err(Error::unsupported("for two-sided ideals there is no choice of strategy"));
+        }
         $system.require_short_words()?;
         match &$system.ring.domain {
             Domain::Prime(p) => match p.to_u64() {

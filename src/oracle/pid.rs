@@ -19,6 +19,16 @@ pub(crate) fn is_experimental(ring: &Ring) -> bool {
     matches!(&ring.domain, Domain::Polynomials(inner) if inner.variables.len() > 1)
 }
 
+/// Refuses the rings in which only a Gröbner basis can be computed.
+pub(crate) fn require_principal(ring: &Ring) -> Result<()> {
+    if is_experimental(ring) {
+        return Err(Error::unsupported(
+            "with several parameters only `gb` works, and it verifies its own result",
+        ));
+    }
+    Ok(())
+}
+
 /// The reduced strong basis. With several parameters, a weak basis that was verified without signatures.
 pub(crate) fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
     let Domain::Polynomials(inner) = &system.ring.domain else {
@@ -36,10 +46,8 @@ pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<Sign
     if options.signature_order.is_some_and(|order| order != SignatureOrder::Pot) {
         return Err(Error::unsupported("over Z and K[t], signatures are ordered by `pot` only"));
     }
+    require_principal(&system.ring)?;
     match &system.ring.domain {
-        _ if is_experimental(&system.ring) => {
-            Err(Error::unsupported("with several parameters only `gb` works, and it verifies its own result"))
-        }
         Domain::Polynomials(inner) => sigpairs(&Univariate(AnyField::of(&inner.domain)?), system, options),
         _ => sigpairs(&Integers, system, options),
     }

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use pretty_assertions::assert_eq;
 use sigbasis::{
-    CofactorTerm, Cofactors, Error, Extent, FreeEnumeration, Limit, Membership, Options, Polynomial, Result,
-    System, lift, normal_forms, syzygies,
+    Cancellation, CofactorTerm, Cofactors, Engine, Error, Extent, FreeEnumeration, Limit, Membership,
+    Options, Polynomial, Result, System, lift, normal_forms, syzygies,
 };
 
 use crate::{EXAMPLE_6, EXAMPLE_31, shown, system};
@@ -101,4 +101,25 @@ fn syzygies_and_elements_are_recovered_with_their_signatures() {
     let found = syzygies(&system, &options).unwrap();
     assert_eq!((zeros.len(), found.extent), (11, Extent::Complete));
     assert_eq!(found.relations, zeros);
+}
+
+#[test]
+fn a_limit_leaves_the_first_of_infinitely_many_syzygies() {
+    let (system, switch) = (system(EXAMPLE_31), Cancellation::new());
+    let options = Options::new().cancellation(switch.clone()).on_progress(move |progress| {
+        if progress.elements > 15 {
+            switch.cancel();
+        }
+    });
+    let found = syzygies(&system, &options).unwrap();
+    assert_eq!((found.extent, found.relations.len() > 5), (Extent::Interrupted, true));
+    for options in [Options::new(), Options::new().engine(Engine::Reference)] {
+        let more = syzygies(&system, &options.max_degree(10)).unwrap();
+        let leads = |list: &[Cofactors]| {
+            let lead = |t: &CofactorTerm| (t.left.clone(), t.index, t.right.clone());
+            list.iter().map(|relation| lead(&relation.terms()[0])).collect::<Vec<_>>()
+        };
+        assert!(leads(&more.relations).starts_with(&leads(&found.relations)));
+        assert!(more.relations.iter().all(|relation| expand(&system, relation).is_zero()));
+    }
 }

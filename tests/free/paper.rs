@@ -2,8 +2,8 @@
 
 use pretty_assertions::assert_eq;
 use sigbasis::{
-    Cancellation, Element, Engine, Error, Extent, FreeEnumeration, Limit, Monomial, Options, SignatureOrder,
-    System, groebner_basis, signature_basis,
+    Cancellation, Element, Engine, Error, Extent, FreeEnumeration, Limit, Monomial, Options, Schedule,
+    SignatureOrder, Strategy, System, groebner_basis, signature_basis,
 };
 
 use crate::systems::BENCHMARKS;
@@ -100,6 +100,13 @@ fn unfair_orders_are_refused() {
 }
 
 #[test]
+fn strategies_are_refused() {
+    let options = Options::new().strategy(Strategy::new().schedule(Schedule::Batches));
+    assert!(matches!(groebner_basis(&system(EXAMPLE_31), &options), Err(Error::Unsupported(_))));
+    assert!(matches!(signature_basis(&system(EXAMPLE_31), &options), Err(Error::Unsupported(_))));
+}
+
+#[test]
 fn an_enumeration_resumes_wherever_it_is_cancelled() {
     let system = BENCHMARKS[4].system("32003");
     let mut enumeration = FreeEnumeration::new(&system, &Options::new()).unwrap();
@@ -130,7 +137,7 @@ fn an_enumeration_resumes_wherever_it_is_cancelled() {
 #[test]
 fn long_words_are_refused() {
     for engine in ENGINES {
-        let refused = groebner_basis(&system("x^1000000-1"), &Options::new().engine(engine));
-        assert!(matches!(refused, Err(Error::Input(error)) if error.cause().contains("1000000 letters")));
+        let refused = groebner_basis(&system("x^20000-1"), &Options::new().engine(engine));
+        assert!(matches!(refused, Err(Error::Input(error)) if error.cause().contains("20000 letters")));
     }
 }

@@ -8,6 +8,7 @@ use crate::{MORA, gb, listed, oracle, sig, system};
 
 const ECO: &str = "a,b,c,d,e\n32003\n(a+a*b+b*c+c*d)*e-1, (b+a*c+b*d)*e-2, (c+a*d)*e-3, d*e-4, a+b+c+d+1";
 const CYCLIC: &str = "a,b,c,d\n32003\na+b+c+d, a*b+b*c+c*d+d*a, a*b*c+b*c*d+c*d*a+d*a*b, a*b*c*d-1";
+const VECTORS: &str = "[x^2-y,h], [y,x*h+1], [x*h,y^2-1]";
 
 #[test]
 fn signature_degree_is_sugar_degree_if_both_orders_compare_degrees() {
@@ -58,9 +59,13 @@ fn every_critical_signature_is_accounted_for() {
 #[test]
 fn homogenising_gives_the_same_basis_in_every_order() {
     for order in ["grevlex", "deglex", "lex", "elim:1", "block:2,1", "weights:3,1,2"] {
-        let system = system(&format!("order: {order}\nx,y,h\n7\nx^2*y-h, x*h^2-y+1, y^2-x, 0"));
-        assert_eq!(homogenise(&system).unwrap().ring().variables()[3], "h_");
-        let basis = groebner_basis_by_homogenising(&system, &oracle()).unwrap();
-        assert_eq!(listed(basis.system()), gb(&system, &oracle()), "{order}");
+        for (module, generators) in
+            [("", "x^2*y-h, x*h^2-y+1, y^2-x, 0"), ("module: top\n", VECTORS), ("module: pot\n", VECTORS)]
+        {
+            let system = system(&format!("{module}order: {order}\nx,y,h\n7\n{generators}"));
+            assert_eq!(homogenise(&system).unwrap().ring().variables()[3], "h_");
+            let basis = groebner_basis_by_homogenising(&system, &oracle()).unwrap();
+            assert_eq!(listed(basis.system()), gb(&system, &oracle()), "{module}{order}");
+        }
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! Roots are on the left, beside their signatures. A node shows its number and leading monomial, and an edge
 //! its multiplier, so the signature of a node is that of its root times the multipliers on the way. Leads of
-//! the reduced Gröbner basis are bold. A syzygy signature is a dashed node with a 0.
+//! the reduced Gröbner basis are bold. A syzygy signature is a dashed node with a 0. In a two-sided
+//! multiplier, • stands for the parent.
 
 mod nodes;
 mod svg;

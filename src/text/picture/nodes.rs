@@ -31,7 +31,7 @@ pub(super) fn nodes(basis: &SignatureBasis) -> Vec<Node> {
         let signature = &element.signature;
         let edge = match parent {
             Some(_) if ring.algebra == Algebra::Free => {
-                around(ring, &element.multiplier, "□", &element.right_multiplier)
+                around(ring, &element.multiplier, "•", &element.right_multiplier)
             }
             Some(_) => product(ring, &element.multiplier),
             None => around(

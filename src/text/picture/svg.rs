@@ -122,7 +122,7 @@ fn text_width(text: &str) -> usize {
 }
 
 fn number_width(number: usize) -> usize {
-    6 * number.to_string().len() + 5
+    6 * number.to_string().len() + 7
 }
 
 fn node_width(number: usize, lead: &str) -> usize {
@@ -150,8 +150,10 @@ fn draw_node(
     );
     if let Some(number) = number {
         let x = x + PADDING - 2;
-        let _ =
-            writeln!(body, r##"<text x="{x}" y="{baseline}" font-size="10" fill="#57606a">{number}</text>"##);
+        let _ = writeln!(
+            body,
+            r##"<text x="{x}" y="{baseline}" font-size="10" fill="#57606a">{number}:</text>"##
+        );
     }
     let _ = writeln!(body, r#"<text x="{}" y="{baseline}"{ink}>{}</text>"#, x + indent, escape(text));
     width
