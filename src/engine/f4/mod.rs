@@ -55,17 +55,6 @@ impl F4 {
             };
             let combine = !options.prove && run.context.trace.is_none();
             let new = self.reduce(run, &selected, Search { combine, enough })?;
-            if std::env::var("SB_TRACE").is_ok() {
-                let s = &run.context.statistics;
-                eprintln!(
-                    "f4 deg {degree} pairs {} new {} basis {} entries {} work {}",
-                    selected.len(),
-                    new.len(),
-                    self.pairs.basis.len(),
-                    s.get("entries"),
-                    run.context.eliminator.work
-                );
-            }
             run.context.statistics.add("pairs", selected.len() as u64);
             if !new.is_empty() {
                 self.pairs.insert(run, &new, degree, self.deficit.as_mut())?;
@@ -76,16 +65,14 @@ impl F4 {
         Ok(self.pairs.basis)
     }
 
-    /// Both halves of each pair are rows, and the reducer of their lcm cancels their leads.
+    /// Both halves of each pair are rows, and the reducer of their lcm cancels their leads. Short reducers are
+    /// preferred: they bring the fewest columns.
     fn reduce<F: Lanes>(&self, run: &mut Run<F>, selected: &[Pair], search: Search) -> Outcome<Vec<u32>> {
         let mut basis = self.pairs.basis.clone();
-        match std::env::var("SB_RED").as_deref() {
-            Ok("new") => basis.reverse(),
-            Ok("short") => basis.sort_by_key(|&p| run.supports[p as usize].len()),
-            Ok("small") => basis.sort_by(|&a, &b| run.layout.compare(run.lead(a), run.lead(b))),
-            Ok("large") => basis.sort_by(|&a, &b| run.layout.compare(run.lead(b), run.lead(a))),
-            _ => {}
-        }
+        basis.sort_by(|&a, &b| {
+            let length = |polynomial: u32| run.supports[polynomial as usize].len();
+            length(a).cmp(&length(b)).then_with(|| run.layout.compare(run.lead(a), run.lead(b)))
+        });
         let (layout, reducers) = (run.layout, Reducers::new(run, basis));
         let mut halves: Vec<_> =
             selected.iter().flat_map(|pair| pair.polynomials.map(|f| (pair.lcm, f))).collect();

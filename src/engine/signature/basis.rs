@@ -1,9 +1,9 @@
 //! The sigpairs found so far, indexed for the searches that the criteria and the matrices make.
 //!
-//! Everything is ordered by the ratio of signature to lead: at a given lead the divisor of least ratio has the
-//! least signature, and at a given signature the divisor of largest ratio has the least lead.
+//! Everything is ordered by the ratio of signature to lead: at a given lead the divisor of least ratio, as a
+//! signature, has the least signature; at a given signature that of largest ratio, as a monomial, the least lead.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 
 use super::order::{Order, Packed};
 use crate::engine::monomial::{DivisorIndex, Multipliers, Table, Words};
@@ -32,7 +32,7 @@ pub(super) struct Element {
     multipliers: Multipliers,
 }
 
-/// The elements of one generator's sigtree by decreasing ratio, the newest first, and their signatures.
+/// The elements of one generator's sigtree by [`Basis::compare_leads`], the newest first, and their signatures.
 #[derive(Default)]
 pub(super) struct Tree {
     pub elements: Vec<u32>,
@@ -90,6 +90,31 @@ impl<'c> Basis<'c> {
         }
     }
 
+    /// At a common signature, the order of the leads of two elements' multiples; a syzygy comes first. This is
+    /// the reverse order of the ratios, except for `degree-pot` in a module with `pot`.
+    pub(super) fn compare_leads(&self, a: u32, b: u32) -> Ordering {
+        match [a, b].map(|element| self.elements[element as usize].polynomial.is_some()) {
+            [true, true] => self.order.layout.compare(self.ratio(b).words, self.ratio(a).words),
+            [a, b] => a.cmp(&b),
+        }
+    }
+
+    /// Extends `minimal`, the elements whose lead is a minimal one, to the indexed elements from `first` on.
+    pub(super) fn update_minimal(&self, minimal: &mut Vec<u32>, first: usize) {
+        let layout = self.order.layout;
+        let degree = |element: u32| layout.degree(self.lead(element));
+        let new = (first..self.elements.len()).filter(|&element| self.elements[element].polynomial.is_some());
+        let new = new.map(|element| element as u32);
+        let Some(lowest) = new.clone().map(degree).min() else { return };
+        minimal.extend(new);
+        minimal.retain(|&element| {
+            let lead = self.lead(element);
+            let precedes = |place: usize| self.by_ratio[place] < element || self.leads.member(place) != lead;
+            degree(element) < lowest
+                || self.leads.find_divisor(layout, lead, self.by_ratio.len(), precedes).is_none()
+        });
+    }
+
     /// Adds an element. The searches ignore it until [`update`](Self::update).
     pub(super) fn insert(
         &mut self,
@@ -123,12 +148,11 @@ impl<'c> Basis<'c> {
         let mut grown: Vec<_> = new.map(|element| (self.elements[element as usize].index, element)).collect();
         grown.sort_unstable();
         for group in grown.chunk_by(|a, b| a.0 == b.0) {
-            let tree = &mut self.trees[group[0].0 as usize];
-            tree.elements.extend(group.iter().map(|pair| pair.1));
-            tree.elements.sort_by_key(|&element| Reverse((self.elements[element as usize].rank, element)));
-            let signatures =
-                tree.elements.iter().map(|&element| &self.labels[self.elements[element as usize].signature]);
-            tree.signatures = DivisorIndex::new(layout, signatures);
+            let mut elements = std::mem::take(&mut self.trees[group[0].0 as usize].elements);
+            elements.extend(group.iter().map(|pair| pair.1));
+            elements.sort_by(|&a, &b| self.compare_leads(a, b).then(b.cmp(&a)));
+            let signatures = DivisorIndex::new(layout, elements.iter().map(|&f| self.signature(f).words));
+            self.trees[group[0].0 as usize] = Tree { elements, signatures };
         }
         Ok(())
     }

@@ -22,11 +22,12 @@ impl Basis<'_> {
     pub(super) fn criterion(&self, element: u32, signature: Packed, koszul: bool) -> Option<Criterion> {
         let (layout, tree) = (self.order.layout, &self.trees[signature.index as usize]);
         let rank = |place: usize| self.elements[tree.elements[place] as usize].rank;
-        let least_lead = tree.signatures.first_divisor(layout, signature.words).map_or(0, rank);
-        if least_lead == u32::MAX {
+        let first = tree.signatures.first_divisor(layout, signature.words);
+        let least_lead = first.map_or(element, |place| tree.elements[place]);
+        if self.elements[least_lead as usize].polynomial.is_none() {
             return Some(Criterion::Syzygy);
         }
-        if least_lead > self.elements[element as usize].rank {
+        if self.compare_leads(least_lead, element).is_lt() {
             return Some(Criterion::Rewrite);
         }
         let mut rest = vec![0; layout.width()];

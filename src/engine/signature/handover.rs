@@ -12,6 +12,9 @@ use crate::engine::stop::Outcome;
 use crate::system::SignatureOrder;
 use crate::system::derivation::Record;
 
+/// So many elements beyond those of the Gröbner basis are never a reason to hand over.
+const SLACK: usize = 32;
+
 /// A Gröbner basis of the roots. The derivation gets their signatures only if `is_final`, that is, if the order
 /// is that of the result.
 pub(in crate::engine) fn groebner_basis<F: Lanes>(
@@ -43,37 +46,23 @@ impl Completion<'_> {
 
     /// Takes steps until the polynomials are a Gröbner basis, or else returns the first window not taken.
     fn while_it_pays<F: Lanes>(&mut self, run: &mut Run<F>) -> Outcome<Option<Window>> {
-        let mut matrices = 0;
+        let (mut matrices, mut minimal, mut known, mut has_fallen) = (0, Vec::new(), 0, false);
         while let Some(window) = self.next_window()? {
-            if self.polynomials().any(|polynomial| run.is_unit(polynomial)) {
+            self.basis.update_minimal(&mut minimal, std::mem::replace(&mut known, self.basis.elements.len()));
+            if minimal.iter().any(|&element| run.is_unit(self.basis.polynomial(element))) {
                 break;
             }
-            if matrices >= run.context.options.tuning.signature_matrices || self.has_stopped_paying(run) {
+            let (all, minimal) = (self.basis.by_ratio.len(), minimal.len());
+            let is_swollen = all > 3 * minimal + SLACK || has_fallen && 2 * all > 3 * minimal + SLACK;
+            if is_swollen || matrices >= run.context.options.tuning.signature_matrices {
                 return Ok(Some(window));
             }
+            let falls = run.context.statistics.get("degree_falls");
             self.step(run, &window)?;
-            matrices += 1;
+            has_fallen |= run.context.statistics.get("degree_falls") > falls;
+            matrices += u32::from(self.basis.elements.len() > known);
         }
         Ok(None)
-    }
-
-    fn has_stopped_paying<F: Lanes>(&self, run: &Run<F>) -> bool {
-        let (all, minimal) = (self.basis.by_ratio.len(), run.minimal(self.polynomials().collect()).len());
-        if std::env::var("SB_TRACE").is_ok() {
-            let s = &run.context.statistics;
-            eprintln!(
-                "sig all {all} minimal {minimal} falls {} zeros {} entries {} work {} queue {}",
-                s.get("degree_falls"),
-                s.get("zero_reductions"),
-                s.get("entries"),
-                run.context.eliminator.work,
-                self.queue.len()
-            );
-        }
-        if let Ok(n) = std::env::var("SB_AT") {
-            return run.context.statistics.get("matrices") > n.parse().unwrap();
-        }
-        all > 3 * minimal + 32
     }
 
     /// An S-polynomial of signature below `window` reduces to zero already, so F4 skips its pair.

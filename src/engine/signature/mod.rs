@@ -107,7 +107,10 @@ impl<'c> Completion<'c> {
         // Of the multiples at one signature, that of the newest element with the least lead comes first.
         let signature =
             |critical: &Critical| (critical.signature, basis.elements[critical.element as usize].index);
-        taken.sort_unstable_by_key(|c| (signature(c), !basis.elements[c.element as usize].rank, !c.element));
+        taken.sort_unstable_by(|a, b| {
+            let by_lead = || basis.compare_leads(a.element, b.element).then(b.element.cmp(&a.element));
+            signature(a).cmp(&signature(b)).then_with(by_lead)
+        });
         taken.dedup_by_key(|critical| signature(critical));
         let (mut reductants, mut removed) = (Vec::new(), [0; 3]);
         for (count, &critical) in taken.iter().enumerate() {
