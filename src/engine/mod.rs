@@ -15,6 +15,7 @@ mod ledger;
 mod matrix;
 mod monomial;
 mod order;
+mod pattern;
 pub(crate) mod pid;
 mod rational;
 mod reduce;

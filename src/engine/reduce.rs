@@ -39,11 +39,19 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         self.store_rows(Elimination::Tails, reduced)
     }
 
-    fn store_rows(&mut self, elimination: Elimination, rows: Vec<Reduced<F::Element>>) -> Outcome<Vec<u32>> {
+    fn store_rows(
+        &mut self,
+        elimination: Elimination,
+        mut rows: Vec<Reduced<F::Element>>,
+    ) -> Outcome<Vec<u32>> {
+        let patterns = match elimination {
+            Elimination::Echelon => self.patterns.pad_alike(&mut rows),
+            Elimination::Tails => vec![None; rows.len()],
+        };
         if let Some(trace) = &mut self.context.trace {
             trace.push(&self.symbolic.matrix, elimination, &rows);
         }
-        rows.into_iter().map(|row| self.store_row(row)).collect()
+        rows.into_iter().zip(patterns).map(|(row, pattern)| self.store_row(row, pattern)).collect()
     }
 
     /// A basis of the vector space that the polynomials span, by increasing lead.

@@ -1,13 +1,15 @@
 //! The polynomials of one stage, in one layout, and their way in and out of plain data.
 //!
-//! Every stored polynomial is monic and nonzero, and is named by its number.
+//! Every stored polynomial is monic and nonzero, and is named by its number. One with a pattern may have zeros
+//! among its coefficients.
 
 use super::context::{Context, Generators};
 use super::field::Lanes;
 use super::monomial::{Layout, Table, Words};
+use super::pattern::{Patterns, unpad};
 use super::stop::Outcome;
 use super::symbolic::Symbolic;
-use crate::system::{Monomial, MonomialTable, Polynomial, Ring};
+use crate::system::{Algebra, Monomial, MonomialTable, Polynomial, Ring};
 
 const UNKNOWN: u32 = u32::MAX;
 
@@ -21,6 +23,7 @@ pub(super) struct Run<'c, 'a, 'r, F: Lanes> {
     pub supports: Vec<Vec<u32>>,
     pub coefficients: Vec<Vec<F::Element>>,
     pub lines: Vec<u32>,
+    pub patterns: Patterns,
     /// The number in the derivation of each monomial of `terms` that has one.
     declared: Vec<u32>,
     /// The matrix in hand.
@@ -30,8 +33,15 @@ pub(super) struct Run<'c, 'a, 'r, F: Lanes> {
 impl<'c, 'a, 'r, F: Lanes> Run<'c, 'a, 'r, F> {
     pub(super) fn new(context: &'c mut Context<'a, 'r, F>, ring: &'c Ring, layout: &'c Layout) -> Self {
         let (terms, symbolic) = (Table::new(layout), Symbolic::new(layout));
-        let (supports, coefficients, lines, declared) = Default::default();
-        Run { context, ring, layout, terms, supports, coefficients, lines, declared, symbolic }
+        let ((supports, coefficients, lines, declared), patterns) = (Default::default(), Patterns::none());
+        Run { context, ring, layout, terms, supports, coefficients, lines, patterns, declared, symbolic }
+    }
+
+    /// Lets results share patterns, where a product keeps its terms and zeros cost little.
+    pub(super) fn share_patterns(&mut self) {
+        if F::LANES > 1 && self.ring.algebra == Algebra::Commutative && self.layout.is_graded() {
+            self.patterns.shortest = self.context.options.tuning.shared_terms;
+        }
     }
 
     #[inline]
@@ -64,6 +74,7 @@ impl<'c, 'a, 'r, F: Lanes> Run<'c, 'a, 'r, F> {
         self.supports.push(support);
         self.coefficients.push(coefficients);
         self.lines.push(line);
+        self.patterns.of.push(None);
         Ok(self.lines.len() as u32 - 1)
     }
 
@@ -73,8 +84,10 @@ impl<'c, 'a, 'r, F: Lanes> Run<'c, 'a, 'r, F> {
         for term in self.declared.len()..self.terms.len() {
             self.declared.push(ledger.monomial(&self.layout.unpack(&self.terms[term as u32])?)?);
         }
-        let monomials: Vec<u32> = support.iter().map(|&term| self.declared[term as usize]).collect();
-        Ok(ledger.equals(&eliminator.field, line, &monomials, coefficients)?)
+        let mut monomials: Vec<u32> = support.iter().map(|&term| self.declared[term as usize]).collect();
+        let mut coefficients = coefficients.to_vec();
+        unpad(&mut monomials, &mut coefficients);
+        Ok(ledger.equals(&eliminator.field, line, &monomials, &coefficients)?)
     }
 
     /// Stores the nonzero generators, made monic, and returns their numbers. They may come in any monomial order.
@@ -106,6 +119,7 @@ impl<'c, 'a, 'r, F: Lanes> Run<'c, 'a, 'r, F> {
     pub(super) fn export(&mut self, polynomials: &[u32]) -> Outcome<Generators> {
         let (mut places, mut table) = (vec![UNKNOWN; self.terms.len()], Vec::<Monomial>::new());
         for &polynomial in polynomials {
+            unpad(&mut self.supports[polynomial as usize], &mut self.coefficients[polynomial as usize]);
             for term in &mut self.supports[polynomial as usize] {
                 if places[*term as usize] == UNKNOWN {
                     places[*term as usize] = table.len() as u32;

@@ -1,9 +1,11 @@
 //! Symbolic preprocessing: from multiples of stored polynomials to a matrix that holds a reducer for every
 //! reducible column, and from its reduced rows back to polynomials.
 
+use rustc_hash::FxHashMap;
+
 use super::context::Context;
 use super::field::Lanes;
-use super::matrix::{Eliminator, Job, Matrix, NONE, Reduced, Row};
+use super::matrix::{Bundle, Eliminator, Job, Matrix, NONE, Reduced, Row};
 use super::monomial::{Layout, Table, Words};
 use super::run::Run;
 use super::stop::Outcome;
@@ -38,13 +40,15 @@ pub(super) struct Symbolic {
     /// Rows with one multiplier share most of their terms, so few products are hashed.
     products: Vec<(u32, u32)>,
     stamp: u32,
+    /// The bundle of each multiplier and pattern.
+    bundles: FxHashMap<(u32, u32), u32>,
 }
 
 impl Symbolic {
     pub(super) fn new(layout: &Layout) -> Symbolic {
         let (multipliers, columns) = (Table::new(layout), Table::new(layout));
-        let (matrix, multiples, order, terms, products) = Default::default();
-        Symbolic { matrix, multiples, multipliers, columns, order, terms, products, stamp: 0 }
+        let (matrix, multiples, order, terms, products, bundles) = Default::default();
+        Symbolic { matrix, multiples, multipliers, columns, order, terms, products, stamp: 0, bundles }
     }
 
     /// Begins the next matrix.
@@ -52,6 +56,9 @@ impl Symbolic {
         self.matrix.entries.clear();
         self.matrix.rows.clear();
         self.matrix.pivots.clear();
+        self.matrix.bundled.clear();
+        self.matrix.bundles.clear();
+        self.bundles.clear();
         self.multiples.clear();
         self.multipliers.clear();
         self.columns.clear();
@@ -85,6 +92,40 @@ impl Symbolic {
             3 => self.multiply_at::<3>(terms, multiplier, support),
             _ => self.multiply_at::<0>(terms, multiplier, support),
         }
+    }
+
+    /// Adds a row to the bundle of its multiplier and pattern, and returns what its tail has beyond the bundle.
+    fn join<'t>(&mut self, row: usize, pattern: u32, tail: &'t [u32]) -> (usize, &'t [u32]) {
+        let Matrix { bundled, bundles, .. } = &mut self.matrix;
+        let number = *self.bundles.entry((self.multiples[row].multiplier, pattern)).or_insert_with(|| {
+            bundles.push(Bundle::default());
+            bundles.len() as u32 - 1
+        });
+        bundled.resize(self.multiples.len(), NONE);
+        bundled[row] = number;
+        let bundle = &mut bundles[number as usize];
+        bundle.rows += 1;
+        (number as usize, &tail[..tail.len().saturating_sub(bundle.length)])
+    }
+
+    /// Appends the lead of a row whose polynomial has a pattern, and lengthens its bundle if need be.
+    fn bundle(
+        &mut self,
+        terms: &Table,
+        row: usize,
+        pattern: u32,
+        support: &[u32],
+        width: usize,
+    ) -> Outcome<()> {
+        let multiplier = self.multiples[row].multiplier;
+        let (number, beyond) = self.join(row, pattern, &support[1..]);
+        self.multiply(terms, multiplier, &support[..1 + beyond.len()], width)?;
+        if !beyond.is_empty() {
+            let (entries, bundle) = (&mut self.matrix.entries, &mut self.matrix.bundles[number]);
+            entries.extend_from_within(bundle.end - bundle.length..bundle.end);
+            (bundle.end, bundle.length) = (entries.len(), support.len() - 1);
+        }
+        Ok(())
     }
 
     fn multiply_at<const WIDTH: usize>(
@@ -177,10 +218,14 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         self.record_rows()
     }
 
-    /// Fills in the entries of the rows from `first` on, grouped by multiplier.
+    /// Fills in the entries of the rows from `first` on, grouped by multiplier. In a bundle the longest comes first.
     fn expand(&mut self, first: usize) -> Outcome<()> {
         let mut rows: Vec<_> = self.symbolic.multiples[first..].iter().copied().zip(first..).collect();
-        rows.sort_unstable();
+        rows.sort_unstable_by_key(|&(Multiple { multiplier, polynomial }, _)| {
+            let length = self.patterns.of[polynomial as usize]
+                .map(|_| !self.supports[polynomial as usize].len() as u32);
+            (multiplier, length.unwrap_or(0), polynomial)
+        });
         let mut work = 0;
         for group in rows.chunk_by(|a, b| a.0.multiplier == b.0.multiplier) {
             self.symbolic.forget_products();
@@ -192,8 +237,12 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
                     self.symbolic.matrix.rows[row].coefficients = self.coefficients.len() as u32;
                     self.coefficients.push(coefficients);
                 } else {
-                    let support = &self.supports[multiple.polynomial as usize];
-                    self.symbolic.multiply(&self.terms, multiple.multiplier, support, self.layout.width())?;
+                    let (support, width) =
+                        (&self.supports[multiple.polynomial as usize], self.layout.width());
+                    match self.patterns.of[multiple.polynomial as usize] {
+                        None => self.symbolic.multiply(&self.terms, multiple.multiplier, support, width)?,
+                        Some(pattern) => self.symbolic.bundle(&self.terms, row, pattern, support, width)?,
+                    }
                 }
                 work += ROW_WORK + (self.symbolic.matrix.entries.len() - start) as u64;
                 if work > 1 << 16 {
@@ -239,13 +288,15 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
     }
 
     /// Stores a nonzero reduced row as a polynomial.
-    pub(super) fn store_row(&mut self, mut row: Reduced<F::Element>) -> Outcome<u32> {
+    pub(super) fn store_row(&mut self, mut row: Reduced<F::Element>, pattern: Option<u32>) -> Outcome<u32> {
         for column in &mut row.columns {
             if self.symbolic.terms[*column as usize] == NONE {
                 self.symbolic.terms[*column as usize] = self.terms.intern(self.symbolic.monomial(*column))?;
             }
             *column = self.symbolic.terms[*column as usize];
         }
-        self.store(row.columns, row.coefficients, row.line)
+        let polynomial = self.store(row.columns, row.coefficients, row.line)?;
+        self.patterns.of[polynomial as usize] = pattern;
+        Ok(polynomial)
     }
 }

@@ -9,6 +9,10 @@ pub(crate) struct Tuning {
     pub combine_above: usize,
     /// The rows of a block, up to the kernel's width.
     pub lanes: usize,
+    /// A tail with at least this many terms may be padded to a pattern that others share.
+    pub shared_terms: usize,
+    /// The columns that the rows of a bundle advance at a time.
+    pub tile: usize,
     /// A matrix with at least this many entries is shared among threads.
     pub parallel_entries: usize,
     /// The work, in matrix entries, that each route to an order without degree gets at first.
@@ -23,6 +27,8 @@ impl Default for Tuning {
             signature_matrices: u32::MAX,
             combine_above: 64,
             lanes: usize::MAX,
+            shared_terms: 32,
+            tile: 64,
             parallel_entries: 100_000,
             first_allowance: 20_000,
             exponent_bits: 8,
@@ -42,6 +48,8 @@ impl Tuning {
             signature_matrices: [0, 1, 2, 4, u32::MAX, u32::MAX][rng.usize(..6)],
             combine_above: [0, 2, default.combine_above][rng.usize(..3)],
             lanes: [1, 2, 3, 9, default.lanes][rng.usize(..5)],
+            shared_terms: [1, 1, default.shared_terms, usize::MAX][rng.usize(..4)],
+            tile: [1, 2, 3, default.tile][rng.usize(..4)],
             parallel_entries: [0, default.parallel_entries][rng.usize(..2)],
             first_allowance: [1, default.first_allowance][rng.usize(..2)],
             exponent_bits: [8, 8, 8, 16, 32, 64][rng.usize(..6)],

@@ -85,10 +85,9 @@ impl F4 {
         }
         run.preprocess(|monomial| reducers.find(layout, monomial))?;
         let matrix = &run.symbolic.matrix;
-        let lead = |row: u32| matrix.entries[matrix.rows[row as usize].start];
         let mut rows: Vec<u32> =
-            (0..halves.len() as u32).filter(|&row| matrix.pivots[lead(row) as usize] != row).collect();
-        rows.sort_by_key(|&row| !lead(row));
+            (0..halves.len() as u32).filter(|&row| matrix.pivots[matrix.lead(row) as usize] != row).collect();
+        rows.sort_by_key(|&row| !matrix.lead(row));
         run.echelon(&rows, search)
     }
 }

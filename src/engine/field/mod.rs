@@ -87,6 +87,18 @@ pub(crate) trait Lanes: Field {
         active: LaneSet,
     );
 
+    /// [`subtract_row`](Self::subtract_row) for rows, each with its multipliers, that have the same columns.
+    fn subtract_tile(
+        &self,
+        sums: &mut [Self::Sums],
+        touched: &mut [u8],
+        columns: &[u32],
+        rows: &[(&[Self::Element], &Self::Vector)],
+        active: LaneSet,
+    ) {
+        rows.iter().for_each(|&(row, by)| self.subtract_row(sums, touched, (columns, row), by, active));
+    }
+
     /// The reduced sums and the lanes in which they do not vanish. Leaves zero behind.
     fn take(&self, sums: &mut Self::Sums) -> (Self::Vector, LaneSet);
 

@@ -98,6 +98,17 @@ impl Lanes for WordPrime {
         self.backend.subtract_row(&self.modulus, sums, touched, row, multipliers, active);
     }
 
+    fn subtract_tile(
+        &self,
+        sums: &mut [Sums],
+        touched: &mut [u8],
+        columns: &[u32],
+        rows: &[(&[u32], &Residues)],
+        active: LaneSet,
+    ) {
+        self.backend.subtract_tile(&self.modulus, sums, touched, columns, rows, active);
+    }
+
     fn take(&self, sums: &mut Sums) -> (Residues, LaneSet) {
         self.backend.take(&self.modulus, sums)
     }

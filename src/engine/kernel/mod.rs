@@ -1,7 +1,7 @@
 //! The inner loops modulo a prime p < 2³¹, for 32 rows at a time, and the choice among them.
 //!
-//! A sum is a 64-bit accumulator from which products are subtracted. For p ≥ 2¹⁶ it stays in [0, p·2³²): a
-//! product is below p², so adding p·2³² once repairs an underflow. For smaller p nothing is repaired, and the
+//! A sum is a 64-bit accumulator from which products are subtracted. For p ≥ 2¹⁶ it stays in [0, p·2³²): two
+//! products are below 2p², so adding p·2³² once repairs their underflow. For smaller p nothing is repaired, and the
 //! sum, read as signed, stays above −2⁶² for 2³⁰ products, more than a matrix has rows.
 
 mod portable;
@@ -18,6 +18,9 @@ pub(crate) const LANES: usize = 32;
 
 /// A residue for each lane.
 pub(crate) type Residues = [u32; LANES];
+
+/// A row of a tile, and its multipliers.
+type Strip<'a> = (&'a [u32], &'a Residues);
 
 /// An accumulator for each lane, on whole cache lines.
 #[derive(Clone, Copy, Debug, Default)]
@@ -132,6 +135,7 @@ impl Backend {
     // The contracts are those of the same names in `Field` and `Lanes`.
     dispatch! {
         fn subtract_row(sums: &mut [Sums], touched: &mut [u8], row: (&[u32], &[u32]), by: &Residues, active: u32);
+        fn subtract_tile(sums: &mut [Sums], touched: &mut [u8], columns: &[u32], rows: &[Strip], active: u32);
         fn take(sums: &mut Sums) -> (Residues, u32);
         fn combine(start: &Residues, scalars: &[u32], vectors: &[Residues], which: u32) -> (Residues, u32);
         fn scale(values: &mut [u32], factor: u32);

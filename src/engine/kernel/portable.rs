@@ -1,7 +1,7 @@
 //! The kernel in safe Rust, which the others are tested against. Its loops have no branch, so that compilers
 //! vectorise them; the other kernels inline the simple ones to compile them for their own instructions.
 
-use super::{Factor, LANES, Modulus, Residues, Sums, groups};
+use super::{Factor, LANES, Modulus, Residues, Strip, Sums, groups};
 use crate::engine::field::lanes_of;
 
 #[inline(always)]
@@ -27,6 +27,17 @@ pub(super) fn subtract_row(
             *sums = std::array::from_fn(|lane| subtract(sums[lane], multipliers[lane], coefficient, repair));
         }
     }
+}
+
+pub(super) fn subtract_tile(
+    modulus: &Modulus,
+    sums: &mut [Sums],
+    touched: &mut [u8],
+    columns: &[u32],
+    rows: &[Strip],
+    active: u32,
+) {
+    rows.iter().for_each(|&(row, by)| subtract_row(modulus, sums, touched, (columns, row), by, active));
 }
 
 pub(super) fn take(modulus: &Modulus, sums: &mut Sums) -> (Residues, u32) {

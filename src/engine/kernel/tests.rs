@@ -30,6 +30,21 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
                 *column = std::array::from_fn(|lane| minus(column[lane], by[lane], coefficient));
             }
         }
+        let active = u32::MAX << low;
+        let strips: Vec<([u32; 2], Residues)> = (0..low)
+            .map(|_| {
+                let by = std::array::from_fn(|lane| residue(p, &mut rng) * (active >> lane & 1));
+                ([(); 2].map(|()| residue(p, &mut rng)), by)
+            })
+            .collect();
+        let rows: Vec<Strip> = strips.iter().map(|(row, by)| (&row[..], by)).collect();
+        backend.subtract_tile(&modulus, &mut sums, &mut touched, &[0, 3], &rows, active);
+        for (row, by) in strips {
+            for (column, coefficient) in [0, 3].into_iter().zip(row) {
+                expected[column] =
+                    std::array::from_fn(|lane| minus(expected[column][lane], by[lane], coefficient));
+            }
+        }
         let combined = backend.combine(&modulus, &expected[0], &expected[3], &expected, 0b1100);
         let step = |sum, i: usize, lane: usize| minus(sum, expected[i][lane], expected[3][i]);
         assert_eq!(combined.0, std::array::from_fn(|lane| step(step(expected[0][lane], 2, lane), 3, lane)));

@@ -2,15 +2,35 @@
 //!
 //! Repairs and final subtractions take the unsigned minimum of 32-bit halves, which both sets have.
 
+/// The instance of a function for the registers that cover `$groups`, with or without repairs.
+macro_rules! specialised {
+    ($function:ident, $modulus:expr, $groups:expr) => {
+        match ($modulus.is_lazy(), $groups.len()) {
+            (true, 1) => $function::<GROUP, true>,
+            (true, 2) => $function::<{ 2 * GROUP }, true>,
+            (true, 3) => $function::<{ 3 * GROUP }, true>,
+            (true, _) => $function::<REGISTERS, true>,
+            (false, 1) => $function::<GROUP, false>,
+            (false, 2) => $function::<{ 2 * GROUP }, false>,
+            (false, 3) => $function::<{ 3 * GROUP }, false>,
+            (false, _) => $function::<REGISTERS, false>,
+        }
+    };
+}
+
 /// Defines the kernel in a module that supplies `Register`, `WIDTH` and the operations.
 macro_rules! kernel {
     ($feature:tt) => {
+        use std::mem::MaybeUninit;
+
         use crate::engine::field::lanes_of;
-        use crate::engine::kernel::{Factor, LANES, Modulus, Residues, Sums, groups, portable};
+        use crate::engine::kernel::{Factor, LANES, Modulus, Residues, Strip, Sums, groups, portable};
 
         const REGISTERS: usize = LANES / WIDTH;
         /// The registers in a group of 8 lanes.
         const GROUP: usize = 8 / WIDTH;
+        /// The pairs of rows that are subtracted from an accumulator while it stays in registers.
+        const PAIRS: usize = 8;
 
         /// Proof that the processor has the feature.
         #[derive(Clone, Copy, Debug)]
@@ -32,18 +52,29 @@ macro_rules! kernel {
                 active: u32,
             ) {
                 let groups = groups(active);
-                let specialised = match (modulus.is_lazy(), groups.len()) {
-                    (true, 1) => subtract_row::<GROUP, true>,
-                    (true, 2) => subtract_row::<{ 2 * GROUP }, true>,
-                    (true, 3) => subtract_row::<{ 3 * GROUP }, true>,
-                    (true, _) => subtract_row::<REGISTERS, true>,
-                    (false, 1) => subtract_row::<GROUP, false>,
-                    (false, 2) => subtract_row::<{ 2 * GROUP }, false>,
-                    (false, 3) => subtract_row::<{ 3 * GROUP }, false>,
-                    (false, _) => subtract_row::<REGISTERS, false>,
-                };
+                let specialised = specialised!(subtract_row, modulus, groups);
                 // SAFETY: `self` exists only if the feature was detected.
                 unsafe { specialised(modulus, sums, touched, row, multipliers, groups.start * GROUP) }
+            }
+
+            pub(crate) fn subtract_tile(
+                self,
+                modulus: &Modulus,
+                sums: &mut [Sums],
+                touched: &mut [u8],
+                columns: &[u32],
+                rows: &[Strip],
+                active: u32,
+            ) {
+                let (groups, (pairs, odd)) = (groups(active), rows.as_chunks::<2>());
+                let specialised = specialised!(subtract_pairs, modulus, groups);
+                for pairs in pairs.chunks(PAIRS) {
+                    // SAFETY: `self` exists only if the feature was detected.
+                    unsafe { specialised(modulus, sums, touched, columns, pairs, groups.start * GROUP) }
+                }
+                if let [(row, by)] = *odd {
+                    self.subtract_row(modulus, sums, touched, (columns, row), by, active);
+                }
             }
 
             #[inline]
@@ -82,11 +113,11 @@ macro_rules! kernel {
             unsafe { &mut *std::ptr::from_mut(sums).cast() }
         }
 
-        /// `sum − a·b`, plus `repair` = p·2³² if that is negative.
+        /// `sum − products`, plus `repair` = p·2³² if that is negative.
         #[inline]
         #[target_feature(enable = $feature)]
-        fn subtract<const LAZY: bool>(sum: Register, a: Register, b: Register, repair: Register) -> Register {
-            let difference = sub(sum, mul(a, b));
+        fn subtract<const LAZY: bool>(sum: Register, products: Register, repair: Register) -> Register {
+            let difference = sub(sum, products);
             if LAZY { difference } else { min_halves(difference, add(difference, repair)) }
         }
 
@@ -107,8 +138,48 @@ macro_rules! kernel {
                 let (sums, coefficient) = (registers(&mut sums[column as usize]), splat_halves(coefficient));
                 touched[column as usize] = 1;
                 for i in 0..N {
-                    sums[first + i] = subtract::<LAZY>(sums[first + i], multipliers[i], coefficient, repair);
+                    sums[first + i] =
+                        subtract::<LAZY>(sums[first + i], mul(multipliers[i], coefficient), repair);
                 }
+            }
+        }
+
+        /// At most `PAIRS` pairs of rows.
+        #[target_feature(enable = $feature)]
+        fn subtract_pairs<const N: usize, const LAZY: bool>(
+            modulus: &Modulus,
+            sums: &mut [Sums],
+            touched: &mut [u8],
+            columns: &[u32],
+            pairs: &[[Strip; 2]],
+            first: usize,
+        ) {
+            let (first, repair) = (first.min(REGISTERS - N), splat(u64::from(modulus.p) << 32));
+            let mut wide = [const { MaybeUninit::<[(&[u32], [Register; N]); 2]>::uninit() }; PAIRS];
+            for (wide, &[a, b]) in wide.iter_mut().zip(pairs) {
+                let mut pair =
+                    [(&a.0[..columns.len()], [splat(0); N]), (&b.0[..columns.len()], [splat(0); N])];
+                for i in 0..N {
+                    pair[0].1[i] = widen(&a.1.as_chunks().0[first + i]);
+                    pair[1].1[i] = widen(&b.1.as_chunks().0[first + i]);
+                }
+                wide.write(pair);
+            }
+            // SAFETY: the loop wrote one member for each pair, and slicing checks that there was room.
+            let wide = unsafe { wide[..pairs.len()].assume_init_ref() };
+            for (place, &column) in columns.iter().enumerate() {
+                touched[column as usize] = 1;
+                let stored = &mut registers(&mut sums[column as usize])[first..][..N];
+                let mut sums: [Register; N] = std::array::from_fn(|i| stored[i]);
+                for [a, b] in wide {
+                    // SAFETY: both rows were cut to the length of `columns` above.
+                    let (x, y) = unsafe { (*a.0.get_unchecked(place), *b.0.get_unchecked(place)) };
+                    let (x, y) = (splat_halves(x), splat_halves(y));
+                    for i in 0..N {
+                        sums[i] = subtract::<LAZY>(sums[i], add(mul(a.1[i], x), mul(b.1[i], y)), repair);
+                    }
+                }
+                stored.copy_from_slice(&sums);
             }
         }
 
@@ -149,7 +220,7 @@ macro_rules! kernel {
             for term in lanes_of(which) {
                 let (scalar, vector) = (splat_halves(scalars[term]), vectors[term].as_chunks().0);
                 for i in 0..REGISTERS {
-                    sums[i] = subtract::<false>(sums[i], widen(&vector[i]), scalar, repair);
+                    sums[i] = subtract::<false>(sums[i], mul(widen(&vector[i]), scalar), repair);
                 }
             }
             reduce(modulus, sums)

@@ -121,7 +121,7 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
                 vanished = if combine && row { vanished + 1 } else { 0 };
             }
         }
-        found.sort_unstable_by_key(|&row| run.rows.entries(row).0[0]);
+        found.sort_unstable_by_key(|&row| run.rows.lead(row));
         run.reduce_tails(&found)
     }
 
@@ -138,7 +138,15 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
         ranked: bool,
     ) -> Run<'j, 'r, 'a, F> {
         let rows = Rows { matrix, coefficients, fresh: Vec::new(), pivots: matrix.pivots.clone() };
-        Run { lanes: F::LANES.min(self.options.tuning.lanes), eliminator: self, rows, ledger, ranked }
+        let entries = matrix.rows.iter().map(|row| coefficients[row.coefficients as usize].len()).sum();
+        Run {
+            lanes: F::LANES.min(self.options.tuning.lanes),
+            eliminator: self,
+            rows,
+            ledger,
+            ranked,
+            entries,
+        }
     }
 }
 
@@ -153,18 +161,21 @@ struct Run<'j, 'r, 'a, F: Lanes> {
     ledger: Option<&'j mut Ledger<'r>>,
     ranked: bool,
     lanes: usize,
+    /// Those of all rows of the matrix.
+    entries: usize,
 }
 
 impl<F: Lanes> Run<'_, '_, '_, F> {
     /// Whether several threads work on this matrix.
     fn is_shared(&self) -> bool {
         let Eliminator { blocks, options, .. } = &self.eliminator;
-        blocks.len() > 1 && self.rows.matrix.entries.len() >= options.tuning.parallel_entries
+        blocks.len() > 1 && self.entries >= options.tuning.parallel_entries
     }
 
     /// Sweeps blocks independently of each other.
     fn sweep(&mut self, loads: &[Load], echelon: bool, keep_leads: bool) -> Outcome<F> {
-        let mode = Mode { ranked: self.ranked, echelon, keep_leads, log: self.ledger.is_some() };
+        let tile = self.eliminator.options.tuning.tile;
+        let mode = Mode { ranked: self.ranked, echelon, keep_leads, log: self.ledger.is_some(), tile };
         let shared = self.is_shared();
         let Eliminator { field, options, blocks, work, statistics, .. } = &mut *self.eliminator;
         let mut results = Vec::new();
@@ -232,20 +243,28 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         Ok(vanished)
     }
 
-    /// Sweeps only the rows that have a reducible tail.
+    /// Sweeps only the rows whose tail is reducible, out of order or padded.
     fn reduce_tails(&mut self, rows: &[u32]) -> Outcome<F> {
         let is_reduced = |row: u32| {
-            let columns = self.rows.entries(row).0;
-            columns.is_sorted()
-                && columns[1..].iter().all(|&column| self.rows.pivots[column as usize] == NONE)
+            let (columns, coefficients) = self.rows.tail(row);
+            columns.iter().all(|&column| self.rows.pivots[column as usize] == NONE)
+                && columns.is_sorted()
+                && !coefficients.contains(&Default::default())
         };
         let done: Vec<bool> = rows.iter().map(|&row| is_reduced(row)).collect();
         let rest: Vec<u32> = rows.iter().zip(&done).filter(|pair| !pair.1).map(|pair| *pair.0).collect();
         let mut swept = self.reduce_apart(&rest, true)?.into_iter();
         let copy = |row: u32| {
-            let (columns, coefficients) = self.rows.entries(row);
-            let (origin, line) = (self.rows.origin(row), self.rows.line(row));
-            Reduced { origin, rank: 0, line, columns: columns.to_vec(), coefficients: coefficients.to_vec() }
+            let (columns, coefficients) = self.rows.tail(row);
+            let columns = [&[self.rows.lead(row)], columns].concat();
+            let coefficients = [&[self.eliminator.field.integer(1)], coefficients].concat();
+            Reduced {
+                origin: self.rows.origin(row),
+                rank: 0,
+                line: self.rows.line(row),
+                columns,
+                coefficients,
+            }
         };
         Ok(rows
             .iter()

@@ -4,6 +4,7 @@
 //! that it is a multiple of. Signatures appear only as ranks: a row may reduce rows of larger rank, and no
 //! others (the correction to Lairez's Algorithm 8 that keeps every step regular).
 
+mod bundle;
 mod eliminate;
 mod mixing;
 mod sweep;
@@ -16,7 +17,8 @@ pub(crate) const NONE: u32 = u32::MAX;
 /// A multiple of a monic polynomial.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Row {
-    /// Where its columns begin in `Matrix::entries`. The lead comes first, the rest in any order.
+    /// Where its columns begin in `Matrix::entries`. The lead comes first. Unless the row is in a bundle, the
+    /// rest follow in any order.
     pub start: usize,
     /// Which list of coefficients it has, one for each column.
     pub coefficients: u32,
@@ -32,9 +34,38 @@ pub(crate) struct Matrix {
     pub rows: Vec<Row>,
     /// For each column, the row that leads there and reduces others, or `NONE`.
     pub pivots: Vec<u32>,
+    /// For each row its bundle, or `NONE`. It may be shorter than `rows`.
+    pub bundled: Vec<u32>,
+    pub bundles: Vec<Bundle>,
+}
+
+/// Rows whose tails are suffixes of one list of increasing columns, which is stored once.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Bundle {
+    /// Where the list ends in `Matrix::entries`, and its length.
+    pub end: usize,
+    pub length: usize,
+    pub rows: u32,
 }
 
 impl Matrix {
+    pub(crate) fn bundle(&self, row: u32) -> u32 {
+        self.bundled.get(row as usize).copied().unwrap_or(NONE)
+    }
+
+    pub(crate) fn lead(&self, row: u32) -> u32 {
+        self.entries[self.rows[row as usize].start]
+    }
+
+    /// The columns after the lead of a row that has `length` of them.
+    #[inline]
+    pub(crate) fn tail(&self, row: u32, length: usize) -> &[u32] {
+        match self.bundle(row) {
+            NONE => &self.entries[self.rows[row as usize].start + 1..][..length],
+            bundle => &self.entries[self.bundles[bundle as usize].end - length..][..length],
+        }
+    }
+
     /// Renumbers the columns, given their present numbers from the largest monomial down.
     pub(crate) fn sort_columns(&mut self, order: &[u32]) {
         let mut places = vec![0; order.len()];

@@ -3,6 +3,7 @@
 //! The block is held as `[column][lane]` accumulators, so an entry of a sparse reducer costs a broadcast and a
 //! few contiguous multiply-adds. Lanes are sorted by rank, and a reducer acts only on those above its own.
 
+use super::bundle::Deferred;
 use super::mixing::Mixing;
 use super::{Matrix, NONE, Reduced};
 use crate::engine::field::{LaneSet, Lanes, lanes_of};
@@ -27,13 +28,18 @@ impl<F: Lanes> Rows<'_, F> {
         (self.matrix.rows.len() + self.fresh.len() - 1) as u32
     }
 
-    pub(super) fn entries(&self, row: u32) -> (&[u32], &[F::Element]) {
+    /// The column of the lead, whose coefficient is 1.
+    pub(super) fn lead(&self, row: u32) -> u32 {
+        self.fresh(row).map_or_else(|| self.matrix.lead(row), |fresh| fresh.columns[0])
+    }
+
+    #[inline]
+    pub(super) fn tail(&self, row: u32) -> (&[u32], &[F::Element]) {
         if let Some(fresh) = self.fresh(row) {
-            return (&fresh.columns, &fresh.coefficients);
+            return (&fresh.columns[1..], &fresh.coefficients[1..]);
         }
-        let row = &self.matrix.rows[row as usize];
-        let coefficients = &self.coefficients[row.coefficients as usize];
-        (&self.matrix.entries[row.start..][..coefficients.len()], coefficients)
+        let coefficients = &self.coefficients[self.matrix.rows[row as usize].coefficients as usize][1..];
+        (self.matrix.tail(row, coefficients.len()), coefficients)
     }
 
     pub(super) fn rank(&self, row: u32) -> u32 {
@@ -69,6 +75,8 @@ pub(super) struct Mode {
     pub keep_leads: bool,
     /// Whether the steps are kept for a derivation.
     pub log: bool,
+    /// The columns that the rows of a bundle advance at a time.
+    pub tile: usize,
 }
 
 /// The outcome of a sweep.
@@ -85,18 +93,45 @@ pub(super) struct Swept<F: Lanes> {
     scales: Vec<F::Element>,
 }
 
-/// Accumulators, all zero between sweeps.
-pub(super) struct Block<F: Lanes> {
-    sums: Vec<F::Sums>,
+/// The columns of a block. Between sweeps all are zero, and no bundle is due.
+pub(super) struct Accumulators<F: Lanes> {
+    pub sums: Vec<F::Sums>,
     /// Marks the columns that may be nonzero. Its length is a multiple of 8.
-    touched: Vec<u8>,
+    pub touched: Vec<u8>,
+    /// The first bundle that is due at each column, or `NONE`.
+    pub due: Vec<u32>,
+}
+
+impl<F: Lanes> Accumulators<F> {
+    #[inline]
+    pub(super) fn subtract(
+        &mut self,
+        field: &F,
+        row: (&[u32], &[F::Element]),
+        by: &F::Vector,
+        lanes: LaneSet,
+    ) {
+        field.subtract_row(&mut self.sums, &mut self.touched, row, by, lanes);
+    }
+
+    /// Makes a bundle the first that is due at `column`, and returns the one that was.
+    pub(super) fn make_due(&mut self, column: u32, bundle: u32) -> u32 {
+        self.touched[column as usize] = 1;
+        std::mem::replace(&mut self.due[column as usize], bundle)
+    }
+}
+
+/// The buffers of one thread.
+pub(super) struct Block<F: Lanes> {
+    columns: Accumulators<F>,
     /// The entries that each lane has kept so far.
     kept: Vec<(Vec<u32>, Vec<F::Element>)>,
 }
 
 impl<F: Lanes> Block<F> {
     pub(super) fn new() -> Self {
-        Block { sums: Vec::new(), touched: Vec::new(), kept: vec![Default::default(); F::LANES] }
+        let columns = Accumulators { sums: Vec::new(), touched: Vec::new(), due: Vec::new() };
+        Block { columns, kept: vec![Default::default(); F::LANES] }
     }
 
     /// Reduces a block. After an error the accumulators are cleared.
@@ -108,14 +143,16 @@ impl<F: Lanes> Block<F> {
         budget: &Budget,
     ) -> Result<Swept<F>> {
         let columns = rows.pivots.len().next_multiple_of(8);
-        if self.sums.len() < columns {
-            self.sums.resize(columns, Default::default());
-            self.touched.resize(columns, 0);
+        if self.columns.sums.len() < columns {
+            self.columns.sums.resize(columns, Default::default());
+            self.columns.touched.resize(columns, 0);
+            self.columns.due.resize(columns, NONE);
         }
         let (log, mixing, scales) = (Vec::new(), Mixing::identity(), Vec::new());
         let swept = Swept { rows: Vec::new(), work: 0, steps: 0, refused: 0, log, mixing, scales };
+        let (deferred, ranks) = (Deferred::new(rows.matrix.bundles.len(), mode.tile), Vec::new());
         let sweep =
-            Sweep { field, rows, mode, budget, block: self, swept, ranks: Vec::new(), led: 0, polled: 0 };
+            Sweep { field, rows, mode, budget, block: self, deferred, swept, ranks, led: 0, polled: 0 };
         sweep.run(load).inspect_err(|_| *self = Block::new())
     }
 }
@@ -126,6 +163,7 @@ struct Sweep<'a, F: Lanes> {
     mode: Mode,
     budget: &'a Budget,
     block: &'a mut Block<F>,
+    deferred: Deferred<'a, F>,
     swept: Swept<F>,
     /// The rank of each lane.
     ranks: Vec<u32>,
@@ -140,9 +178,11 @@ impl<F: Lanes> Sweep<'_, F> {
         let first = self.load(load)?;
         for start in (first / 8 * 8..self.rows.pivots.len()).step_by(8) {
             // Reducing a column may mark the next ones, so the marks are read anew each time.
-            if self.block.touched[start..start + 8] != [0; 8] {
+            if self.block.columns.touched[start..start + 8] != [0; 8] {
                 for column in start..start + 8 {
-                    if std::mem::take(&mut self.block.touched[column]) != 0 {
+                    if self.block.columns.touched[column] != 0 {
+                        self.deferred.settle(self.field, &mut self.block.columns, column);
+                        self.block.columns.touched[column] = 0;
                         self.visit(column)?;
                     }
                 }
@@ -167,11 +207,13 @@ impl<F: Lanes> Sweep<'_, F> {
                 for (lane, &row) in rows.iter().enumerate() {
                     let mut multipliers = F::Vector::default();
                     multipliers.as_mut()[lane] = field.neg(&field.integer(1));
-                    self.subtract(row, usize::from(self.mode.keep_leads), multipliers, 1 << lane)?;
                     if self.mode.keep_leads {
-                        self.block.kept[lane].0.push(all.entries(row).0[0]);
+                        self.block.kept[lane].0.push(all.lead(row));
                         self.block.kept[lane].1.push(field.integer(1));
+                    } else {
+                        self.subtract_lead(row, &multipliers, 1 << lane);
                     }
+                    self.subtract_tail(row, multipliers, 1 << lane)?;
                     self.swept.rows.push(Reduced {
                         origin: all.origin(row),
                         rank: all.rank(row),
@@ -181,31 +223,42 @@ impl<F: Lanes> Sweep<'_, F> {
             }
             Load::Combinations { rows, lanes, seed } => {
                 let mut rng = fastrand::Rng::with_seed(seed);
-                for &row in rows {
+                // The longest tails come first, so that the others join them.
+                for &row in rows.iter().rev() {
                     let mut multipliers = F::Vector::default();
                     multipliers.as_mut()[..lanes].fill_with(|| field.random(&mut rng));
-                    self.subtract(row, 0, multipliers, LaneSet::MAX >> (32 - lanes))?;
+                    self.subtract_lead(row, &multipliers, LaneSet::MAX >> (32 - lanes));
+                    self.subtract_tail(row, multipliers, LaneSet::MAX >> (32 - lanes))?;
                 }
                 self.swept.rows.resize(lanes, Reduced { origin: NONE, ..Default::default() });
             }
         }
         self.ranks = self.swept.rows.iter().map(|row| row.rank).collect();
-        Ok(rows.iter().map(|&row| all.entries(row).0[0] as usize).min().unwrap_or(0))
+        Ok(rows.iter().map(|&row| all.lead(row) as usize).min().unwrap_or(0))
     }
 
-    /// Subtracts multiples of a row, without its first `skipped` entries.
+    fn subtract_lead(&mut self, row: u32, multipliers: &F::Vector, lanes: LaneSet) {
+        let lead = ([self.rows.lead(row)], [self.field.integer(1)]);
+        self.block.columns.subtract(self.field, (&lead.0, &lead.1), multipliers, lanes);
+    }
+
+    /// Subtracts multiples of a row whose lead is dealt with.
     #[inline]
-    fn subtract(&mut self, row: u32, skipped: usize, multipliers: F::Vector, lanes: LaneSet) -> Result<()> {
-        let (columns, coefficients) = self.rows.entries(row);
-        let Block { sums, touched, .. } = self.block;
-        self.field.subtract_row(
-            sums,
-            touched,
-            (&columns[skipped..], &coefficients[skipped..]),
-            &multipliers,
-            lanes,
-        );
-        self.swept.work += columns.len() as u64;
+    fn subtract_tail(&mut self, row: u32, multipliers: F::Vector, lanes: LaneSet) -> Result<()> {
+        let (field, matrix, tail) = (self.field, self.rows.matrix, self.rows.tail(row));
+        let bundle = matrix.bundle(row);
+        if bundle != NONE && matrix.bundles[bundle as usize].rows > 1 {
+            self.deferred.subtract(
+                field,
+                &mut self.block.columns,
+                bundle,
+                tail,
+                (multipliers.clone(), lanes),
+            );
+        } else {
+            self.block.columns.subtract(field, tail, &multipliers, lanes);
+        }
+        self.swept.work += 1 + tail.0.len() as u64;
         if self.mode.log {
             self.swept.log.push((row, multipliers, lanes));
         }
@@ -220,7 +273,7 @@ impl<F: Lanes> Sweep<'_, F> {
     #[inline]
     fn visit(&mut self, column: usize) -> Result<()> {
         let field = self.field;
-        let (raw, lanes) = field.take(&mut self.block.sums[column]);
+        let (raw, lanes) = field.take(&mut self.block.columns.sums[column]);
         if lanes == 0 {
             return Ok(());
         }
@@ -229,14 +282,14 @@ impl<F: Lanes> Sweep<'_, F> {
         // Mixing moves values only upwards, so it cannot leave the lanes that the pivot may reduce.
         if lanes & !reducible == 0 {
             self.swept.steps += u64::from(lanes.count_ones());
-            return self.subtract(pivot, 1, raw, lanes);
+            return self.subtract_tail(pivot, raw, lanes);
         }
         let (mut values, mut lanes) = self.swept.mixing.apply(field, raw, lanes);
         if lanes & reducible != 0 {
             let upper = split_off::<F>(&mut values, lanes & reducible);
             self.swept.steps += u64::from((lanes & reducible).count_ones());
             let (multipliers, active) = self.swept.mixing.undo(field, upper, lanes & reducible);
-            self.subtract(pivot, 1, multipliers, active)?;
+            self.subtract_tail(pivot, multipliers, active)?;
             lanes &= !reducible;
         }
         if pivot != NONE {

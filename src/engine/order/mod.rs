@@ -71,6 +71,7 @@ fn by_signatures<F: Lanes>(
     is_final: bool,
 ) -> Outcome<Generators> {
     context.run(ring, false, |run| {
+        run.share_patterns();
         let generators = run.import(generators)?;
         let roots = run.echelon_form(&generators)?;
         let basis = signature::groebner_basis(run, &roots, is_final)?;
@@ -85,6 +86,7 @@ pub(super) fn by_pairs<F: Lanes>(
     generators: &Generators,
 ) -> Outcome<Generators> {
     context.run(ring, false, |run| {
+        run.share_patterns();
         let generators = run.import(generators)?;
         let generators = run.echelon_form(&generators)?;
         let basis = F4::new(run, generators, None)?.complete(run)?;
@@ -118,6 +120,7 @@ fn homogenised<F: Lanes>(
     series: Option<&Numerator>,
 ) -> Outcome<Generators> {
     let basis = context.run(ring, true, |run| {
+        run.share_patterns();
         let generators = run.import(generators)?;
         let generators = run.echelon_form(&generators)?;
         let basis = F4::new(run, generators, series.map(|series| Deficit::new(ring.rank(), series)))?

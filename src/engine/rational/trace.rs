@@ -3,6 +3,7 @@
 
 use crate::engine::field::{Field, WordPrime};
 use crate::engine::matrix::{Eliminator, Job, Matrix, Reduced, Search};
+use crate::engine::pattern::pad;
 use crate::system::{Options, Result, System};
 
 #[derive(Clone, Copy, Debug)]
@@ -37,14 +38,15 @@ impl Trace {
             let mut rows: Vec<u32> = results.iter().map(|result| result.origin).collect();
             if let Elimination::Echelon = elimination {
                 // Rows with nearby leads share their reducers.
-                rows.sort_by_key(|&row| !matrix.entries[matrix.rows[row as usize].start]);
+                rows.sort_by_key(|&row| !matrix.lead(row));
             }
             let results = results.iter().map(|result| result.columns.clone()).collect();
             self.steps.push(Step { matrix: matrix.clone(), elimination, rows, results });
         }
     }
 
-    /// The coefficients of the basis for an image with the same terms; `None` if a result has other terms.
+    /// The coefficients of the basis for an image with the same terms; `None` if a result has another lead, or
+    /// a term that it lacked.
     pub(super) fn replay(
         &self,
         image: &System,
@@ -61,11 +63,14 @@ impl Trace {
         let (mut eliminator, mut last) = (Eliminator::new(field.clone(), options), coefficients.len());
         for Step { matrix, elimination, rows, results } in &self.steps {
             let job = Job { matrix, coefficients: &coefficients, rows, ledger: None };
-            let reduced = match elimination {
+            let mut reduced = match elimination {
                 Elimination::Echelon => eliminator.echelon(job, Search::EVERY_ROW)?,
                 Elimination::Tails => eliminator.tails(job)?,
             };
-            if !reduced.iter().map(|row| &row.columns).eq(results) {
+            let fits = |(row, columns): (&mut Reduced<u32>, &Vec<u32>)| {
+                row.columns[0] == columns[0] && pad(row, &columns[1..])
+            };
+            if reduced.len() != results.len() || !reduced.iter_mut().zip(results).all(fits) {
                 return Ok(None);
             }
             last = coefficients.len();

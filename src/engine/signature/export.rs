@@ -14,6 +14,7 @@ pub(in crate::engine) fn signature_basis<F: Lanes>(
     let kind = options.signature_order.unwrap_or_default();
     // A run that starts again with wider exponents counts from nothing.
     run.context.statistics = Default::default();
+    run.share_patterns();
     let import =
         |generator: &Polynomial| (!generator.is_zero()).then(|| run.import_one(generator, 0)).transpose();
     let roots = system.polynomials.iter().map(import).collect::<Outcome<Vec<_>>>()?;

@@ -179,7 +179,7 @@ impl<'c> Completion<'c> {
             return Err(super::stop::Stop::Overflow);
         }
         let rows: Vec<u32> = (0..reductants.len() as u32).collect();
-        let reduced = run.eliminate(&rows, |eliminator, job, symbolic| {
+        let mut reduced = run.eliminate(&rows, |eliminator, job, symbolic| {
             eliminator.with_signatures(job, |row| {
                 let element = self.owners[symbolic.multiples[row as usize].polynomial as usize];
                 let signature = Packed { words: signature(row), index: self.basis.signature(element).index };
@@ -187,7 +187,8 @@ impl<'c> Completion<'c> {
             })
         })?;
         let (count, mut zeros, mut falls) = (reduced.len() as u64, 0, 0);
-        for row in reduced {
+        let patterns = run.patterns.pad_alike(&mut reduced);
+        for (row, pattern) in reduced.into_iter().zip(patterns) {
             let Multiple { multiplier, polynomial: parent } = run.symbolic.multiples[row.origin as usize];
             let (element, multiplier) = (self.owners[parent as usize], &run.symbolic.multipliers[multiplier]);
             let degree = layout.degree(multiplier) + layout.degree(run.lead(parent));
@@ -197,7 +198,7 @@ impl<'c> Completion<'c> {
             let polynomial = if row.columns.is_empty() {
                 run.state(&[], &[], row.line).map(|_| None)?
             } else {
-                Some(run.store_row(row)?)
+                Some(run.store_row(row, pattern)?)
             };
             zeros += u64::from(polynomial.is_none());
             falls +=

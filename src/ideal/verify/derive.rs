@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{bound, is_graded, require_graded};
+use super::{bound, require_graded};
 use crate::check::{Trial, Verifier, bases};
 use crate::ideal::Setting;
 use crate::ideal::basis::{engine_for, unchecked_basis};
@@ -102,11 +102,6 @@ pub(super) fn derive(system: &System, options: &Options, recorder: &mut dyn Reco
         }
         // The reduced basis is unique, so the fast engine can derive that of the oracle.
         (Setting::Pid | Setting::Free, _) => {
-            if options.max_degree.is_some() && !is_graded(system) {
-                return Err(Error::unsupported(
-                    "verify a truncated basis of these generators with the fast engine",
-                ));
-            }
             unchecked_basis(system, &plain.engine(Engine::Fast), Some(recorder))?;
             unchecked_basis(system, options, None)?
         }

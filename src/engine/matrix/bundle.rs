@@ -1,0 +1,106 @@
+//! Deferred subtraction of the rows of a bundle, whose tails are suffixes of one list of columns.
+//!
+//! The rows wait, and are subtracted together one tile of columns at a time, just before the sweep gets there.
+//! An accumulator is then loaded once for many products, and is still in the cache when it is read.
+//!
+//! Invariant: of each waiting row all but the last `left` entries are subtracted, and a bundle with waiting rows
+//! is due at the first of those columns, which is marked as touched.
+
+use super::NONE;
+use super::sweep::Accumulators;
+use crate::engine::field::{LaneSet, Lanes};
+
+struct Waiting<'a, F: Lanes> {
+    /// The columns still to come.
+    left: &'a [u32],
+    tails: Vec<&'a [F::Element]>,
+    multipliers: Vec<F::Vector>,
+    lanes: LaneSet,
+    /// The next bundle that is due at the same column.
+    next: u32,
+}
+
+pub(super) struct Deferred<'a, F: Lanes> {
+    /// For each bundle, its place in `waiting` once it has one.
+    places: Vec<u32>,
+    waiting: Vec<Waiting<'a, F>>,
+    /// The columns of a tile.
+    width: usize,
+}
+
+impl<'a, F: Lanes> Deferred<'a, F> {
+    pub(super) fn new(bundles: usize, width: usize) -> Self {
+        Deferred { places: vec![NONE; bundles], waiting: Vec::new(), width }
+    }
+
+    /// Subtracts multiples of the tail of a row of `bundle`, now or before the sweep reaches its columns.
+    pub(super) fn subtract(
+        &mut self,
+        field: &F,
+        block: &mut Accumulators<F>,
+        bundle: u32,
+        (columns, tail): (&'a [u32], &'a [F::Element]),
+        (multipliers, lanes): (F::Vector, LaneSet),
+    ) {
+        let place = &mut self.places[bundle as usize];
+        if *place == NONE {
+            *place = self.waiting.len() as u32;
+            let (left, tails, multipliers) = Default::default();
+            self.waiting.push(Waiting { left, tails, multipliers, lanes: 0, next: NONE });
+        }
+        let waiting = &mut self.waiting[*place as usize];
+        if waiting.left.is_empty() {
+            waiting.left = columns;
+            waiting.next = block.make_due(columns[0], *place);
+        }
+        let ahead = columns.len().saturating_sub(waiting.left.len());
+        if ahead > 0 {
+            block.subtract(field, (&columns[..ahead], &tail[..ahead]), &multipliers, lanes);
+        }
+        waiting.tails.push(tail);
+        waiting.multipliers.push(multipliers);
+        waiting.lanes |= lanes;
+    }
+
+    /// Subtracts the next tile of each bundle that is due at `column`.
+    #[inline]
+    pub(super) fn settle(&mut self, field: &F, block: &mut Accumulators<F>, column: usize) {
+        let mut place = std::mem::replace(&mut block.due[column], NONE);
+        while place != NONE {
+            let waiting = &mut self.waiting[place as usize];
+            let next = waiting.next;
+            waiting.advance(field, block, self.width);
+            if let Some(&column) = waiting.left.first() {
+                waiting.next = block.make_due(column, place);
+            }
+            place = next;
+        }
+    }
+}
+
+impl<F: Lanes> Waiting<'_, F> {
+    fn advance(&mut self, field: &F, block: &mut Accumulators<F>, width: usize) {
+        let left = self.left.len();
+        let (columns, rest) = self.left.split_at(width.min(left));
+        let mut rows = Vec::with_capacity(self.tails.len());
+        for (tail, multipliers) in self.tails.iter().zip(&self.multipliers) {
+            match tail.len().checked_sub(left) {
+                Some(done) => rows.push((&tail[done..][..columns.len()], multipliers)),
+                // The tail begins within this tile, or after it.
+                None => {
+                    let columns = columns.get(left - tail.len()..).unwrap_or_default();
+                    if !columns.is_empty() {
+                        block.subtract(field, (columns, &tail[..columns.len()]), multipliers, self.lanes);
+                    }
+                }
+            }
+        }
+        field.subtract_tile(&mut block.sums, &mut block.touched, columns, &rows, self.lanes);
+        self.left = rest;
+        if rest.is_empty() {
+            self.tails.clear();
+            self.multipliers.clear();
+            self.lanes = 0;
+        }
+    }
+}
