@@ -27,7 +27,7 @@ pub fn read_signature_basis(system: &System, bytes: &[u8]) -> Result<SignatureBa
     let text = source::decode(bytes)?;
     let text = text.trim_start_matches('\u{feff}');
     let document: Value = serde_json::from_str(text).map_err(|error| syntax_error(text, &error))?;
-    if document["version"] != 1 {
+    if natural(&document["version"]) != Some(1) {
         return Err(Error::input("expected a signature basis with `\"version\": 1`"));
     }
     let extent = extent(&document["extent"])?;
@@ -74,8 +74,8 @@ pub(super) fn extent_value(extent: Extent) -> Value {
 }
 
 fn extent(value: &Value) -> Result<Extent> {
-    let order = value["order"].as_u64().and_then(|order| order.try_into().ok()).map(Extent::Order);
-    match value["degree"].as_u64().map(Extent::Degree).or(order) {
+    let order = natural(&value["order"]).and_then(|order| order.try_into().ok()).map(Extent::Order);
+    match natural(&value["degree"]).map(Extent::Degree).or(order) {
         Some(extent) => Ok(extent),
         None if value.is_null() || value == "complete" => Ok(Extent::Complete),
         None if value == "interrupted" => Ok(Extent::Interrupted),
@@ -129,7 +129,7 @@ impl<'a> Fields<'a> {
                 )));
             }
         }
-        let sugar = value["sugar"].as_u64();
+        let sugar = natural(&value["sugar"]);
         Ok(Element {
             signature: self
                 .signature(&value["signature"])
@@ -206,9 +206,15 @@ impl<'a> Fields<'a> {
     }
 }
 
+/// A whole number, which some writers of JSON give as `2.0`.
+fn natural(value: &Value) -> Option<u64> {
+    let is_whole = |number: &f64| number.fract() == 0.0 && (0.0..1e15).contains(number);
+    value.as_u64().or_else(|| value.as_f64().filter(is_whole).map(|number| number as u64))
+}
+
 /// A number from 1, as a position from 0.
 fn position(object: &Value, key: &str) -> Result<usize> {
-    let position = object[key].as_u64().and_then(|number| u32::try_from(number).ok()?.checked_sub(1));
+    let position = natural(&object[key]).and_then(|number| u32::try_from(number).ok()?.checked_sub(1));
     position
         .map(|position| position as usize)
         .ok_or_else(|| Error::input(format!("`{key}` must be a number from 1")))

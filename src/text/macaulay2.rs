@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::claim::{blank, masked};
+use super::claim::masked;
 use super::expression::Dialect;
 use super::list::{flatten, read_list};
 use super::{header, source};
@@ -27,10 +27,7 @@ pub(super) fn read(ring: &Ring, text: &str) -> Result<Option<Vec<Polynomial>>> {
     }
     let (Some(first), Some(last)) = (lines.first(), lines.last()) else { return Ok(None) };
     let whole = first.start..last.end;
-    let opens = |line: &Range<usize>| {
-        ["ideal", "matrix", "map(", "{"].iter().any(|word| text[line.clone()].starts_with(word))
-    };
-    if is_raised(&text[first.clone()]) && lines.iter().take(3).any(opens) {
+    if is_raised(&text[first.clone()]) && lines.iter().take(3).any(|line| opens(&text[line.clone()])) {
         return Err(two_dimensional(text, first.start));
     }
     let head = &text[first.clone()];
@@ -39,7 +36,9 @@ pub(super) fn read(ring: &Ring, text: &str) -> Result<Option<Vec<Polynomial>>> {
             rest.starts_with([' ', '(', '{']) && !ring.variables.iter().any(|name| name == word)
         })
     };
-    let rows = if head.starts_with('|') || head.starts_with('{') && head.contains("} |") {
+    let rows = if &text[whole.clone()] == "0" && text[..whole.start].ends_with(" = ") {
+        Vec::new()
+    } else if head.starts_with('|') || head.starts_with('{') && head.contains("} |") {
         barred_rows(ring, text, &lines)?
     } else if keyword("matrix").or_else(|| keyword("map")).is_some() {
         braced_rows(ring, text, whole)?
@@ -55,8 +54,11 @@ pub(super) fn read(ring: &Ring, text: &str) -> Result<Option<Vec<Polynomial>>> {
 fn after_label<'a>(line: &'a str, sign: &str) -> Option<&'a str> {
     let rest = line.strip_prefix('o').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))?;
     let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(sign)?;
-    (sign != " = " || rest.starts_with(['|', '{']) || rest.starts_with("ideal") || rest.starts_with("matrix"))
-        .then_some(rest)
+    (sign != " = " || rest == "0" || rest.starts_with('|') || opens(rest)).then_some(rest)
+}
+
+fn opens(line: &str) -> bool {
+    ["ideal", "matrix", "map(", "{"].iter().any(|word| line.starts_with(word))
 }
 
 fn is_raised(line: &str) -> bool {
@@ -64,9 +66,7 @@ fn is_raised(line: &str) -> bool {
 }
 
 fn two_dimensional(text: &str, offset: usize) -> Error {
-    Error::input("this display of Macaulay2 has its exponents on another line")
-        .at(text, offset)
-        .help(USE_TO_STRING)
+    refuse("this display of Macaulay2 has its exponents on another line", text, offset)
 }
 
 /// `{f, g}`, `(f,g)` or `f`.
@@ -106,9 +106,52 @@ fn braced_rows(ring: &Ring, text: &str, whole: Range<usize>) -> Result<Vec<Vec<P
     Ok(rows)
 }
 
-/// Rows such as `| x2y x3+xy2 |`. One long row may be wrapped, with a line of dashes at each cut.
+/// The text up to the first of `lines`, then the row that they hold, which has a line of dashes at each cut.
+///
+/// A cut swallows the blank between two entries. It falls before a sign only where the line is full, and inside a
+/// number or a monomial only where that fills most of the line.
+fn unwrapped(text: &str, lines: &[Range<usize>]) -> Result<String> {
+    let mut row = text[..lines[0].end].to_owned();
+    for around in lines.windows(3).step_by(2) {
+        let [before, dashes, after] = [0, 1, 2].map(|k| &text[around[k].clone()]);
+        if !is_dashes(dashes) {
+            return Err(refuse(
+                "only a matrix of one row can be read when it is wrapped",
+                text,
+                around[1].start,
+            ));
+        }
+        let is_full = before.chars().count() >= dashes.len();
+        let word = before.chars().rev().take_while(|c| c.is_alphanumeric()).count();
+        if is_full && 2 * word > dashes.len() && after.starts_with(char::is_alphanumeric) {
+            return Err(refuse("the line may be cut inside a term", text, around[0].end));
+        }
+        let continues = before.ends_with(['+', '-', '*', '/', '^', '_', '(', '[', ','])
+            || after.starts_with(['+', '*', '/', '^', '_', ')', '[', ']', ','])
+            || is_full && after.starts_with('-');
+        row.push_str(if continues { "" } else { " " });
+        row.push_str(after);
+    }
+    match lines.len() % 2 {
+        0 => Err(refuse("this row of a matrix has no closing bar", text, lines[0].start)),
+        _ => Ok(row),
+    }
+}
+
+fn is_dashes(line: &str) -> bool {
+    line.bytes().all(|byte| byte == b'-')
+}
+
+fn refuse(cause: &str, text: &str, offset: usize) -> Error {
+    Error::input(cause).at(text, offset).help(USE_TO_STRING)
+}
+
+/// Rows such as `| x2y x3+xy2 |`.
 fn barred_rows(ring: &Ring, text: &str, lines: &[Range<usize>]) -> Result<Vec<Vec<Polynomial>>> {
-    let refuse = |cause: &str, offset| Error::input(cause).at(text, offset).help(USE_TO_STRING);
+    if lines.iter().any(|line| is_dashes(&text[line.clone()])) {
+        let row = unwrapped(text, lines)?;
+        return barred_rows(ring, &row, std::slice::from_ref(&(lines[0].start..row.len())));
+    }
     let names = flatten(ring).variables.clone();
     let with_exponent = |name: &String| {
         let mut letters = name.chars();
@@ -118,28 +161,19 @@ fn barred_rows(ring: &Ring, text: &str, lines: &[Range<usize>]) -> Result<Vec<Ve
     if names.iter().any(with_exponent) || !header::doubtful_names(ring).is_empty() {
         return Err(refuse(
             "with these names of variables, a matrix between bars is ambiguous",
+            text,
             lines[0].start,
         ));
     }
-    let (mut copy, mut ranges, mut open) = (text.as_bytes().to_vec(), Vec::new(), None);
-    for (number, line) in lines.iter().enumerate() {
-        let written = &text[line.clone()];
-        if open.is_some() && written.bytes().all(|byte| byte == b'-') {
-            let before = &text[lines[number - 1].clone()];
-            if before.len() >= written.len() && !before.contains([' ', '+', '-']) {
-                return Err(refuse("the line may be cut inside a term", lines[number - 1].end));
-            }
-            blank(&mut copy, line.clone());
-            continue;
-        }
-        let bar = || written.find('|').map(|bar| line.start + bar + 1);
-        let start = open.or_else(bar).ok_or_else(|| refuse("expected a row of a matrix", line.start))?;
-        open = Some(start).filter(|_| !written.ends_with('|') || start == line.end);
-        ranges.extend(open.is_none().then_some(start..line.end - 1));
-    }
-    if let Some(start) = open {
-        return Err(refuse("this row of a matrix has no closing bar", start - 1));
-    }
+    let entries = |line: &Range<usize>| {
+        let bar = text[line.clone()].find('|');
+        let start =
+            line.start + 1 + bar.ok_or_else(|| refuse("expected a row of a matrix", text, line.start))?;
+        let range = text[start..line.end].ends_with('|').then(|| start..line.end - 1);
+        range.ok_or_else(|| refuse("this row of a matrix has no closing bar", text, start - 1))
+    };
+    let ranges = lines.iter().map(entries).collect::<Result<Vec<_>>>()?;
+    let mut copy = text.as_bytes().to_vec();
     for at in ranges.iter().flat_map(Range::clone) {
         let ends_entry =
             copy[at - 1].is_ascii_alphanumeric() || matches!(copy[at - 1], b')' | b']' | b'\'' | 128..=255);

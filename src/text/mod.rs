@@ -1,7 +1,7 @@
 //! Reading and writing systems, claims and results.
 //!
 //! A [`System`](crate::System) is read with [`str::parse`] and printed with [`Display`](std::fmt::Display). The
-//! functions here take bytes as people save them: UTF-8 or UTF-16, with or without a byte-order mark.
+//! functions here take bytes as people save them: UTF-8, -16 or -32, with or without a byte-order mark.
 //!
 //! ```
 //! let system = sigbasis::text::read_system(b"x, y\n7\n(x + y)^2 = 1/2\n")?;
