@@ -22,12 +22,13 @@ const FAMILIES: [(&str, &str, Family); 5] = [
     ("reimer", "family: alternating sums of powers; many degree falls", reimer),
 ];
 
-const FILES: [(&str, &str, &str); 5] = [
+const FILES: [(&str, &str, &str); 6] = [
     ("mora", "three binomials with a small sigtree", include_str!("../examples/mora.ms")),
     ("twisted-cubic", "an elimination", include_str!("../examples/twisted-cubic.ms")),
     ("integers", "an ideal over ZZ", include_str!("../examples/integers.ms")),
     ("module", "a submodule of a free module", include_str!("../examples/module.ms")),
     ("weyl", "a left ideal of differential operators", include_str!("../examples/weyl.ms")),
+    ("moore-penrose", "a two-sided ideal of a free algebra", include_str!("../examples/moore-penrose.ms")),
 ];
 
 /// The names that [`by_name`] knows, each with a short description.

@@ -73,6 +73,17 @@ pub fn probe(path: &Path) -> Outcome<()> {
     if is_stream { Ok(()) } else { Draft::create(path).map(drop).map_err(|error| cannot_write(path, &error)) }
 }
 
+/// Whether two paths name one file, which need not exist yet.
+pub fn same_place(a: &Path, b: &Path) -> bool {
+    let resolved = |path: &Path| {
+        let path = std::path::absolute(path).ok()?;
+        fs::canonicalize(&path)
+            .ok()
+            .or_else(|| Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?)))
+    };
+    resolved(a).is_some_and(|a| Some(a) == resolved(b))
+}
+
 pub fn cannot_write(path: &Path, error: &dyn Display) -> Failure {
     Failure::usage(format!("cannot write: {error}")).in_file(path)
 }

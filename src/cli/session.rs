@@ -55,6 +55,11 @@ impl Session {
         Ok(options)
     }
 
+    /// Whether a result in `ring` is rebuilt from its images modulo primes, and only tested.
+    pub fn is_probabilistic(&self, ring: &Ring) -> bool {
+        *ring.domain() == Domain::Rationals && self.engine == Engine::Fast && !self.prove
+    }
+
     /// Writes the result and ends the process, which is quicker than freeing a large basis piece by piece.
     pub fn finish(&self, result: impl Display, status: Status) -> Outcome {
         watch::release();

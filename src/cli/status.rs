@@ -40,6 +40,10 @@ impl Failure {
         Failure { status: Status::BadInput, message: message.into() }
     }
 
+    pub fn undecided(message: String) -> Failure {
+        Failure { status: Status::Undecided, message }
+    }
+
     /// This failure, as one of the file at `path`.
     pub fn in_file(self, path: &Path) -> Failure {
         let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
@@ -53,13 +57,11 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
-        let (status, error) = match error {
-            Error::Limit(Limit::Cancelled) => {
-                (Status::Undecided, watch::reached().unwrap_or(Limit::Cancelled).into())
-            }
-            Error::Limit(_) => (Status::Undecided, error),
-            Error::Unverified(_) => (Status::Refuted, error),
-            _ => (Status::BadInput, error),
+        let status = match error {
+            Error::Limit(Limit::Cancelled) => return watch::cancelled(),
+            Error::Limit(_) => Status::Undecided,
+            Error::Unverified(_) => Status::Refuted,
+            _ => Status::BadInput,
         };
         Failure { status, message: error.to_string() }
     }

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use sigbasis::{Cancellation, Error, Limit, Options, Progress};
+use sigbasis::{Cancellation, Limit, Options, Progress};
 
 use crate::status::{Failure, Outcome, Status};
 
@@ -24,6 +24,10 @@ struct State {
     /// The computation is over, and its result is being written.
     released: bool,
     progress: Option<Progress>,
+    /// The highest degree that the computation has begun.
+    degree: u64,
+    /// The basis may be infinite, and is complete below that degree.
+    by_degree: bool,
     line_wanted: bool,
     line_shown: bool,
 }
@@ -32,6 +36,8 @@ static STATE: Mutex<State> = Mutex::new(State {
     reached: None,
     released: false,
     progress: None,
+    degree: 0,
+    by_degree: false,
     line_wanted: false,
     line_shown: false,
 });
@@ -58,7 +64,10 @@ pub fn start(options: Options, timeout: Option<Duration>, max_memory: Option<u64
     let cancellation = Cancellation::new();
     let options = options.cancellation(cancellation.clone());
     thread::Builder::new().spawn(move || watch(&cancellation, timeout, max_memory))?;
-    Ok(if on_terminal { options.on_progress(|progress| state().progress = Some(*progress)) } else { options })
+    Ok(options.on_progress(|progress| {
+        let mut state = state();
+        (state.progress, state.degree) = (Some(*progress), state.degree.max(progress.degree));
+    }))
 }
 
 fn memory() -> Option<u64> {
@@ -81,7 +90,7 @@ fn watch(cancellation: &Cancellation, timeout: Option<Duration>, max_memory: Opt
             if elapsed - *cancelled.get_or_insert(elapsed) >= GRACE || far_over {
                 // The state stays locked, so that no result can begin to be written.
                 state.erase_line();
-                let _ = writeln!(io::stderr(), "{}", Failure::from(Error::Limit(limit)));
+                let _ = writeln!(io::stderr(), "{}", state.failure(limit));
                 Status::Undecided.exit();
             }
         } else if let (Some(progress), true) = (state.progress, state.line_wanted && elapsed >= next_line) {
@@ -99,6 +108,16 @@ fn watch(cancellation: &Cancellation, timeout: Option<Duration>, max_memory: Opt
 }
 
 impl State {
+    fn failure(&self, limit: Limit) -> Failure {
+        Failure::undecided(match self.degree.checked_sub(1).filter(|_| self.by_degree) {
+            Some(degree) => format!(
+                "{limit}; the basis may be infinite. It was complete up to degree {degree}: \
+                 --max-degree {degree} prints that part"
+            ),
+            None => limit.to_string(),
+        })
+    }
+
     fn erase_line(&mut self) {
         if std::mem::take(&mut self.line_shown) {
             let _ = io::stderr().write_all(b"\r\x1b[K");
@@ -106,9 +125,15 @@ impl State {
     }
 }
 
-/// The limit at which the watch cancelled the computation.
-pub fn reached() -> Option<Limit> {
-    state().reached
+/// Why the computation was cancelled.
+pub fn cancelled() -> Failure {
+    let state = state();
+    state.failure(state.reached.unwrap_or(Limit::Cancelled))
+}
+
+/// Has the message at a limit say up to which degree the basis was complete.
+pub fn expect_infinite_basis() {
+    state().by_degree = true;
 }
 
 /// Erases the progress line until there is further progress.

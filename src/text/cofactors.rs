@@ -8,7 +8,8 @@ use super::list::flatten;
 use super::print::comment;
 use super::signature::multiple;
 use crate::system::{
-    Algebra, Budget, Cofactors, Domain, Error, ModuleOrder, Polynomial, Result, Ring, System, Syzygies,
+    Algebra, Budget, Cofactors, Domain, Error, Extent, ModuleOrder, Polynomial, Result, Ring, System,
+    Syzygies,
 };
 
 /// `[c1,…,cr]`, or in a two-sided ideal a sum such as `b*f1*c-2*f3`.
@@ -126,6 +127,9 @@ impl fmt::Display for Syzygies {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&comment(self.extent))?;
         if self.ring.algebra == Algebra::Free {
+            if self.extent == Extent::Interrupted && !self.relations.is_empty() {
+                writeln!(f, "# complete up to the signature of the last relation")?;
+            }
             self.relations
                 .iter()
                 .try_for_each(|relation| writeln!(f, "{}", combination(&self.ring, relation, self.rank)))?;
@@ -134,7 +138,8 @@ impl fmt::Display for Syzygies {
                  # word, and g and h are elements of the signature basis, with cofactors c and d.\n",
             );
         }
-        let order = self.ring.module.map_or(ModuleOrder::Top, |module| module.0);
+        let usual = if self.ring.domain.is_field() { ModuleOrder::Top } else { ModuleOrder::Pot };
+        let order = self.ring.module.map_or(usual, |module| module.0);
         let ring = Ring { module: Some((order, self.rank.max(1))), ..self.ring.clone() };
         let vector = |relation: &Cofactors| {
             ring.collect(

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use super::print::{Printer, comment};
 use crate::system::{
-    Algebra, Coefficient, Cofactors, Element, Monomial, Polynomial, Ring, Signature, SignatureBasis,
+    Algebra, Coefficient, Cofactors, Element, Extent, Monomial, Polynomial, Ring, Signature, SignatureBasis,
     SignatureOrder,
 };
 
@@ -67,6 +67,11 @@ impl SignatureBasis {
             self.order
         )?;
         printer.write_str(&comment(self.extent))?;
+        // These engines finish one signature at a time.
+        let in_order = self.ring.algebra == Algebra::Free || !self.ring.domain.is_field();
+        if self.extent == Extent::Interrupted && in_order && !self.elements.is_empty() {
+            writeln!(printer, "# complete below the signature of g{}", self.elements.len())?;
+        }
         for (number, element) in elements {
             let origin = element.parent.map_or("root".into(), |parent| {
                 let (left, right) = (&element.multiplier, &element.right_multiplier);
