@@ -4,26 +4,37 @@
 
 use rustc_hash::FxHashMap;
 
-use super::basis::{groebner_basis, unchecked_basis};
+use super::basis::{engine_for, groebner_basis, unchecked_basis};
 use crate::arithmetic::Sum;
 use crate::check::pid as check;
 use crate::oracle;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{
-    Budget, Coefficient, CofactorTerm, Cofactors, Engine, Error, Extent, Membership, ModuleOrder, Monomial,
-    Options, Polynomial, Result, Strategy, System, Syzygies,
+    Basis, Budget, Coefficient, CofactorTerm, Cofactors, Engine, Error, Extent, Membership, ModuleOrder,
+    Monomial, Options, Polynomial, Result, System, Syzygies,
 };
 
-/// Divides by the reduced basis, and rewrites the quotients in the generators by the engine's derivation.
+/// Divides by a basis, and rewrites the quotients in the generators: by the fast engine's derivation, or by the
+/// oracle's cofactors.
 pub(crate) fn lift(
     system: &System,
     polynomials: &[Polynomial],
     options: &Options,
 ) -> Result<Vec<Membership>> {
     let budget = &options.budget;
-    let options = &options.clone().engine(Engine::Fast).strategy(Strategy::default());
     let mut history = History::new(system);
-    let basis = unchecked_basis(system, options, Some(&mut history))?;
+    let basis = match engine_for(options) {
+        Engine::Fast => unchecked_basis(system, options, Some(&mut history))?,
+        Engine::Reference => {
+            let signed = oracle::pid::signature_basis(system, options)?;
+            let mut weak = Vec::new();
+            for g in signed.elements.into_iter().filter(|g| !g.polynomial.is_zero()) {
+                history.state(g.polynomial.clone(), g.cofactors.expect("the oracle keeps cofactors").terms);
+                weak.push(g.polynomial);
+            }
+            Basis { extent: signed.extent, ..Basis::new(system.with_polynomials(weak), signed.statistics) }
+        }
+    };
     let divisions = check::divide(&basis.system, polynomials, budget)?;
     let answer = |(f, (quotients, remainder)): (&Polynomial, (Cofactors, Polynomial))| match basis.extent {
         _ if remainder.is_zero() => {
@@ -106,6 +117,12 @@ impl History {
         }
     }
 
+    /// Notes that `polynomial` is this combination of earlier ones.
+    fn state(&mut self, polynomial: Polynomial, combination: Vec<CofactorTerm>) {
+        self.places.entry(polynomial).or_insert(self.combinations.len());
+        self.combinations.push(combination);
+    }
+
     /// Rewrites a combination of the stated polynomials `basis`. Each polynomial, from the last, hands its cofactor
     /// down to those it was made of, so only the cofactors of this one combination are ever formed.
     fn in_generators(
@@ -161,8 +178,8 @@ impl Recorder for History {
             Record::Equals { line, monomials, coefficients: Scalars::General(coefficients) } => {
                 let monomials = monomials.iter().map(|&m| self.monomials[m as usize].clone());
                 let polynomial = Polynomial::from_terms(coefficients.iter().cloned().zip(monomials));
-                self.places.entry(polynomial).or_insert(self.combinations.len());
-                self.combinations.push(std::mem::take(&mut self.lines[line as usize]));
+                let combination = std::mem::take(&mut self.lines[line as usize]);
+                self.state(polynomial, combination);
                 self.lines.push(itself(self.combinations.len() - 1));
             }
             _ => {}

@@ -18,9 +18,11 @@ fn evaluate(system: &System, cofactors: &Cofactors) -> Polynomial {
 fn every_element_of_the_basis_lifts() {
     for system in [system(WORKED), katsura(3, false), system("x,y\nQQ[t]\n0, t*x*y+x/2+y^2, (t+1)*x^2")] {
         let basis = gb(&system, Engine::Fast);
-        for (g, answer) in basis.iter().zip(sigbasis::lift(&system, &basis, &Options::new()).unwrap()) {
-            let Membership::Member(cofactors) = answer else { panic!("{answer:?}") };
-            assert_eq!(evaluate(&system, &cofactors), *g);
+        for engine in ENGINES {
+            for (g, answer) in basis.iter().zip(sigbasis::lift(&system, &basis, &on(engine)).unwrap()) {
+                let Membership::Member(cofactors) = answer else { panic!("{answer:?}") };
+                assert_eq!(evaluate(&system, &cofactors), *g);
+            }
         }
     }
 }
