@@ -1,9 +1,9 @@
-//! Our reductions beside those of Buchberger's algorithm, like Table 1 of Hofstadler and Verron, and our times.
+//! Our reductions beside those of Buchberger's algorithm, like Table 1 of Hofstadler and Verron.
+//! It prints the table of docs/free-algebra.md. The entries are counts, not times.
 
 #[path = "../tests/free/systems.rs"]
 mod systems;
 
-use criterion::{Criterion, criterion_group, criterion_main};
 use sigbasis::{Polynomial, groebner_basis, signature_basis};
 use sigbasis_reference::PrimeField;
 use sigbasis_reference::free::{Algebra, Counts, buchberger, interreduce};
@@ -24,14 +24,18 @@ fn plain(case: &Benchmark) -> Counts {
     counts
 }
 
-fn table(_: &mut Criterion) {
-    println!("Reductions / reductions to zero\n\n| System | `sig` | `gb` | Buchberger |\n|---|---|---|---|");
+fn main() {
+    println!(
+        "| System | Signature basis | Reduced basis | `sig` | `gb` | Buchberger |\n|---|--:|--:|--:|--:|--:|"
+    );
     for case in &BENCHMARKS {
         let system = case.system(&PRIME.to_string());
         let sig = signature_basis(&system, &case.options()).unwrap().statistics;
-        let gb = groebner_basis(&system, &case.options()).unwrap().statistics().clone();
-        assert_eq!(sig.get("zero_reductions"), case.zeros);
-        let [sig, gb] = [sig, gb].map(|counts| {
+        let gb = groebner_basis(&system, &case.options()).unwrap();
+        let Benchmark { name, signatures, reduced, zeros, .. } = *case;
+        let found = (sig.get("new_elements") as usize, gb.polynomials().len(), sig.get("zero_reductions"));
+        assert_eq!(found, (signatures, reduced, zeros), "{name}");
+        let [sig, gb] = [&sig, gb.statistics()].map(|counts| {
             let zeros = counts.get("zero_reductions");
             format!(
                 "{} / {}",
@@ -40,25 +44,6 @@ fn table(_: &mut Criterion) {
             )
         });
         let Counts { reductions, zero_reductions, .. } = plain(case);
-        println!("| {} | {sig} | {gb} | {reductions} / {zero_reductions} |", case.name);
+        println!("| {name} | {signatures} | {reduced} | {sig} | {gb} | {reductions} / {zero_reductions} |");
     }
 }
-
-fn times(criterion: &mut Criterion) {
-    for case in &BENCHMARKS {
-        let (system, options) = (case.system(&PRIME.to_string()), case.options());
-        let mut group = criterion.benchmark_group(case.name);
-        group.sample_size(10).bench_function("gb", |bencher| {
-            bencher.iter(|| {
-                assert_eq!(groebner_basis(&system, &options).unwrap().polynomials().len(), case.reduced)
-            });
-        });
-        group.bench_function("sig", |bencher| {
-            let size = || signature_basis(&system, &options).unwrap().statistics.get("new_elements");
-            bencher.iter(|| assert_eq!(size(), case.signatures as u64));
-        });
-    }
-}
-
-criterion_group!(benches, table, times);
-criterion_main!(benches);

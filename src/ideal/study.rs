@@ -6,7 +6,7 @@
 
 use sigbasis_reference as reference;
 
-use super::{groebner_basis, verify};
+use super::{Setting, differential, groebner_basis, verify};
 use crate::oracle::{self, with_sigset};
 use crate::system::{
     Algebra, Basis, Certainty, Element, Error, Extent, Monomial, Options, Order, Polynomial, Result, Ring,
@@ -50,7 +50,13 @@ pub fn complete_prebasis(prebasis: &SignatureBasis, options: &Options) -> Result
 /// # Errors
 /// If `partial` belongs to another system.
 pub fn resume(system: &System, partial: &SignatureBasis, options: &Options) -> Result<SignatureBasis> {
-    let (options, partial) = (&options.started().signature_order(partial.order), &admit(partial)?);
+    let options = &options.started().signature_order(partial.order);
+    if Setting::of(&system.ring) == Setting::Differential {
+        let (prolonged, extent) = differential::prolong(system, options)?;
+        let basis = resume(&prolonged, partial, options)?;
+        return Ok(if basis.extent == Extent::Complete { SignatureBasis { extent, ..basis } } else { basis });
+    }
+    let partial = &admit(partial)?;
     let sigpair = |f: &Element| (f.signature.clone(), system.ring.monic(&f.polynomial));
     let roots = partial.elements.iter().filter(|f| f.parent.is_none()).map(sigpair);
     if partial.ring != system.ring || !roots.eq(oracle::roots(system, options).elements.iter().map(sigpair)) {

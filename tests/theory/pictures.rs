@@ -5,6 +5,10 @@ use sigbasis::text::picture::{dot, svg};
 
 use crate::{MORA, oracle, sig, system};
 
+/// Example 55 of Lairez's paper.
+const KATSURA: &str = "a,b,c,d,e,f\n0\na+2*b+2*c+2*d+2*e+2*f-1, c^2+2*b*d+2*a*e+2*b*f-e, b*c+a*d+b*e+c*f-d/2, \
+    b^2+2*a*c+2*b*d+2*c*e+2*d*f-c, a*b+b*c+c*d+d*e+e*f-b/2, a^2+2*b^2+2*c^2+2*d^2+2*e^2+2*f^2-a";
+
 /// The labels of the bold nodes.
 fn bold(text: &str) -> Vec<String> {
     let picture = dot(&sig(&system(text), &oracle()));
@@ -16,9 +20,13 @@ fn bold(text: &str) -> Vec<String> {
 }
 
 #[test]
-fn the_picture_in_the_manual_is_current() {
-    let stored = include_str!("../../docs/mora.svg");
-    assert_eq!(svg(&sig(&system(MORA), &oracle())), stored, "draw it again with `sigbasis sig --format svg`");
+fn the_pictures_in_the_manual_are_current() {
+    let stored = [include_str!("../../docs/mora.svg"), include_str!("../../docs/katsura-6.svg")];
+    for (text, stored) in [MORA, KATSURA].into_iter().zip(stored) {
+        let hint = "draw it again with `sigbasis sig --engine reference --format svg`";
+        assert_eq!(svg(&sig(&system(text), &oracle())), stored, "{hint}");
+    }
+    assert_eq!(bold(KATSURA).len(), 22);
 }
 
 #[test]

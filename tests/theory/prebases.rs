@@ -51,6 +51,16 @@ fn a_cancelled_run_keeps_its_elements_and_belongs_to_its_system() {
 }
 
 #[test]
+fn a_differential_run_resumes_and_stays_bounded() {
+    let (system, options) = (system("algebra: differential\nx',x\n0\nx'^2-x"), oracle().max_order(2));
+    let whole = sig(&system, &options);
+    let mut partial = whole.clone();
+    partial.elements.truncate(2);
+    let resumed = resume(&system, &partial, &options).unwrap();
+    assert_eq!((resumed.extent, resumed.elements.len()), (Extent::Order(2), whole.elements.len()));
+}
+
+#[test]
 fn signatures_equal_to_leads_are_a_prebasis_only_for_a_groebner_basis() {
     let complete = |text: &str| {
         let system = system(text);
