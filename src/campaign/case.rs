@@ -47,7 +47,7 @@ impl Default for Choices {
 impl Choices {
     /// `base` with the choices that decide what the right answer is.
     pub(super) fn question(&self, mut base: Options) -> Options {
-        if matches!(self.task, Task::Signatures | Task::Strategy | Task::Syzygies) {
+        if matches!(self.task, Task::Signatures | Task::Strategy | Task::Syzygies | Task::Routes) {
             base.signature_order = self.signature_order;
         }
         (base.max_degree, base.max_order) = (self.max_degree, self.max_order);
@@ -161,6 +161,11 @@ impl Case {
     /// The task and its options.
     pub fn choices(&self) -> &Choices {
         &self.choices
+    }
+
+    /// The options with which our own engines get the case, their forced thresholds included.
+    pub fn options(&self) -> Options {
+        self.choices.options(Options::new())
     }
 
     /// The degree up to which the basis is wanted. Other implementations get one for free algebras only.

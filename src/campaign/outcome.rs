@@ -117,8 +117,13 @@ impl Limits {
     /// For a computation that decides whether the case is small enough. `effort` is 1 for the oracle.
     pub fn bounded(&self, effort: i64) -> Options {
         // Swelling coefficients make single steps slow, so the clock stays as a last resort.
-        let mut options = self.patient().timeout((self.patience / 20).max(Duration::from_millis(250)));
-        options.budget.polls = Some(Arc::new(AtomicI64::new(POLLS * effort)));
+        self.polling(POLLS * effort).timeout((self.patience / 20).max(Duration::from_millis(250)))
+    }
+
+    /// For a computation that is to end at this poll of its limits.
+    pub fn polling(&self, polls: i64) -> Options {
+        let mut options = self.patient();
+        options.budget.polls = Some(Arc::new(AtomicI64::new(polls)));
         options
     }
 

@@ -132,6 +132,14 @@ impl Campaign {
         self.prepared(&self.scope)?.judge_all(&mut cases, &mut observer)
     }
 
+    /// The case that `bytes` stand for, for a coverage-guided fuzzer to [`replay`](Self::replay). Any bytes do.
+    ///
+    /// # Errors
+    /// If the scope is empty.
+    pub fn draw(&self, bytes: &[u8]) -> Result<Case> {
+        Ok(Generator::new(&self.scope, self.rival.is_none())?.case(bytes))
+    }
+
     /// Runs one case as it is, without shrinking.
     ///
     /// # Errors

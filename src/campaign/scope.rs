@@ -111,8 +111,12 @@ kinds! {
     Lift "lift" 2,
     /// The syzygies of the generators.
     Syzygies "syz" 2,
-    /// Intersections, quotients, saturations and Hilbert series.
+    /// Intersections, quotients and saturations.
     Operations "operations" 2,
+    /// The Hilbert series, the dimension and the degree.
+    Hilbert "hilbert" 1,
+    /// A basis by homogenising or as the sum of two bases, or an interrupted signature basis that is resumed.
+    Routes "routes" 1,
 }
 
 kinds! {
@@ -166,7 +170,9 @@ impl AlgebraKind {
             Task::Basis | Task::Metamorphic => true,
             Task::Strategy => field && self != Free,
             Task::Verify => !matches!(self, Monoid | FreeLeft),
-            Task::Operations => field && self == Commutative,
+            Task::Operations => !matches!(self, Free | Differential),
+            Task::Hilbert => field && matches!(self, Commutative | Module | Weyl),
+            Task::Routes => field && !matches!(self, Free | Differential),
             Task::Lift => self != Differential,
             Task::Syzygies if self == Differential => false,
             // No signature order is fair for words in blocks.

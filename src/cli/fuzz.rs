@@ -5,14 +5,14 @@ use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use sigbasis::Cancellation;
 use sigbasis::campaign::{
     AlgebraKind, Campaign, Case, Choices, DomainKind, Finding, OrderKind, Program, Scope, Spelling, Task,
 };
+use sigbasis::{Cancellation, Options};
 
-use crate::session::seconds;
+use crate::session::{seconds, size};
 use crate::status::{Failure, Outcome, Status, note};
-use crate::{input, output};
+use crate::{input, output, watch};
 
 /// Test the fast engine, or another program, against the oracle on random systems
 #[derive(Args)]
@@ -45,6 +45,9 @@ pub struct Arguments {
     /// The time for one answer, after which it is a hang [default: 5]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+    /// Give up when this process holds this much memory, such as 2G, with exit status 3
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_memory: Option<u64>,
     /// Show the passes of each task, algebra and kind of coefficients
     #[arg(long)]
     stats: bool,
@@ -167,6 +170,8 @@ pub fn run(arguments: Arguments) -> Outcome {
     // A signal ends the campaign rather than the process, so that a running child is ended too.
     let switch = cancellation.clone();
     let _ = ctrlc::try_set_handler(move || switch.cancel());
+    // No case gets these options, so at the limit the watch ends the process.
+    let _unused = watch::start(Options::new(), None, arguments.max_memory)?;
     note_each_panic_once();
 
     let mut saved = Ok(());

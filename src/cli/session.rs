@@ -83,7 +83,7 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 /// Bytes, or a number with K, M, G or T for a power of 1024, and perhaps `B` or `iB`.
-fn size(text: &str) -> Result<u64, &'static str> {
+pub fn size(text: &str) -> Result<u64, &'static str> {
     let number = text.trim_end_matches(char::is_alphabetic);
     let unit = text[number.len()..].to_uppercase();
     let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);

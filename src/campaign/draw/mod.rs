@@ -89,7 +89,7 @@ fn draw_options(dice: &mut Dice, system: &System, choices: &mut Choices) {
     choices.threads = dice.weighted(&[(14, 1), (1, 2), (1, 3)]);
     choices.tuning = if dice.one_in(4) { 0 } else { dice.range(0..=65535) as u64 };
     choices.prove = DomainKind::of(ring) == DomainKind::Rationals && dice.one_in(4);
-    if matches!(task, Task::Metamorphic | Task::Lift | Task::Operations) {
+    if matches!(task, Task::Metamorphic | Task::Lift | Task::Operations | Task::Routes) {
         choices.salt = dice.range(0..=65535) as u64;
     }
     let signed = matches!(task, Task::Signatures | Task::Strategy);

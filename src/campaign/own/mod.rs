@@ -3,15 +3,16 @@
 //! Only what the mathematics fixes is compared: reduced bases, normal forms and fingerprints. Where several answers
 //! are right, as for cofactors, the defining property is checked.
 
-mod ideals;
+mod cofactors;
+mod hilbert;
 mod metamorphic;
+mod operations;
+mod signatures;
 
 use super::outcome::{Limits, Stop, Trial};
 use super::{Case, Task};
 use crate::check::{self, Violation};
-use crate::system::{
-    Algebra, Basis, Engine, Extent, Options, Polynomial, Ring, Signature, SignatureBasis, Strategy, System,
-};
+use crate::system::{Algebra, Basis, Engine, Extent, Options, Polynomial, Ring, Strategy, System};
 
 /// The effort of a computation that has no oracle beside it, and of a checker.
 const UNAIDED: i64 = 10;
@@ -32,6 +33,8 @@ pub(super) fn judge(case: &Case, limits: &Limits) -> Trial {
         Task::Lift => bout.lift(),
         Task::Syzygies => bout.syzygies(),
         Task::Operations => bout.operations(),
+        Task::Hilbert => bout.hilbert(),
+        Task::Routes => bout.routes(),
     }
 }
 
@@ -114,49 +117,29 @@ impl Bout<'_> {
         Ok(())
     }
 
-    fn signatures(&self) -> Trial {
-        let compute = |options: &Options| match crate::signature_basis(self.system, options)? {
-            basis if basis.extent == Extent::Interrupted => Err(crate::Limit::Time.into()),
-            basis => Ok(basis),
-        };
-        let expected = compute(&self.oracle())?;
-        let found = self.subject(compute)?;
-        let system = &match self.system.ring.algebra {
-            Algebra::Differential(_) => crate::ideal::differential::prolong(self.system, &self.checker())?.0,
-            _ => self.system.clone(),
-        };
-        let expected_print = check::fingerprint(system, &expected, &self.checker())?;
-        let found_print = check::fingerprint(system, &found, &self.checker())?;
-        for (these, those, verb) in
-            [(&expected_print, &found_print, "lacks"), (&found_print, &expected_print, "adds")]
-        {
-            if let Some((signature, lead)) = these.iter().find(|pair| !those.contains(pair)) {
-                let (signature, lead) = (show_signature(&system.ring, signature), system.ring.display(lead));
-                let detail = format!("it {verb} the signature {signature} with leading term {lead}");
-                return Err(Stop::wrong("fingerprints differ", detail).confirmed());
-            }
-        }
-        self.invariants("the signature basis", system, &found, self.case.choices.strategy.is_in_order())?;
-        self.invariants("the oracle's signature basis", system, &expected, true)
+    /// The reduced basis of another system, by the oracle.
+    fn oracle_basis(&self, system: &System) -> Trial<System> {
+        Ok(crate::groebner_basis(system, &self.limits.bounded(1).engine(Engine::Reference))?.system)
     }
 
-    fn invariants(&self, whose: &str, system: &System, basis: &SignatureBasis, in_order: bool) -> Trial {
-        let checks: &[fn(&System, &SignatureBasis, &Options) -> _] = if in_order {
-            &[check::invariants]
-        } else {
-            &[check::prebasis, check::rewrite_basis, check::sigtree]
+    fn routes(&self) -> Trial {
+        let (system, salt) = (self.system, self.case.choices.salt as usize);
+        let (expected, options) =
+            (self.oracle_basis(system)?, self.case.choices.options(self.limits.bounded(1)));
+        let (route, found) = match salt % 3 {
+            0 => return self.resumed(salt as i64 / 3 % 64),
+            1 if system.ring.is_polynomial_ring() => {
+                ("homogenising", crate::groebner_basis_by_homogenising(system, &self.unaided())?)
+            }
+            _ => {
+                let (first, second) = system.polynomials.split_at(system.polynomials.len() / 2);
+                let [first, second] = [first, second]
+                    .map(|part| crate::groebner_basis(&system.with_polynomials(part.to_vec()), &options));
+                ("adding two bases", crate::sum_of_bases(&first?, &second?, &options)?)
+            }
         };
-        for check in checks {
-            unviolated(whose, &system.ring, check(system, basis, &self.checker())?)?;
-        }
-        let count = |name| basis.statistics.get(name);
-        let fates: u64 =
-            ["syzygy", "koszul", "rewrite", "zero_reductions", "new_elements"].map(count).iter().sum();
-        if count("signatures") != fates {
-            let detail = format!("{} signatures, but {fates} fates", count("signatures"));
-            return Err(Stop::wrong(format!("the counters of {whose} do not add up"), detail));
-        }
-        Ok(())
+        same(&format!("bases by {route}"), &system.ring, &expected.polynomials, found.polynomials())
+            .map_err(Stop::confirmed)
     }
 
     fn verify(&self) -> Trial {
@@ -174,16 +157,4 @@ impl Bout<'_> {
             None => Err(Stop::wrong("the certificate is refuted", verdict.to_string())),
         }
     }
-}
-
-fn show_signature(ring: &Ring, signature: &Signature) -> String {
-    let scalars = ring.scalars();
-    let left = Polynomial::term(signature.coefficient.clone(), signature.monomial.in_component(0));
-    let text = format!(
-        "{}*e{}*{}",
-        scalars.display(&left),
-        signature.index + 1,
-        scalars.display_monomial(&signature.right)
-    );
-    text.trim_end_matches("*1").to_owned()
 }

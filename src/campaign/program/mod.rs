@@ -82,14 +82,14 @@ impl Program {
     pub fn scope(&self) -> Scope {
         use {AlgebraKind::*, DomainKind::*, OrderKind::*};
         let (basic, all_orders) = (Scope::basic(), OrderKind::ALL.iter().copied());
+        let rings = [Primes, Rationals, Integers, Univariate];
         match self.peer {
             None => basic,
             Some(Peer::Msolve) => basic.domains([Primes, Rationals]),
-            Some(Peer::Singular) => basic
-                .algebras([Commutative, Module, Free])
-                .domains([Primes, Rationals, Integers])
-                .orders(all_orders),
-            Some(Peer::Macaulay2) => basic.domains([Primes, Rationals, Integers]).orders(all_orders),
+            Some(Peer::Singular) => {
+                basic.algebras([Commutative, Module, Weyl, Free]).domains(rings).orders(all_orders)
+            }
+            Some(Peer::Macaulay2) => basic.domains(rings).orders(all_orders),
             Some(Peer::Sympy) => {
                 basic.domains([Primes, LargePrimes, Rationals]).orders([Grevlex, Deglex, Lex])
             }
@@ -152,6 +152,11 @@ impl Program {
             return Err(Stop::failed(Symptom::Crash, ended.status.to_string(), last_lines(last_words)));
         }
         match self.peer {
+            _ if ended.output.trim().is_empty() => Err(Stop::failed(
+                Symptom::Unreadable,
+                "it ends well and prints nothing",
+                last_lines(&ended.errors),
+            )),
             None | Some(Peer::Msolve) => Ok(Answer::Text(ended.output)),
             Some(_) => scripts::read(case, &ended.output),
         }

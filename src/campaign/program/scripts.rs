@@ -3,38 +3,57 @@
 //! Variables are renamed `v1`, `v2`, …, so that no name in a case can mean something else in a script. Each script
 //! prints one element a line after `basis:`, and then `done`.
 
+use std::sync::Arc;
+
 use super::last_lines;
 use crate::campaign::outcome::{Stop, Symptom, Trial};
 use crate::campaign::{Answer, Case};
 use crate::system::{Algebra, Domain, ModuleOrder, Order, Ring};
 
 fn renamed(case: &Case) -> Ring {
+    let names = |ring: &Ring, stem: &str| (1..=ring.variables.len()).map(|i| format!("{stem}{i}")).collect();
     let ring = &case.system.ring;
-    Ring { variables: (1..=ring.variables.len()).map(|i| format!("v{i}")).collect(), ..ring.clone() }
+    let domain = match &ring.domain {
+        Domain::Polynomials(inner) => {
+            Domain::Polynomials(Arc::new(Ring { variables: names(inner, "t"), ..Ring::clone(inner) }))
+        }
+        domain => domain.clone(),
+    };
+    Ring { variables: names(ring, "v"), domain, ..ring.clone() }
+}
+
+/// The numbers among the coefficients, and the parameters. A basis over K in a block order that ends with the
+/// parameter t is a strong basis over K\[t\].
+fn ground(ring: &Ring) -> (&Domain, &[String]) {
+    match &ring.domain {
+        Domain::Polynomials(inner) => (&inner.domain, &inner.variables),
+        domain => (domain, &[]),
+    }
 }
 
 fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(",")
 }
 
-/// The renamed ring, its variables, and the generators.
+/// The renamed ring, its variables and parameters, and the generators.
 fn parts(case: &Case) -> (Ring, String, Vec<String>) {
     let ring = renamed(case);
     let generators = case.system.polynomials.iter().map(|f| ring.display(f).to_string()).collect();
-    let variables = ring.variables.join(",");
+    let variables = list(ring.variables.iter().chain(ground(&ring).1));
     (ring, variables, generators)
 }
 
 pub(super) fn singular(case: &Case) -> Trial<String> {
     let (ring, variables, generators) = parts(case);
-    let domain = match &ring.domain {
+    let ((numbers, parameters), n) = (ground(&ring), ring.variables.len());
+    let domain = match numbers {
         Domain::Prime(p) => p.value().to_string(),
         Domain::Integers => "integer".into(),
         _ => "0".into(),
     };
     let order = match &ring.order {
-        Order::Lex => "lp".into(),
-        Order::Deglex => "Dp".into(),
+        Order::Lex => format!("lp({n})"),
+        Order::Deglex => format!("Dp({n})"),
         Order::Weights(weights) => format!("wp({})", list(weights)),
         _ => list(ring.blocks().iter().map(|size| format!("dp({size})"))),
     };
@@ -42,7 +61,12 @@ pub(super) fn singular(case: &Case) -> Trial<String> {
         Some((ModuleOrder::Pot, _)) => format!("C,{order}"),
         _ => format!("{order},C"),
     };
+    let order = if parameters.is_empty() { order } else { format!("{order},dp({})", parameters.len()) };
     let mut script = format!("ring r = {domain},({variables}),({order});\n");
+    if ring.algebra == Algebra::Weyl {
+        let commutators: String = (1..=n / 2).map(|i| format!("d[{i},{}] = 1;\n", n / 2 + i)).collect();
+        script += &format!("matrix d[{n}][{n}];\n{commutators}def a = nc_algebra(1, d);\nsetring a;\n");
+    }
     let (kind, command) = match (&ring.algebra, case.max_degree()) {
         (Algebra::Free, Some(degree)) if ring.order == Order::Deglex => {
             script = format!("LIB \"freegb.lib\";\n{script}def a = freeAlgebra(r, {degree});\nsetring a;\n");
@@ -69,19 +93,22 @@ pub(super) fn singular(case: &Case) -> Trial<String> {
 
 pub(super) fn macaulay2(case: &Case) -> String {
     let (ring, variables, generators) = parts(case);
-    let domain = match &ring.domain {
+    let ((numbers, parameters), n) = (ground(&ring), ring.variables.len());
+    let domain = match numbers {
         Domain::Prime(p) => format!("(ZZ/{})", p.value()),
         Domain::Integers => "ZZ".into(),
         _ => "QQ".into(),
     };
     let order = match &ring.order {
-        Order::Lex => "Lex".into(),
-        Order::Deglex => "GLex".into(),
-        Order::Weights(weights) => format!("{{GRevLex => {{{}}}}}", list(weights)),
-        _ => format!("{{{}}}", list(ring.blocks())),
+        Order::Lex => format!("Lex => {n}"),
+        Order::Deglex => format!("Weights => {{{}}}, Lex => {n}", list(vec![1; n])),
+        Order::Weights(weights) => format!("GRevLex => {{{}}}", list(weights)),
+        _ => list(ring.blocks().iter().map(|size| format!("GRevLex => {size}"))),
     };
+    let order =
+        if parameters.is_empty() { order } else { format!("{order}, GRevLex => {}", parameters.len()) };
     format!(
-        "R = {domain}[{variables}, MonomialOrder => {order}];\nI = ideal matrix(R, {{{{{}}}}});\n\
+        "R = {domain}[{variables}, MonomialOrder => {{{order}}}];\nI = ideal matrix(R, {{{{{}}}}});\n\
          scan(flatten entries gens gb I, g -> print(\"basis: \" | toString g));\nprint \"done\";\n",
         list(generators)
     )

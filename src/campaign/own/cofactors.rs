@@ -1,11 +1,10 @@
-//! Normal forms, cofactors, syzygies and operations on ideals, each against a computation by the oracle that takes
-//! another route.
+//! Normal forms, cofactors and syzygies.
 
-use super::{Bout, Stop, Trial, same, show};
+use super::operations::unit;
+use super::{Bout, Stop, Trial, same, show, unviolated};
 use crate::campaign::draw::{Dice, Elements, entropy};
-use crate::system::{
-    Algebra, Budget, Coefficient, Cofactors, Membership, ModuleOrder, Monomial, Polynomial, System,
-};
+use crate::check;
+use crate::system::{Algebra, Budget, Cofactors, Membership, ModuleOrder, Polynomial, System};
 
 impl Bout<'_> {
     pub(super) fn lift(&self) -> Trial {
@@ -44,7 +43,9 @@ impl Bout<'_> {
                 Membership::Undecided(_) => {}
             }
         }
-        Ok(())
+        let (basis, cofactors) = crate::basis_with_cofactors(system, &self.unaided())?;
+        let sums = cofactors.iter().map(|cofactors| self.expand(cofactors)).collect::<Trial<Vec<_>>>()?;
+        same("a basis and the sums of its cofactors", ring, basis.polynomials(), &sums)
     }
 
     fn expand(&self, cofactors: &Cofactors) -> Trial<Polynomial> {
@@ -63,18 +64,9 @@ impl Bout<'_> {
         if ring.algebra == Algebra::Free {
             return Ok(());
         }
-        // The syzygies are the vectors (Σ cᵢeᵢ, Σ cᵢfᵢ) that have nothing in the larger components.
-        let count = system.polynomials.len() as u32;
-        let module = |rank| ring.scalars().with_module(ModuleOrder::Pot, rank);
-        let graph = module(count as usize + ring.rank())?;
-        let vectors = (0..).zip(&system.polynomials).map(|(index, f)| {
-            let shifted = f.terms().map(|(c, m)| (c, m.in_component(m.component() + count)));
-            graph.collect(shifted.chain([(Coefficient::ONE, Monomial::one().in_component(index))]))
-        });
-        let mut expected = self.oracle_basis(&System { polynomials: vectors.collect(), ring: graph })?;
-        expected.retain(|f| f.lead().is_some_and(|lead| lead.component() < count));
-
-        let module = module(count as usize)?;
+        let module = ring.scalars().with_module(ModuleOrder::Pot, system.polynomials.len())?;
+        let pairs = (0..).map(unit).zip(system.polynomials.iter().cloned());
+        let expected = self.kernel(&module, ring, pairs)?;
         let vector = |relation: &Cofactors| {
             module.collect(
                 relation.terms().iter().map(|t| (t.coefficient.clone(), t.left.in_component(t.index as u32))),
@@ -82,16 +74,14 @@ impl Bout<'_> {
         };
         let claimed =
             System { polynomials: found.relations.iter().map(vector).collect(), ring: module.clone() };
-        same("modules of syzygies", &module, &expected, &self.oracle_basis(&claimed)?)
-            .map_err(Stop::confirmed)
-    }
-
-    fn oracle_basis(&self, system: &System) -> Trial<Vec<Polynomial>> {
-        let options = self.limits.bounded(1).engine(crate::Engine::Reference);
-        Ok(crate::groebner_basis(system, &options)?.system.polynomials)
-    }
-
-    pub(super) fn operations(&self) -> Trial {
-        Err(Stop::Declined("operations on ideals are not available".into()))
+        same(
+            "modules of syzygies",
+            &module,
+            &expected.polynomials,
+            &self.oracle_basis(&claimed)?.polynomials,
+        )
+        .map_err(Stop::confirmed)?;
+        let listed = found.to_system().ok_or_else(|| Stop::wrong("the syzygies are no module", ""))?;
+        unviolated("the syzygies", &listed.ring, check::groebner_basis(&listed, &self.checker())?)
     }
 }
