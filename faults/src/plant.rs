@@ -1,0 +1,127 @@
+//! The table of faults, and a copy of the tree that holds them.
+
+use std::fs;
+use std::path::Path;
+
+use crate::Result;
+
+pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+
+/// Added to the library of the copy.
+const SWITCH: &str = r#"
+fn planted(name: &str) -> bool {
+    static FAULT: std::sync::OnceLock<String> = std::sync::OnceLock::new();
+    FAULT.get_or_init(|| std::env::var("SIGBASIS_FAULT").unwrap_or_default()) == name
+}
+"#;
+
+pub struct Fault {
+    pub name: &'static str,
+    pub description: &'static str,
+    edits: Vec<Edit>,
+}
+
+struct Edit {
+    file: &'static str,
+    pattern: &'static str,
+    replacement: String,
+}
+
+/// Reads `table.txt`, which describes its own format.
+pub fn table() -> Result<Vec<Fault>> {
+    let (mut faults, mut file) = (Vec::<Fault>::new(), "");
+    for line in include_str!("../table.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
+    {
+        let misplaced = || format!("table.txt: cannot place `{line}`");
+        if let Some(path) = line.strip_prefix("@ ") {
+            file = path;
+        } else if let Some(pattern) = line.strip_prefix("- ") {
+            faults.last_mut().ok_or_else(misplaced)?.edits.push(Edit {
+                file,
+                pattern,
+                replacement: String::new(),
+            });
+        } else if let Some(text) = line.strip_prefix("+ ") {
+            let edit = faults.last_mut().and_then(|fault| fault.edits.last_mut()).ok_or_else(misplaced)?;
+            edit.replacement += text;
+            edit.replacement.push(' ');
+        } else {
+            let (name, description) = line.split_once(": ").ok_or_else(misplaced)?;
+            faults.push(Fault { name, description, edits: Vec::new() });
+        }
+    }
+    Ok(faults)
+}
+
+/// The source of `file` with all its faults.
+fn planted(file: &Path, faults: &[Fault]) -> Result<String> {
+    let mut source = fs::read_to_string(Path::new(ROOT).join(file))?;
+    for Fault { name, edits, .. } in faults {
+        for edit in edits.iter().filter(|edit| file == Path::new(edit.file)) {
+            let visible = |byte: &u8| !byte.is_ascii_whitespace();
+            let (places, bytes): (Vec<_>, Vec<_>) =
+                source.bytes().enumerate().filter(|pair| visible(&pair.1)).unzip();
+            let pattern: Vec<_> = edit.pattern.bytes().filter(visible).collect();
+            let starts: Vec<_> =
+                (0..bytes.len()).filter(|&start| bytes[start..].starts_with(&pattern)).collect();
+            let [start] = starts[..] else {
+                return Err(format!(
+                    "{name}: `{}` occurs {} times in {}",
+                    edit.pattern,
+                    starts.len(),
+                    edit.file
+                )
+                .into());
+            };
+            let range = places[start]..=places[start + pattern.len() - 1];
+            let replacement = edit.replacement.replace("PLANTED", &format!("crate::planted({name:?})"));
+            source.replace_range(range.clone(), &replacement.replace("ORIGINAL", &source[range]));
+        }
+    }
+    Ok(if file == Path::new("src/lib.rs") { source + SWITCH } else { source })
+}
+
+/// Copies what a build needs. Files that are the same already keep their time, so that little is built again.
+pub fn copy_tree(folder: &Path, faults: &[Fault]) -> Result<()> {
+    let parts = [
+        "Cargo.toml",
+        "Cargo.lock",
+        "README.md",
+        "src",
+        "reference",
+        "faults",
+        "examples",
+        "benches",
+        "tests",
+    ];
+    let mut waiting: Vec<_> = parts.iter().map(|part| Path::new(part).to_owned()).collect();
+    while let Some(path) = waiting.pop() {
+        let (from, to) = (Path::new(ROOT).join(&path), folder.join(&path));
+        if from.is_dir() {
+            for entry in fs::read_dir(from)? {
+                waiting.push(path.join(entry?.file_name()));
+            }
+        } else if from.is_file() {
+            let is_source = path.extension().is_some_and(|extension| extension == "rs");
+            let contents = if is_source { planted(&path, faults)?.into_bytes() } else { fs::read(from)? };
+            if fs::read(&to).ok().as_ref() != Some(&contents) {
+                fs::create_dir_all(to.parent().unwrap_or(folder))?;
+                fs::write(to, contents)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn every_fault_still_fits_the_source() {
+    let faults = table().unwrap();
+    assert!(faults.len() >= 20);
+    for Fault { name, edits, .. } in &faults {
+        assert!(edits.iter().all(|edit| edit.replacement.contains("PLANTED")) && !edits.is_empty(), "{name}");
+        for edit in edits {
+            let source = planted(Path::new(edit.file), &faults).unwrap_or_else(|error| panic!("{error}"));
+            assert!(source.contains(&format!("planted({name:?})")), "{name}");
+        }
+    }
+}
