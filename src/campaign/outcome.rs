@@ -6,7 +6,8 @@ use std::sync::atomic::AtomicI64;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use crate::system::{Cancellation, Error, Limit, Options};
+use super::Case;
+use crate::system::{Cancellation, Domain, Error, Limit, Options};
 
 /// How an implementation failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -105,19 +106,31 @@ pub(super) struct Limits {
     /// The time after which no answer is a hang.
     pub patience: Duration,
     pub cancellation: Cancellation,
+    /// An oracle that polls its limits more often than this has too large a case. Unlike the clock, the count is the
+    /// same on every machine.
+    pub polls: i64,
 }
 
-/// A computation that polls its limits more often than this is too large. Unlike the clock, the count is the same
-/// on every machine.
 const POLLS: i64 = 4000;
+/// Fractions and polynomials swell, which makes each step dearer.
+const SWELLING_POLLS: i64 = 1200;
 /// How often a wait looks for cancellation.
 pub(super) const TICK: Duration = Duration::from_millis(20);
 
 impl Limits {
+    pub fn new(patience: Duration) -> Limits {
+        Limits { patience, cancellation: Cancellation::new(), polls: POLLS }
+    }
+
+    pub fn fitted(&self, case: &Case, patience: Duration) -> Limits {
+        let swells = matches!(case.system.ring.domain, Domain::Rationals | Domain::Polynomials(_));
+        Limits { patience, polls: if swells { SWELLING_POLLS } else { POLLS }, ..self.clone() }
+    }
+
     /// For a computation that decides whether the case is small enough. `effort` is 1 for the oracle.
     pub fn bounded(&self, effort: i64) -> Options {
         // Swelling coefficients make single steps slow, so the clock stays as a last resort.
-        self.polling(POLLS * effort).timeout((self.patience / 20).max(Duration::from_millis(250)))
+        self.polling(self.polls * effort).timeout((self.patience / 20).max(Duration::from_millis(250)))
     }
 
     /// For a computation that is to end at this poll of its limits.

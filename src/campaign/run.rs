@@ -12,7 +12,9 @@ use crate::system::{Cancellation, Error, Result};
 
 /// So many failures that look alike are shrunk, to see whether they are alike.
 const SHRUNK_PER_KEY: u32 = 3;
+/// Shrinking gets this long, and the time to start a slow rival so many times.
 const SHRINKING: Duration = Duration::from_secs(10);
+const SHRINKING_STARTS: u32 = 60;
 /// Our own tasks take several computations, each of which ends by itself.
 const OWN_PATIENCE: u32 = 4;
 
@@ -29,6 +31,8 @@ pub struct Campaign {
     shard: (u64, u64),
     keep_going: bool,
     limits: Limits,
+    /// The time that the rival takes for a trivial case.
+    start_up: Duration,
 }
 
 impl Campaign {
@@ -45,7 +49,8 @@ impl Campaign {
             duration: None,
             shard: (0, 1),
             keep_going: false,
-            limits: Limits { patience: Duration::from_secs(5), cancellation: Cancellation::new() },
+            limits: Limits::new(Duration::from_secs(5)),
+            start_up: Duration::ZERO,
         }
     }
 
@@ -160,17 +165,15 @@ impl Campaign {
                 return Err(Error::unsupported("other implementations have the task gb only"));
             }
             Some(Rival::Linked(_)) => {}
-            Some(Rival::Program(program)) => {
-                let start_up = program.prepare(scope, &self.limits)?;
-                campaign.limits.patience = self.limits.patience.saturating_add(3 * start_up);
-            }
+            Some(Rival::Program(program)) => campaign.start_up = program.prepare(scope, &self.limits)?,
         }
         Ok(campaign)
     }
 
-    fn judge(&self, case: &Case, limits: &Limits) -> Trial {
+    fn judge(&self, case: &Case, patience: Duration) -> Trial {
+        let limits = self.limits.fitted(case, patience.saturating_add(3 * self.start_up));
         match &self.rival {
-            Some(rival) => rival::judge(rival, case, limits),
+            Some(rival) => rival::judge(rival, case, &limits),
             None => {
                 let (case, inner) = (case.clone(), limits.clone());
                 limits.guarded(OWN_PATIENCE, move || own::judge(&case, &inner))
@@ -185,7 +188,7 @@ impl Campaign {
     ) -> Result<Report> {
         let (start, mut report, mut seen) = (Instant::now(), Report::default(), HashMap::new());
         for (origin, case) in cases {
-            let outcome = self.judge(&case, &self.limits);
+            let outcome = self.judge(&case, self.limits.patience);
             if self.limits.cancellation.is_cancelled() {
                 break;
             }
@@ -227,35 +230,38 @@ impl Campaign {
             return finding;
         }
         let hangs = finding.symptom() == Symptom::Hang;
-        // Hangs are sought with less patience, and the last one is then tried with all of it.
-        let hasty =
-            Limits { patience: self.limits.patience / if hangs { 10 } else { 1 }, ..self.limits.clone() };
+        // Hangs are sought with less patience, and then tried with all of it.
+        let patience = self.limits.patience / if hangs { 10 } else { 1 };
         let alike = |trial: Trial| match trial {
             Err(Stop::Failed(new)) if new.symptom == finding.symptom() && new.cause == finding.cause() => {
                 Some(new)
             }
             _ => None,
         };
-        let (start, mut failure, mut stuck) = (Instant::now(), finding.failure.clone(), false);
-        let case = shrink::shrink(finding.case.clone(), &self.scope, &mut |candidate| {
-            if stuck || start.elapsed() >= SHRINKING || self.limits.cancellation.is_cancelled() {
+        let (start, mut chain, mut stuck) = (Instant::now(), vec![finding.clone()], false);
+        let is_cancelled = || self.limits.cancellation.is_cancelled();
+        shrink::shrink(finding.case.clone(), &self.scope, &mut |candidate| {
+            if stuck || is_cancelled() || start.elapsed() >= SHRINKING + SHRINKING_STARTS * self.start_up {
                 return None;
             }
-            let trial = self.judge(candidate, &hasty);
+            let trial = self.judge(candidate, patience);
             stuck = matches!(trial, Err(Stop::Failed(Failure { stuck: true, .. })));
-            Some(alike(trial).map(|new| failure = new).is_some())
+            let smaller =
+                alike(trial).map(|failure| Finding { case: candidate.clone(), failure, ..finding.clone() });
+            Some(smaller.map(|smaller| chain.push(smaller)).is_some())
         });
-        if stuck || self.limits.cancellation.is_cancelled() {
-            return if hangs {
-                finding
-            } else {
-                Finding { case, failure: Failure { stuck, ..failure }, ..finding }
-            };
+        let mut place = chain.len() - 1;
+        if stuck || is_cancelled() {
+            let mut last = chain.swap_remove(if hangs { 0 } else { place });
+            last.failure.stuck = stuck;
+            return last;
         }
-        match alike(self.judge(&case, &self.limits)) {
-            Some(failure) => Finding { case, failure, ..finding },
-            None if hangs => Finding { repeatable: case != finding.case, ..finding },
-            None => Finding { case, failure, repeatable: false, ..finding },
+        loop {
+            match alike(self.judge(&chain[place].case, self.limits.patience)) {
+                Some(failure) => return Finding { failure, ..chain.swap_remove(place) },
+                None if hangs && place > 0 => place /= 2,
+                None => return Finding { repeatable: false, ..chain.swap_remove(place) },
+            }
         }
     }
 }

@@ -22,8 +22,8 @@ fn size(case: &Case) -> (usize, usize, u64, bool, usize) {
     (terms, ring.variables.len(), degrees, unusual_order, case.text().len() + case.choices.to_string().len())
 }
 
-/// Shrinks `case` as long as `fails` holds. `fails` returns `None` to end the search.
-pub(super) fn shrink(mut case: Case, scope: &Scope, fails: &mut dyn FnMut(&Case) -> Option<bool>) -> Case {
+/// Shows `fails` smaller and smaller cases, each a step from the last that it held for. `None` ends the search.
+pub(super) fn shrink(mut case: Case, scope: &Scope, fails: &mut dyn FnMut(&Case) -> Option<bool>) {
     let mut rng = fastrand::Rng::with_seed(0);
     // After a success the search goes on from the same place in the new list of steps.
     let mut place = 0;
@@ -39,7 +39,7 @@ pub(super) fn shrink(mut case: Case, scope: &Scope, fails: &mut dyn FnMut(&Case)
         for (number, candidate) in candidates.into_iter().enumerate() {
             if size(&candidate) < bound && tried.insert((candidate.text(), candidate.choices.to_string())) {
                 match fails(&candidate) {
-                    None => return case,
+                    None => return,
                     Some(false) => continue,
                     Some(true) => smaller = Some(candidate),
                 }
@@ -49,7 +49,7 @@ pub(super) fn shrink(mut case: Case, scope: &Scope, fails: &mut dyn FnMut(&Case)
         }
         match smaller {
             Some(smaller) => case = smaller,
-            None => return case,
+            None => return,
         }
     }
 }
@@ -77,19 +77,17 @@ fn steps(case: &Case, scope: &Scope) -> Vec<Case> {
         fewer.polynomials.remove(place);
         systems.push(fewer);
     }
-    systems.extend(fewer_variables(system));
-    systems.extend(simpler_rings(system, scope));
     let terms: Vec<Term> =
         system.polynomials.iter().flat_map(|f| f.terms().map(|(c, m)| (c, m.clone()))).collect();
-    let mut edits: Vec<(usize, Option<Term>)> = (0..terms.len()).map(|place| (place, None)).collect();
-    for (place, term) in terms.into_iter().enumerate() {
-        edits.extend(simpler_terms(ring, &term).into_iter().map(|term| (place, Some(term))));
-    }
-    for (place, new) in edits {
+    let edited = |place: usize, new: Option<Term>| {
         let mut places = 0..;
-        systems.push(map_terms(system, ring, |old| {
-            if places.next() == Some(place) { new.clone() } else { Some(old) }
-        }));
+        map_terms(system, ring, |old| if places.next() == Some(place) { new.clone() } else { Some(old) })
+    };
+    systems.extend((0..terms.len()).map(|place| edited(place, None)));
+    systems.extend(fewer_variables(system));
+    systems.extend(simpler_rings(system, scope));
+    for (place, term) in terms.iter().enumerate() {
+        systems.extend(simpler_terms(ring, term).into_iter().map(|term| edited(place, Some(term))));
     }
 
     let entries = case.choices.entries();

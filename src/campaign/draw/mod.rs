@@ -52,7 +52,9 @@ impl Generator {
         let ring = ring::ring(dice, &self.scope, (algebra, domain, order), large)?;
         // A truncated basis of words is canonical only for homogeneous generators.
         let homogeneous = match algebra {
-            AlgebraKind::Free => !self.own || !dice.one_in(3),
+            AlgebraKind::Free => {
+                !self.own || matches!(ring.order, Order::Elimination(_) | Order::Block(_)) || !dice.one_in(3)
+            }
             _ => dice.one_in(4),
         };
         let system = system::system(dice, &ring, homogeneous, large, self.scope.max_exponent)?;

@@ -125,7 +125,9 @@ impl<'a, 'b> Elements<'a, 'b> {
         let (degree, terms) = (self.dice.range(2..=3 + roomy.saturating_sub(1)), 3 + roomy);
         let count = self.dice.weighted(&[(4, 2), (6, 3), (3, n.min(5)), (2, 4), (1, 1), (1, 3 + 2 * roomy)]);
         let count = if easy { count + ring.rank() - 1 } else { count.min(3) };
-        let shape = self.dice.weighted(&SHAPES);
+        // Only finitely many solutions reach a change of order by linear algebra.
+        let shape =
+            if easy && !graded && self.dice.one_in(4) { Shape::Finite } else { self.dice.weighted(&SHAPES) };
         let base = [self.sparse(2, 2)?, self.sparse(3, 2)?];
         let mut generators = Vec::new();
         for index in 0..if shape == Shape::Finite { n.min(4 + roomy) } else { count } {
@@ -169,7 +171,10 @@ impl<'a, 'b> Elements<'a, 'b> {
     fn stretch(&mut self, generators: &mut [Polynomial], max_exponent: u32) {
         let power = self.dice.pick(&STRETCHES);
         let variable = self.dice.pick(&self.atoms).powers()[0].0;
-        let way = self.dice.range(0..=2);
+        // High powers of all variables give a huge quotient, which a program may try to list in memory.
+        let is_huge = f64::from(power).powi(self.atoms.len() as i32) > f64::from(max_exponent).powi(2);
+        let spares = is_huge && max_exponent < Monomial::MAX_EXPONENT;
+        let way = self.dice.range(0..=if spares { usize::from(!self.homogeneous) } else { 2 });
         let n = self.ring.variables.len();
         let stretch = |m: &Monomial| {
             let exponents = (0..).zip(m.exponents(n)).map(|(v, e)| match way {
