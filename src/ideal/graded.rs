@@ -2,7 +2,7 @@
 
 use super::Setting;
 use super::basis::engine_for;
-use crate::system::{Engine, ModuleOrder, Options, Order, Polynomial, Ring, System};
+use crate::system::{Coefficient, Domain, Engine, ModuleOrder, Options, Order, Polynomial, Ring, System};
 
 impl Ring {
     /// This ring in grevlex, term over position.
@@ -43,4 +43,15 @@ impl System {
 /// Whether the fast engine over fields answers.
 pub(super) fn is_fast(ring: &Ring, options: &Options) -> bool {
     Setting::of(ring) == Setting::Field && engine_for(options) == Engine::Fast
+}
+
+/// Whether an answer over Q may come from its images modulo primes, with no checker to see it.
+pub(super) fn is_modular(ring: &Ring, options: &Options) -> bool {
+    ring.domain == Domain::Rationals && is_fast(ring, options) && !options.verify && !options.prove
+}
+
+/// The leading monomials.
+pub(super) fn leads(basis: &System) -> System {
+    let leads = basis.polynomials.iter().filter_map(Polynomial::lead);
+    basis.with_polynomials(leads.map(|lead| Polynomial::term(Coefficient::ONE, lead.clone())).collect())
 }

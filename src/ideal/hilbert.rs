@@ -6,10 +6,10 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::graded::is_fast;
+use super::graded::{is_modular, leads};
 use super::{Setting, groebner_basis};
 use crate::engine::{self, hilbert::Numerator};
-use crate::system::{Certainty, Coefficient, Domain, Error, Options, Polynomial, Result, System};
+use crate::system::{Budget, Certainty, Error, Options, Polynomial, Result, System};
 
 /// A numerator of higher degree is printed as it is: cancelling 1 − t fills in all its gaps.
 const MAX_CANCELLED_DEGREE: u64 = 1000;
@@ -55,51 +55,48 @@ pub fn hilbert(system: &System, options: &Options) -> Result<HilbertSeries> {
             "a Hilbert series needs the whole basis, so it takes no bound on the degree",
         ));
     }
-    let (system, variables) = (system.in_ring(system.ring.in_grevlex()), system.ring.variables.len());
-    let (basis, certainty) = leads(&system, options)?;
-    let leads = basis.iter().filter_map(Polynomial::lead);
-    let numerator: Vec<_> =
-        Numerator::of_leads(leads, (variables, system.ring.rank()), &options.budget)?.terms().collect();
-    // N(t) = Σ aⱼ (1 − t)ʲ with aⱼ = (−1)ʲ Σ cₖ C(k, j). The first aⱼ that is not zero is the degree.
-    let mut terms: Vec<BigInt> = numerator.iter().map(|term| term.1.clone()).collect();
-    for j in 0..=variables {
-        options.budget.check()?;
-        let degree: BigInt = terms.iter().sum();
-        if !degree.is_zero() {
-            return Ok(HilbertSeries {
-                numerator,
-                variables,
-                dimension: Some(variables - j),
-                degree,
-                certainty,
-            });
-        }
-        terms
-            .iter_mut()
-            .zip(&numerator)
-            .for_each(|(term, (k, _))| *term = &*term * (BigInt::from(j) - k) / (j + 1));
-    }
-    Ok(HilbertSeries { numerator, variables, dimension: None, degree: BigInt::ZERO, certainty })
-}
-
-/// Polynomials with the leads of the basis. Over Q two primes that agree give them, without the fractions.
-fn leads(system: &System, options: &Options) -> Result<(Vec<Polynomial>, Certainty)> {
-    if system.ring.domain == Domain::Rationals
-        && is_fast(&system.ring, options)
-        && !options.verify
-        && !options.prove
-    {
-        let (leads, _) = engine::from_images(system, options, &|image, options| {
-            let basis = groebner_basis(image, options)?;
-            let leads = basis.polynomials().iter().filter_map(Polynomial::lead);
-            Ok(leads.map(|lead| Polynomial::term(Coefficient::ONE, lead.clone())).collect())
-        })?;
-        return Ok((leads, Certainty::Probabilistic));
-    }
-    groebner_basis(system, options).map(|basis| (basis.system.polynomials, basis.certainty))
+    let system = &system.in_ring(system.ring.in_grevlex());
+    let (basis, certainty) = if is_modular(&system.ring, options) {
+        // Two primes that agree give the leads, without the fractions.
+        let solve = |image: &System, options: &Options| {
+            Ok(leads(groebner_basis(image, options)?.system()).polynomials)
+        };
+        (system.with_polynomials(engine::from_images(system, options, &solve)?.0), Certainty::Probabilistic)
+    } else {
+        groebner_basis(system, options).map(|basis| (basis.system, basis.certainty))?
+    };
+    Ok(HilbertSeries { certainty, ..HilbertSeries::of_leads(&basis, &options.budget)? })
 }
 
 impl HilbertSeries {
+    /// The series of the quotient by the leads of these polynomials.
+    pub(super) fn of_leads(basis: &System, budget: &Budget) -> Result<HilbertSeries> {
+        let (variables, leads) =
+            (basis.ring.variables.len(), basis.polynomials.iter().filter_map(Polynomial::lead));
+        let numerator: Vec<_> =
+            Numerator::of_leads(leads, (variables, basis.ring.rank()), budget)?.terms().collect();
+        // N(t) = Σ aⱼ (1 − t)ʲ with aⱼ = (−1)ʲ Σ cₖ C(k, j). The first aⱼ that is not zero is the degree.
+        let mut terms: Vec<BigInt> = numerator.iter().map(|term| term.1.clone()).collect();
+        let (mut dimension, mut degree) = (None, BigInt::ZERO);
+        for j in 0..=variables {
+            budget.check()?;
+            degree = terms.iter().sum();
+            if !degree.is_zero() {
+                dimension = Some(variables - j);
+                break;
+            }
+            for (term, (k, _)) in terms.iter_mut().zip(&numerator) {
+                *term = &*term * (BigInt::from(j) - k) / (j + 1);
+            }
+        }
+        Ok(HilbertSeries { numerator, variables, dimension, degree, certainty: Certainty::Exact })
+    }
+
+    /// The dimension of the quotient as a vector space, if it is finite.
+    pub(super) fn colength(self) -> Option<BigInt> {
+        self.dimension.is_none_or(|dimension| dimension == 0).then_some(self.degree)
+    }
+
     /// The terms of N(t), as exponents with nonzero coefficients, by increasing exponent.
     pub fn numerator(&self) -> &[(u64, BigInt)] {
         &self.numerator

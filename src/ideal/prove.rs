@@ -1,9 +1,224 @@
-//! Proved bases over Q.
+//! Proved bases over Q. The checkers establish both inclusions in exact arithmetic; `docs/proofs.md` has the
+//! argument.
+//!
+//! There are two routes. One computes with fractions and has each step verified, and suffers when intermediate
+//! coefficients swell. The other proves a basis that came from many primes, and suffers when the homogenised
+//! generators have a large basis. They take turns with growing allowances of time, so the total is within a
+//! constant factor of the better one. The reduced basis is unique, so the result does not depend on the winner.
 
+use std::time::Duration;
+
+use super::basis::unchecked_basis;
+use super::graded::{is_fast, leads};
 use super::verify::derived_basis;
-use crate::check::Trial;
-use crate::system::{Basis, Options, Result, System};
+use super::{HilbertSeries, homogenise};
+use crate::check::{Trial, bases};
+use crate::system::{Algebra, Basis, Certainty, Error, Limit, Monomial, Options, Polynomial, Result, System};
 
+/// The first allowance of the route by fractions.
+const FIRST_ALLOWANCE: Duration = Duration::from_millis(50);
+/// The route by primes gets this many times the allowance of that by fractions, and each turn as many times the last.
+const GROWTH: u32 = 4;
+
+/// The reduced basis over Q, for options that demand a proof.
 pub(crate) fn proved_basis(system: &System, options: &Options) -> Result<Basis> {
-    derived_basis(system, options, None, &mut Trial::new(options))
+    if !is_fast(&system.ring, options) || options.max_degree.is_some() {
+        return unchecked_basis(system, options, None);
+    }
+    let by_fractions = |options: &Options| derived_basis(system, options, None, &mut Trial::new(options));
+    let Some(mut lifted) = Lifted::new(system) else { return by_fractions(options) };
+    let mut allowance = FIRST_ALLOWANCE;
+    loop {
+        if let Some(basis) = within(allowance, options, by_fractions)? {
+            return Ok(basis);
+        }
+        allowance = allowance.saturating_mul(GROWTH);
+        match within(allowance, options, |options| lifted.prove(options)) {
+            Ok(Some(Some(basis))) => return Ok(basis),
+            Ok(_) => {}
+            // The homogenised generators may reach degrees that the others do not.
+            Err(Error::Limit(Limit::Exponent)) => return by_fractions(options),
+            Err(error) => return Err(error),
+        }
+    }
+}
+
+/// Runs `route` with an allowance of time; `None` if that was too little.
+fn within<T>(
+    allowance: Duration,
+    options: &Options,
+    route: impl FnOnce(&Options) -> Result<T>,
+) -> Result<Option<T>> {
+    match route(&options.clone().timeout(allowance).started()) {
+        Err(Error::Limit(Limit::Time)) => options.budget.check().map(|()| None),
+        outcome => outcome.map(Some),
+    }
+}
+
+/// The route by primes, with what its earlier turns have finished.
+struct Lifted<'a> {
+    system: &'a System,
+    /// The generators homogenised in grevlex, unless they are homogeneous as given.
+    homogenised: Option<System>,
+    /// A proved Gröbner basis of the generators, in grevlex.
+    known: Option<System>,
+}
+
+impl<'a> Lifted<'a> {
+    /// `None` if there is no homogeneous system to work with.
+    fn new(system: &'a System) -> Option<Lifted<'a>> {
+        if system.ring.algebra != Algebra::Commutative {
+            return None;
+        }
+        let homogenised = match system.polynomials.iter().all(Polynomial::is_homogeneous) {
+            true => None,
+            false => Some(homogenise(&system.in_ring(system.ring.in_grevlex())).ok()?),
+        };
+        Some(Lifted { system, homogenised, known: None })
+    }
+
+    /// The proved basis; `None` if a prime was unlucky.
+    fn prove(&mut self, options: &Options) -> Result<Option<Basis>> {
+        let system = self.system;
+        let Some(homogenised) = &self.homogenised else { return homogeneous_basis(system, options) };
+        if self.known.is_none() {
+            self.known = homogeneous_basis(homogenised, options)?.map(|basis| dehomogenised(system, &basis));
+        }
+        let Some(known) = &self.known else { return Ok(None) };
+        let candidate = probable_basis(system, options)?;
+        let is_proved = is_reduced_basis_of(&candidate.system, (system, known), options)?;
+        Ok(is_proved.then_some(Basis { certainty: Certainty::Exact, ..candidate }))
+    }
+}
+
+fn probable_basis(system: &System, options: &Options) -> Result<Basis> {
+    unchecked_basis(system, &options.clone().prove(false), None)
+}
+
+/// The proved basis of homogeneous generators; `None` if a prime was unlucky.
+fn homogeneous_basis(system: &System, options: &Options) -> Result<Option<Basis>> {
+    let candidate = probable_basis(system, options)?;
+    let [image] = Trial::new(options).images([system])?;
+    let is_proved = meets_arnold(&candidate.system, (system, &image), options)?;
+    Ok(is_proved.then_some(Basis { certainty: Certainty::Exact, ..candidate }))
+}
+
+/// Arnold's test that `candidate` is the reduced basis of homogeneous generators, given their image modulo any
+/// prime. In each degree the ideal is at least as large as that of the image, which has the candidate's leads.
+/// So it fills the ideal of the candidate, if it lies inside.
+fn meets_arnold(candidate: &System, (system, image): (&System, &System), options: &Options) -> Result<bool> {
+    let trial = &mut Trial::new(options);
+    let modular = derived_basis(image, options, None, trial)?;
+    Ok(leads(&modular.system).polynomials == leads(candidate).polynomials
+        && candidate.polynomials.iter().all(Polynomial::is_homogeneous)
+        && bases::reduced(candidate, &options.budget)?.is_none()
+        && bases::complete_for(candidate, system, None, trial)?.is_none())
+}
+
+/// A Gröbner basis in grevlex stays one when its last variable is set to 1. Terms keep their order.
+fn dehomogenised(system: &System, basis: &Basis) -> System {
+    let n = system.ring.variables.len();
+    let without_last = |m: &Monomial| Monomial::from_exponents(m.exponents(n)).in_component(m.component());
+    let affine = |f: &Polynomial| Polynomial::from_terms(f.terms().map(|(c, m)| (c, without_last(m))));
+    System { ring: system.ring.in_grevlex(), polynomials: basis.polynomials().iter().map(affine).collect() }
+}
+
+/// Whether `candidate` is the reduced basis of `system`, of which `known` is a Gröbner basis in grevlex.
+fn is_reduced_basis_of(
+    candidate: &System,
+    (system, known): (&System, &System),
+    options: &Options,
+) -> Result<bool> {
+    let (budget, trial) = (&options.budget, &mut Trial::new(options));
+    let is_inside = |trial: &mut Trial| {
+        bases::outsider(known, &candidate.in_ring(known.ring.clone()), trial).map(|found| found.is_none())
+    };
+    if bases::reduced(candidate, budget)?.is_some() {
+        return Ok(false);
+    }
+    if candidate.ring == known.ring {
+        return Ok(bases::outsider(&leads(candidate), &leads(known), trial)?.is_none() && is_inside(trial)?);
+    }
+    if bases::complete_for(candidate, system, None, trial)?.is_some() {
+        return Ok(false);
+    }
+    // One ideal inside another is all of it, if their quotients have the same finite dimension.
+    let [ours, theirs] = [candidate, known].map(|basis| HilbertSeries::of_leads(basis, budget));
+    match (ours?.colength(), theirs?.colength()) {
+        (None, None) => is_inside(trial),
+        (ours, theirs) => Ok(ours == theirs),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn system(text: &str) -> System {
+        text.parse().unwrap()
+    }
+
+    fn proving() -> Options {
+        Options::new().prove(true)
+    }
+
+    #[test]
+    fn the_route_by_primes_agrees_with_that_by_fractions() {
+        for text in [
+            "x,y,z\n0\n3*x*y-z^2, 5*x^2-y*z+7*z^2",
+            "x,y\n0\nx^2*y^2-1/3, y^5-x^2*y, 0, 7*x^5-x*y^2",
+            "x\n0\n100000000000000000039*x-1, x^2",
+            "order: lex\nx,y,z\n0\nx^2+y+z-1, x+2*y^2+z-1, x+y+3*z^2-1",
+            "order: elim:1\nt,x,y\n0\n2*t^2-x, 3*t^3-y",
+            "module: top\nx,y\n0\n[x*y,2*y+1], [x^2,y], [y^2-3,x]",
+            "module: pot\nx,y\n0\n[x*y,2*y+1], [x^2,y]",
+        ] {
+            let (system, options) = (system(text), proving());
+            let lifted = Lifted::new(&system).unwrap().prove(&options).unwrap().unwrap();
+            assert_eq!(lifted.system, unchecked_basis(&system, &options, None).unwrap().system);
+            assert_eq!(lifted.certainty, Certainty::Exact);
+        }
+    }
+
+    #[test]
+    fn arnolds_test_refuses_false_candidates_and_unlucky_primes() {
+        let meets = |candidate: &str, p: u32| {
+            let [generators, image] =
+                [0, p].map(|p| system(&format!("x,y\n{p}\nx^2+2*x*y, x^2+7*x*y+5*y^2")));
+            meets_arnold(&system(&format!("x,y\n0\n{candidate}")), (&generators, &image), &proving()).unwrap()
+        };
+        let right = "x*y+y^2, x^2-2*y^2, y^3";
+        assert!(meets(right, 7));
+        assert!(!meets(right, 5), "the prime is unlucky");
+        assert!(!meets("x^2+2*x*y", 5), "this is the basis modulo 5, but lacks a generator");
+        assert!(!meets("x*y+8*y^2, x^2-2*y^2, y^3", 7), "this is right modulo 7 only");
+        assert!(!meets("y^2, x*y, x^2", 7), "the ideal is too large");
+        assert!(!meets("x*y+y^2, x^2+2*x*y, y^3", 7), "the basis is not reduced");
+    }
+
+    #[test]
+    fn arnolds_test_reduces_the_pairs_over_q() {
+        // Modulo 7 the generators are a Gröbner basis, and over Q they are not.
+        let [generators, image] = [0, 7].map(|p| system(&format!("x,y\n{p}\nx*y, x^2+7*y^2")));
+        assert!(!meets_arnold(&generators, (&generators, &image), &proving()).unwrap());
+    }
+
+    #[test]
+    fn a_known_basis_exposes_false_candidates() {
+        for (order, generators, right, wrong) in [
+            ("grevlex", "x^2-y, x*y-1", "y^2-x, x*y-1, x^2-y", ["1", "y-1, x-1", "x*y-1, x^2-y"]),
+            ("lex", "x^2-y, x*y-1", "y^3-1, x-y^2", ["1", "y-1, x-1", "y^3-2, x-y^2"]),
+            ("lex", "x^2-y^4", "x^2-y^4", ["1", "x-y^2", "x^3-x*y^4"]),
+        ] {
+            let [given, right] =
+                [generators, right].map(|list| system(&format!("order: {order}\nx,y\n0\n{list}")));
+            let known =
+                unchecked_basis(&given.in_ring(given.ring.in_grevlex()), &proving(), None).unwrap().system;
+            let passes = |candidate| is_reduced_basis_of(&candidate, (&given, &known), &proving()).unwrap();
+            assert!(passes(right));
+            for list in wrong {
+                assert!(!passes(system(&format!("order: {order}\nx,y\n0\n{list}"))), "{list}");
+            }
+        }
+    }
 }
