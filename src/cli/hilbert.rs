@@ -22,5 +22,6 @@ pub fn run(Arguments { file, session }: Arguments) -> Outcome {
     let options = session.start()?;
     let system = input::system(&file)?;
     let series = sigbasis::hilbert(&system, &options)?;
+    crate::reduce::note_if_probabilistic(&session, system.ring());
     session.finish(format_args!("{series}\n"), Status::Done)
 }

@@ -57,5 +57,8 @@ pub fn run(Arguments { file, poly, format, session }: Arguments) -> Outcome {
             }
         };
     }
+    if status == Status::Refuted {
+        crate::reduce::note_if_probabilistic(&session, system.ring());
+    }
     session.finish(result, status)
 }

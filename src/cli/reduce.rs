@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sigbasis::Extent;
+use sigbasis::{Extent, Ring};
 
 use crate::input;
 use crate::session::Session;
@@ -27,6 +27,7 @@ pub fn run(Arguments { file, poly, session }: Arguments) -> Outcome {
     let system = input::system(&file)?;
     let given = input::polynomials(&[system.ring().clone()], &poly)?;
     let (remainders, extent) = sigbasis::normal_forms(&system, given.polynomials(), &options)?;
+    note_if_probabilistic(&session, system.ring());
     let lines: Vec<_> = remainders.iter().map(|f| system.ring().display(f).to_string()).collect();
     // Zero is the normal form whatever else the basis holds.
     if extent == Extent::Complete || remainders.iter().all(sigbasis::Polynomial::is_zero) {
@@ -34,4 +35,11 @@ pub fn run(Arguments { file, poly, session }: Arguments) -> Outcome {
     }
     note("undecided: the basis is not complete, so these remainders may not be the normal forms");
     session.finish(format_args!("# {extent}\n{}\n", lines.join(",\n")), Status::Undecided)
+}
+
+/// For a result that has no place for a comment.
+pub fn note_if_probabilistic(session: &Session, ring: &Ring) {
+    if session.is_probabilistic(ring) {
+        note("probabilistic: confirmed by random tests; --prove gives a proof");
+    }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sigbasis::{Error, Extent, Limit};
+use sigbasis::{Algebra, Error, Extent, Limit};
 
 use crate::input;
 use crate::session::Session;
@@ -26,5 +26,8 @@ pub fn run(Arguments { file, session }: Arguments) -> Outcome {
         note(Failure::from(Error::Limit(Limit::Cancelled)));
         return session.finish(&syzygies, Status::Undecided);
     }
-    session.finish(&syzygies, Status::Done)
+    let is_lifted = session.is_probabilistic(&syzygies.ring)
+        && matches!(syzygies.ring.algebra(), Algebra::Commutative | Algebra::Weyl);
+    let comment = if is_lifted { "# probabilistic: confirmed by random tests, not proved\n" } else { "" };
+    session.finish(format_args!("{comment}{syzygies}"), Status::Done)
 }

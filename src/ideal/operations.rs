@@ -5,13 +5,13 @@
 //! basis of what is divided out, are the leads of the kernel (Lairez, section 4.3). Where the checkers or another
 //! engine must take part, the kernel is read off a Gröbner basis of the graph of the map instead.
 
-use super::graded::is_fast;
+use super::graded::{is_fast, is_modular};
 use super::{Setting, groebner_basis};
-use crate::engine;
 use crate::system::{
     Algebra, Basis, Certainty, Coefficient, Domain, Error, ModuleOrder, Monomial, Options, Polynomial,
     Result, Ring, SignatureOrder, Statistics, System,
 };
+use crate::{engine, oracle};
 
 /// A saturation divides this many times by the same generators, and then by their squares, and so on.
 const PLAIN_QUOTIENTS: usize = 4;
@@ -63,7 +63,9 @@ impl Operation {
         self.require(&a.ring, &b.ring, options)?;
         let scalars_only = self == Operation::Quotient && b.ring.module.is_some();
         let ring = if scalars_only { a.ring.scalars() } else { a.ring.clone() };
-        let by_signatures = is_fast(&a.ring, options) && !options.verify && !options.prove;
+        let is_modular = is_modular(&a.ring, options);
+        let is_finite = a.ring.domain != Domain::Rationals;
+        let by_signatures = is_modular || is_finite && is_fast(&a.ring, options) && !options.verify;
         // Both lists travel as one system, so that one prime serves them both.
         let both = a.with_polynomials([&a.polynomials[..], &b.polynomials].concat());
         let solve = |both: &System, options: &Options| {
@@ -83,7 +85,7 @@ impl Operation {
             let result = if result.ring == ring { result } else { work.basis(&result.in_ring(ring))? };
             Ok(Basis { certainty: work.certainty, ..Basis::new(result, work.statistics) })
         };
-        if !by_signatures || ring.domain != Domain::Rationals {
+        if !is_modular {
             return solve(&both, options);
         }
         let (polynomials, statistics) = engine::from_images(&both, options, &|image, options| {
@@ -101,6 +103,7 @@ impl Operation {
                 "the two systems must have the same variables, coefficients and algebra",
             ));
         }
+        oracle::pid::require_principal(a)?;
         let commutes = !matches!(a.algebra, Algebra::Weyl | Algebra::FreeLeft);
         let refusal = match Setting::of(a) {
             Setting::Free => "two-sided ideals have no such operation here: its basis may be infinite",
