@@ -1,0 +1,103 @@
+//! Quotients, saturations and intersections: pinned values, their laws, and the oracle.
+
+use pretty_assertions::assert_eq;
+use sigbasis::{Basis, Certainty, intersect, normal_forms, quotient, saturate};
+
+use crate::*;
+
+type Operation = fn(&System, &System, &Options) -> sigbasis::Result<Basis>;
+
+fn apply(operation: Operation, a: &System, b: &System) -> System {
+    operation(a, b, &Options::new()).unwrap().into_system()
+}
+
+fn contains(ideal: &System, members: &System) -> bool {
+    normal_forms(ideal, members.polynomials(), &Options::new()).unwrap().0.iter().all(Polynomial::is_zero)
+}
+
+#[test]
+fn pinned_on_every_route() {
+    let cases: [(&str, Operation, &str, &str, &str); 15] = [
+        ("x,y\n7", quotient, "x^2, x*y", "x", "y, x"),
+        ("x,y\n7", quotient, "x^2, x*y", "0", "1"),
+        ("x,y\n7", quotient, "0", "x", ""),
+        ("x,y\n0", quotient, "x^2-y^2/4", "2*x+y", "x-1/2*y"),
+        ("x,y\n7", saturate, "x^2, x*y", "x, y", "x"),
+        ("x,y\n7", saturate, "x^100*y-x^100", "x", "y+6"),
+        ("order: lex\nx,y,z\n0", saturate, "x*z-y^2, x^2-y*z", "y", "y^3-z^3, x*z-y^2, x*y-z^2, x^2-y*z"),
+        ("x,y\n0", intersect, "x, y", "x-1, y-2", "x-1/2*y, y^2-2*y"),
+        ("x,y\n7", intersect, "x", "0", ""),
+        ("module: pot\nx,y\n7", intersect, "[x,0], [0,y]", "[y,x]", "[x*y^2,x^2*y]"),
+        ("module: top\nx,y\n7", quotient, "[x,0], [0,y]", "[1,1]", "x*y"),
+        ("algebra: weyl\nx,dx\n0", intersect, "x", "dx", "x*dx^2+2*dx, x^2*dx"),
+        ("x\nZZ", intersect, "4*x", "6", "12*x"),
+        ("x\nZZ", saturate, "12*x", "2", "3*x"),
+        ("x\nGF(5)[t]", quotient, "t^2*x", "t", "t*x"),
+    ];
+    for (ring, operation, a, b, expected) in cases {
+        let [a, b] = [a, b].map(|list| system(&format!("{ring}\n{list}")));
+        for options in engines().into_iter().chain([Options::new().prove(true), Options::new().verify(true)])
+        {
+            assert_eq!(show(operation(&a, &b, &options).unwrap().system()), expected, "{a}{b}");
+        }
+    }
+}
+
+#[test]
+fn signatures_give_what_the_oracle_eliminates() {
+    for [a, b, ideal] in (0..60).map(random::systems) {
+        for (operation, b) in
+            [(intersect as Operation, &b), (quotient, &b), (quotient, &ideal), (saturate, &ideal)]
+        {
+            let [fast, oracle] = engines().map(|options| operation(&a, b, &options).unwrap().into_system());
+            assert_eq!(fast, oracle, "{a}{b}");
+        }
+    }
+}
+
+#[test]
+fn laws_hold() {
+    let (mut larger, mut smaller) = (0, 0);
+    for [a, b, ideal] in (100..160).map(random::systems) {
+        let (meet, colon) = (apply(intersect, &a, &b), apply(quotient, &a, &ideal));
+        let saturated = apply(saturate, &a, &ideal);
+        assert_eq!(meet, apply(intersect, &b, &a));
+        assert!(
+            contains(&a, &meet)
+                && contains(&b, &meet)
+                && contains(&colon, &a)
+                && contains(&saturated, &colon)
+        );
+        assert_eq!(apply(quotient, &saturated, &ideal), saturated);
+        assert_eq!(apply(quotient, &meet, &ideal), apply(intersect, &colon, &apply(quotient, &b, &ideal)));
+        assert_eq!(apply(quotient, &meet, &b), apply(quotient, &a, &b));
+        larger += usize::from(colon != gb(&a));
+        smaller += usize::from(meet != gb(&a));
+    }
+    assert!(larger > 10 && smaller > 10, "{larger} and {smaller} cases are not trivial");
+}
+
+#[test]
+fn results_over_q_say_how_sure_they_are() {
+    let (a, b) = (system("x,y\n0\nx^2, x*y"), system("x,y\n0\nx"));
+    let certainty = |prove| quotient(&a, &b, &Options::new().prove(prove)).unwrap().certainty();
+    assert_eq!([false, true].map(certainty), [Certainty::Probabilistic, Certainty::Exact]);
+}
+
+#[test]
+fn what_does_not_apply_is_refused() {
+    let refuses = |operation: Operation, text: &str, options: Options| {
+        is_unsupported(operation(&system(text), &system(text), &options))
+    };
+    assert!(refuses(quotient, "algebra: weyl\nx,dx\n0\nx", Options::new()));
+    assert!(refuses(intersect, "algebra: free\nx,y\n0\nx", Options::new()));
+    assert!(refuses(saturate, "module: top\nx\n7\n[x,1]", Options::new()));
+    assert!(refuses(saturate, "x\nQQ[a,b]\na*x", Options::new()));
+    assert!(refuses(intersect, "x\n7\nx", Options::new().max_degree(2)));
+    for other in ["x\n5\nx", "y\n7\ny", "module: top\nx\n7\n[x,1]"] {
+        assert!(matches!(
+            intersect(&system("x\n7\nx"), &system(other), &Options::new()),
+            Err(Error::Input(_))
+        ));
+    }
+}
