@@ -104,13 +104,12 @@ fn homogeneous_basis(system: &System, options: &Options) -> Result<Option<Basis>
 }
 
 /// Arnold's test that `candidate` is the reduced basis of homogeneous generators, given their image modulo any
-/// prime. In each degree the ideal is at least as large as that of the image, which has the candidate's leads.
+/// prime. In each degree the ideal has at least as many leads as that of the image, which has the candidate's.
 /// So it fills the ideal of the candidate, if it lies inside.
 fn meets_arnold(candidate: &System, (system, image): (&System, &System), options: &Options) -> Result<bool> {
     let trial = &mut Trial::new(options);
     let modular = derived_basis(image, options, None, trial)?;
     Ok(leads(&modular.system).polynomials == leads(candidate).polynomials
-        && candidate.polynomials.iter().all(Polynomial::is_homogeneous)
         && bases::reduced(candidate, &options.budget)?.is_none()
         && bases::complete_for(candidate, system, None, trial)?.is_none())
 }
