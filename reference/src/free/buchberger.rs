@@ -96,7 +96,7 @@ pub fn interreduce<K: Field>(algebra: &Algebra<K>, polynomials: &[Poly<K>]) -> R
 }
 
 /// Whether every ambiguity of degree at most `max_degree` among monic polynomials resolves.
-pub fn is_groebner_basis<K: Field>(
+pub(super) fn is_groebner_basis<K: Field>(
     algebra: &Algebra<K>,
     basis: &[Poly<K>],
     max_degree: Option<u64>,

@@ -124,7 +124,7 @@ impl<'a, K: Field> Enumeration<'a, K> {
     }
 
     /// The least signature in the queue.
-    pub fn next_signature(&self) -> Option<&Signature> {
+    fn next_signature(&self) -> Option<&Signature> {
         self.queue.last().map(|pair| &pair.signature)
     }
 

@@ -28,5 +28,5 @@ mod tests;
 
 pub use algebra::{Algebra, Poly, Word};
 pub use bimodule::{Label, ModuleOrder, Signature, Unfair};
-pub use buchberger::{Counts, buchberger, interreduce, is_groebner_basis, largest_ambiguity};
+pub use buchberger::{Counts, buchberger, interreduce, largest_ambiguity};
 pub use labelled::{Enumeration, Labelled, Rules};

@@ -28,7 +28,7 @@ pub struct MonoidAlgebra<F> {
     /// The Gröbner basis of `(x^gⱼ - yⱼ)`.
     rules: Vec<PolynomialOf<Binomials>>,
     /// Common multiples found so far, by the coprime parts of the two monomials.
-    known: RefCell<HashMap<(Monomial, Monomial), Vec<Multipliers<Binomials>>>>,
+    known: RefCell<HashMap<[Monomial; 2], Vec<Multipliers<Binomials>>>>,
 }
 
 impl<F: Field> MonoidAlgebra<F> {
@@ -168,7 +168,7 @@ impl<F: Field> Setting for MonoidAlgebra<F> {
         n: &Monomial,
         stop: Stop,
     ) -> Result<Vec<Multipliers<Self>>, Halt> {
-        let key = (n.complement(m), m.complement(n));
+        let key = [n.complement(m), m.complement(n)];
         if let Some(pairs) = self.known.borrow().get(&key) {
             return Ok(pairs.clone());
         }

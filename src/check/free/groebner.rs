@@ -4,8 +4,8 @@
 //! leading words reduces to zero (Bergman, *The diamond lemma for ring theory*, Theorem 1.2).
 
 use super::FreeViolation;
-use crate::arithmetic::words::{Rewriter, monomial};
-use crate::system::{Budget, Monomial, Polynomial, Result, System};
+use crate::arithmetic::words::{Rewriter, monomial, spell};
+use crate::system::{Budget, Polynomial, Result, System};
 
 /// Whether every ambiguity of degree at most `max_degree` resolves.
 pub(crate) fn groebner_basis(
@@ -37,28 +37,24 @@ pub(crate) fn groebner_basis(
 }
 
 /// Whether the elements are monic, and no word of one contains the lead of another.
-pub(crate) fn reduced(basis: &System) -> Option<FreeViolation> {
-    let elements = || basis.polynomials.iter().enumerate();
-    if let Some((element, _)) = elements().find(|(_, g)| !g.leading_coefficient().is_one()) {
-        return Some(FreeViolation::NotMonic { element });
+pub(crate) fn reduced_basis(basis: &System, budget: &Budget) -> Result<Option<FreeViolation>> {
+    if let Some(element) = basis.polynomials.iter().position(|g| !g.leading_coefficient().is_one()) {
+        return Ok(Some(FreeViolation::NotMonic { element }));
     }
-    elements().find_map(|(element, f)| {
-        f.monomials().find_map(|word| {
-            let divides = |g: &Polynomial| g.lead().is_some_and(|lead| contains(word, lead));
-            let (reducer, _) = elements().find(|&(other, g)| other != element && divides(g))?;
-            Some(FreeViolation::Reducible { element, word: word.clone(), reducer })
-        })
-    })
-}
-
-/// Whether `factor` occurs in `word`: its inner runs match exactly, and its outer runs fit.
-fn contains(word: &Monomial, factor: &Monomial) -> bool {
-    let runs = factor.powers();
-    let fits = |(k, (inside, run)): (usize, (&(u32, u32), &(u32, u32)))| {
-        inside == run || (inside.0 == run.0 && inside.1 > run.1 && (k == 0 || k == runs.len() - 1))
-    };
-    runs.is_empty()
-        || word.powers().windows(runs.len()).any(|part| part.iter().zip(runs).enumerate().all(fits))
+    let rules = Rewriter::with_rules(&basis.ring, &basis.polynomials, budget)?;
+    for (element, f) in basis.polynomials.iter().enumerate() {
+        for word in f.monomials() {
+            budget.check()?;
+            if let Some(by) = rules.reducers(&spell(word)?).find(|by| by.element != element) {
+                return Ok(Some(FreeViolation::Reducible {
+                    element,
+                    word: word.clone(),
+                    reducer: by.element,
+                }));
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// The remainders modulo `basis`. They are normal forms if that is a Gröbner basis.

@@ -53,9 +53,12 @@ pub(crate) fn signature_basis(
 
 /// The signatures and leading words of the nonzero elements, and the minimal signatures of syzygies that are
 /// not trivial, by increasing signature. For a minimal basis they depend on the generators and the order alone.
-pub(crate) fn fingerprint(claim: &SignatureBasis, system: &System) -> Result<Vec<(Signature, Polynomial)>> {
-    let budget = Budget::default();
-    let mut basis = SignedRules::new(system, system.fair_order(Some(claim.order))?, &budget)?;
+pub(crate) fn minimal_pairs(
+    claim: &SignatureBasis,
+    system: &System,
+    budget: &Budget,
+) -> Result<Vec<(Signature, Polynomial)>> {
+    let mut basis = SignedRules::new(system, system.fair_order(Some(claim.order))?, budget)?;
     let mut canonical = BTreeMap::new();
     for element in &claim.elements {
         let number = basis.push(element)?;

@@ -170,6 +170,45 @@ impl Automaton {
         Ok(())
     }
 
+    /// Calls `found` as [`ambiguities`](Self::ambiguities) does, but only with the overlaps that have no third
+    /// lead inside them. No lead may hold another.
+    pub(super) fn minimal_overlaps(
+        &self,
+        (new, bound): (u32, u64),
+        budget: &Budget,
+        mut found: impl FnMut(Ambiguity, u64),
+    ) -> Result<()> {
+        // A prefix of the second lead, and the state of the automaton after the word that ends with it.
+        let mut below = Vec::new();
+        for &(first, _, end) in &self.leads {
+            budget.check()?;
+            let (whole, least) = (self.node(end), if first >= new { 0 } else { new });
+            let mut suffix = whole.failure;
+            while suffix != NONE && suffix != ROOT {
+                let shared = self.node(suffix);
+                below.push((suffix, whole.failure));
+                while let Some((prefix, state)) = below.pop() {
+                    for &(letter, child) in &self.node(prefix).children {
+                        let node = self.node(child);
+                        let degree = whole.degree + node.degree - shared.degree;
+                        if degree > bound || node.newest < least {
+                            continue;
+                        }
+                        let state = self.step(state, letter);
+                        if self.node(state).matched == NONE {
+                            below.push((child, state));
+                        } else if state == child {
+                            let offset = whole.length - shared.length;
+                            found(Ambiguity { first, second: node.polynomial, offset }, degree);
+                        }
+                    }
+                }
+                suffix = shared.failure;
+            }
+        }
+        Ok(())
+    }
+
     /// The largest degree of an overlap, or 0.
     pub(super) fn largest_overlap(&self) -> u64 {
         // The largest degree of a lead that properly extends each node. Children follow their parents.
@@ -233,5 +272,35 @@ mod tests {
             found.sort_unstable();
             assert_eq!((found, automaton.largest_overlap()), (expected, largest));
         }
+    }
+
+    #[test]
+    fn minimal_overlaps_are_those_with_two_leads() {
+        let ring = Ring::new(["x", "y"], Domain::Rationals).unwrap().with_algebra(Algebra::Free).unwrap();
+        let (alphabet, mut rng, mut skipped) = (Alphabet::new(&ring), fastrand::Rng::with_seed(2), 0);
+        for _ in 0..300 {
+            let mut words = Words::new(alphabet.clone());
+            for _ in 0..8 {
+                let word: Vec<_> = (0..rng.usize(3..8)).map(|_| rng.u16(..2)).collect();
+                words.intern(alphabet.factor(&word)).unwrap();
+            }
+            let leads = (0..words.len() as u32).map(|word| (word, word));
+            let all = Automaton::new(&words, leads.clone());
+            let automaton =
+                Automaton::new(&words, leads.filter(|lead| all.is_minimal(words.letters(lead.1))));
+            let (limits, budget) = ((rng.u32(..6), rng.u64(6..14)), &Budget::default());
+            let (mut expected, mut found) = (Vec::new(), Vec::new());
+            automaton.ambiguities(&words, limits, budget, |a, d| expected.push((a, d))).unwrap();
+            automaton.minimal_overlaps(limits, budget, |a, d| found.push((a, d))).unwrap();
+            let has_third = |(a, _): &mut (Ambiguity, u64)| {
+                let word = [&words.letters(a.first)[..a.offset as usize], words.letters(a.second)].concat();
+                automaton.occurrences(&word).count() > 2
+            };
+            skipped += expected.extract_if(.., has_third).count();
+            expected.sort_unstable();
+            found.sort_unstable();
+            assert_eq!(found, expected);
+        }
+        assert!(skipped > 300);
     }
 }

@@ -5,7 +5,8 @@
 //! when the polynomials form a Gröbner basis (Bergman's diamond lemma), even if signatures would go on for ever.
 //!
 //! F4 keeps no lead inside another, so all ambiguities are overlaps. One that has a third lead inside it is a
-//! sum of multiples of two shorter ones, and is skipped (chain criterion).
+//! sum of multiples of two shorter ones, and is skipped (chain criterion): when it is found, and again when its
+//! turn comes.
 
 use std::collections::BTreeMap;
 
@@ -114,7 +115,7 @@ impl<F: Lanes> F4<F> {
 
     /// Queues the overlaps from degree `least` on that involve a polynomial numbered `new` or later.
     fn queue_overlaps(&mut self, new: u32, least: u64, options: &Options) -> Result<()> {
-        self.leads.ambiguities(&self.store.words, (new, self.bound), &options.budget, |overlap, degree| {
+        self.leads.minimal_overlaps((new, self.bound), &options.budget, |overlap, degree| {
             if degree >= least {
                 self.queue.entry(degree).or_default().push(Task::Overlap(overlap));
             }

@@ -204,7 +204,7 @@ mod tests {
         let alphabet = Alphabet::new(&ring);
         // The Thue–Morse word and its complement collide for every odd base.
         let [u, v] = [0, 1]
-            .map(|flip| (0..2048u32).map(|k| (k.count_ones() % 2 ^ flip) as Letter).collect::<Vec<_>>());
+            .map(|flip| (0..2048u32).map(|k| ((k.count_ones() % 2) ^ flip) as Letter).collect::<Vec<_>>());
         assert_eq!(alphabet.factor(&u).code, alphabet.factor(&v).code);
         let mut words = Words::new(alphabet.clone());
         let numbers = [&u, &v].map(|word| words.intern(alphabet.factor(word)).unwrap());

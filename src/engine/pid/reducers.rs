@@ -155,10 +155,8 @@ impl<C: Clone + Default> Reducers<C> {
         }
         while let Some(m) = self.heap.pop().map(|top| top.1) {
             let mut c = self.accumulators[m as usize].take().expect("the heap lists the terms in hand");
-            if !ring.is_zero(&c)
-                && !(keep_lead && terms.is_empty())
-                && let Some(pivot) = self.pivot(space, m, how.signature)?
-            {
+            let stays = ring.is_zero(&c) || (keep_lead && terms.is_empty());
+            if !stays && let Some(pivot) = self.pivot(space, m, how.signature)? {
                 let quotient = ring.divide(&mut c, pivot.row.lead().0, how.remainder)?;
                 if !ring.is_zero(&quotient) {
                     let factor = ring.neg(&quotient);

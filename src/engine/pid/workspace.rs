@@ -36,6 +36,9 @@ impl<C> Row<C> {
 /// `coefficient · multiplier · row`, as a tuple in that order.
 pub(super) type Multiple<'a, C> = (C, Id, &'a Row<C>);
 
+/// A gcd, and its nonzero Bézout coefficients with their places in a list.
+pub(super) type Bezout<C> = (C, Vec<(usize, C)>);
+
 /// A multiple of a line of the derivation.
 pub(super) struct Step<C> {
     pub(super) coefficient: C,
@@ -149,8 +152,8 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
         Ok(row)
     }
 
-    /// The normal gcd of nonzero `values`, and the nonzero Bézout coefficients with their places in the list.
-    pub(super) fn bezout(&self, values: &[&R::Element]) -> Result<(R::Element, Vec<(usize, R::Element)>)> {
+    /// The normal gcd of nonzero `values`, as a combination of them.
+    pub(super) fn bezout(&self, values: &[&R::Element]) -> Result<Bezout<R::Element>> {
         let ring = self.ring;
         // Starting from the smallest keeps the coefficients few and small. Ties keep the caller's preference.
         let mut by_size: Vec<_> = (0..values.len()).collect();

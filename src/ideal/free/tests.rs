@@ -50,7 +50,7 @@ fn the_engines_agree_on_reduced_bases() {
         assert_eq!((&fast.system, fast.extent), (&oracle.system, oracle.extent), "{system}{options:?}");
         let bound = options.max_degree.filter(|_| fast.extent != Extent::Complete);
         assert_eq!(check::groebner_basis(&fast.system, bound, &Budget::default()), Ok(None), "{system}");
-        assert_eq!(check::reduced(&fast.system), None, "{system}");
+        assert_eq!(unreduced(&fast.system), None, "{system}");
     }
 }
 
@@ -77,7 +77,7 @@ fn the_engines_agree_on_signature_bases() {
         let oracle = signature_basis(&system, &options.clone().engine(Engine::Reference)).unwrap();
         assert_eq!(verdict(&system, &oracle), None, "{system}{options:?}");
         let canonical = |basis: &SignatureBasis| {
-            let fingerprint = check::fingerprint(basis, &system).unwrap();
+            let fingerprint = check::minimal_pairs(basis, &system, &Budget::default()).unwrap();
             assert_eq!(fingerprint.len(), basis.elements.len(), "{system}{options:?}");
             (fingerprint, basis.extent)
         };
@@ -89,6 +89,10 @@ fn the_engines_agree_on_signature_bases() {
 
 fn verdict(system: &System, claim: &SignatureBasis) -> Option<FreeViolation> {
     check::signature_basis(system, claim, &Budget::default()).unwrap()
+}
+
+fn unreduced(basis: &System) -> Option<FreeViolation> {
+    check::reduced_basis(basis, &Budget::default()).unwrap()
 }
 
 fn dihedral() -> System {
@@ -173,11 +177,11 @@ fn damaged_groebner_bases_are_refuted() {
         let shifted = with(ring.add(f, &ring.parse("5").unwrap()));
         let found = check::groebner_basis(&shifted, None, &Budget::default()).unwrap();
         assert!(matches!(found, Some(FreeViolation::Unresolved { .. })), "{found:?}");
-        assert_eq!(check::reduced(&with(ring.add(f, f))), Some(FreeViolation::NotMonic { element }));
+        assert_eq!(unreduced(&with(ring.add(f, f))), Some(FreeViolation::NotMonic { element }));
         let mut padded = good.clone();
         let word = Monomial::from_letters([1].into_iter().chain(f.lead().unwrap().letters()));
         padded.polynomials.push(ring.polynomial([(1.into(), word.clone())]).unwrap());
-        let found = check::reduced(&padded);
+        let found = unreduced(&padded);
         assert!(
             matches!(found, Some(FreeViolation::Reducible { element, word: w, .. }) if element > last && w == word)
         );

@@ -1,5 +1,7 @@
 //! What a picture says about each element, whatever its format.
 
+use std::collections::HashSet;
+
 use num_bigint::BigUint;
 use sigbasis_reference as reference;
 use sigbasis_reference::settings::{Commutative, MonoidAlgebra};
@@ -57,7 +59,7 @@ pub(super) fn nodes(basis: &SignatureBasis) -> Vec<Node> {
 ///
 /// In a strong basis over Z or K\[t\] the least leading coefficient among the divisors of a monomial divides
 /// the others, so it is enough to compare sizes.
-fn minimal_leads(basis: &SignatureBasis) -> Vec<usize> {
+fn minimal_leads(basis: &SignatureBasis) -> HashSet<usize> {
     let ring = &basis.ring;
     let size = |f: &Polynomial| match ring.domain {
         Domain::Integers => f.leading_coefficient().to_integer().unwrap_or_default().into_parts().1,
@@ -70,17 +72,25 @@ fn minimal_leads(basis: &SignatureBasis) -> Vec<usize> {
     let mut leads: Vec<_> = basis.elements.iter().enumerate().filter_map(lead).collect();
     leads.sort_by(|a, b| ring.compare(&a.0, &b.0).then_with(|| a.1.cmp(&b.1)));
     let divides = divisibility(ring);
-    let mut minimal: Vec<(Monomial, BigUint, usize)> = Vec::new();
-    for lead in leads {
-        if !minimal.iter().any(|kept| kept.1 <= lead.1 && divides(&kept.0, &lead.0)) {
-            minimal.push(lead);
+    let mut minimal: Vec<(Lead, BigUint, usize)> = Vec::new();
+    for (monomial, size, position) in leads {
+        let letters = if ring.algebra.has_words() { monomial.letters().collect() } else { Vec::new() };
+        let lead = Lead { monomial, letters };
+        if !minimal.iter().any(|kept| kept.1 <= size && divides(&kept.0, &lead)) {
+            minimal.push((lead, size, position));
         }
     }
     minimal.into_iter().map(|lead| lead.2).collect()
 }
 
+/// A monomial, spelt out if it is a word.
+struct Lead {
+    monomial: Monomial,
+    letters: Vec<u32>,
+}
+
 /// Whether one monomial divides another in the algebra of `ring`.
-fn divisibility(ring: &Ring) -> impl Fn(&Monomial, &Monomial) -> bool {
+fn divisibility(ring: &Ring) -> impl Fn(&Lead, &Lead) -> bool {
     let n = ring.variables.len();
     let dense = move |m: &Monomial| reference::Monomial::new(&m.exponents(n)).ok();
     let monoid = match &ring.algebra {
@@ -92,16 +102,15 @@ fn divisibility(ring: &Ring) -> impl Fn(&Monomial, &Monomial) -> bool {
         }
         _ => None,
     };
-    move |divisor, m| {
+    move |Lead { monomial: divisor, letters: factor }, Lead { monomial: m, letters: word }| {
         if !ring.algebra.has_words() {
             let inside =
                 |monoid: &MonoidAlgebra<_>| dense(&m.colon(divisor)).is_some_and(|a| monoid.contains(&a));
             return divisor.divides(m) && monoid.as_ref().is_none_or(inside);
         }
-        let [factor, word] = [divisor, m].map(|m| m.letters().collect::<Vec<_>>());
         match ring.algebra {
-            Algebra::FreeLeft => divisor.component() == m.component() && word.ends_with(&factor),
-            _ => (0..=word.len()).any(|start| word[start..].starts_with(&factor)),
+            Algebra::FreeLeft => divisor.component() == m.component() && word.ends_with(factor),
+            _ => factor.is_empty() || word.windows(factor.len()).any(|part| part.iter().eq(factor)),
         }
     }
 }
