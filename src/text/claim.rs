@@ -1,13 +1,14 @@
 //! Bases as we and other programs print them.
 //!
 //! What surrounds the polynomials is blanked out in a copy of the text, so that errors keep their line and column.
-//! A claim that names its variables or coefficients must name those of the ring; its order is always the ring's.
+//! A claim that names its algebra, variables or coefficients must name the ring's; its order is always the ring's.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use super::expression::Dialect;
 use super::list::{flatten, read_list};
+use super::names::algebra_name;
 use super::source::{self, quote};
 use super::{header, macaulay2};
 use crate::system::{Algebra, Domain, Error, Polynomial, Result, Ring, System};
@@ -23,10 +24,10 @@ use crate::system::{Algebra, Domain, Error, Polynomial, Result, Ring, System};
 /// ```
 ///
 /// # Errors
-/// If the text is malformed, is no basis, or names other variables or coefficients than those of `ring`.
+/// If the text is malformed, is no basis, or names an algebra, variables or coefficients other than `ring`'s.
 pub fn read_basis(ring: &Ring, bytes: &[u8]) -> Result<System> {
     let text = source::decode(bytes)?;
-    msolve_header(ring, &text)?;
+    opening_comments(ring, &text)?;
     let text = &*without_singular_remarks(&text);
     let Some(first) = source::lines(text).next() else {
         return Err(Error::input("there is no polynomial in the input").help("write `0` for the zero ideal"));
@@ -41,6 +42,12 @@ pub fn read_basis(ring: &Ring, bytes: &[u8]) -> Result<System> {
         let error = Error::input("`[-1]:` is msolve's report of no solution, not a basis");
         return Err(error.at(text, first.start).help("run msolve with `-g 2`"));
     } else if let Some(stated) = own_header(ring, text, first)? {
+        if stated.ring.algebra != Algebra::Commutative {
+            same("algebra", algebra_name(&stated.ring.algebra), algebra_name(&ring.algebra))?;
+        }
+        if stated.ring.module.is_some() && ring.module.is_none() {
+            return Err(Error::input("this is a module, but polynomials are expected"));
+        }
         // The basis of a differential ideal has further derivatives as its variables.
         if matches!(ring.algebra, Algebra::Differential(_)) {
             return text.parse();
@@ -84,8 +91,8 @@ fn own_header(ring: &Ring, text: &str, first: Range<usize>) -> Result<Option<hea
     Ok(header::read(text).ok().filter(is_header))
 }
 
-/// Holds msolve's `#` lines against the ring.
-fn msolve_header(ring: &Ring, text: &str) -> Result<()> {
+/// Holds the opening `#` lines, such as msolve's, against the ring.
+fn opening_comments(ring: &Ring, text: &str) -> Result<()> {
     let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(source::is_blank));
     for line in lines.filter(|line| !line.is_empty()).take_while(|line| line.starts_with('#')) {
         let (key, value) = line.split_once(':').unwrap_or((line, ""));
@@ -93,6 +100,10 @@ fn msolve_header(ring: &Ring, text: &str) -> Result<()> {
         match (key, &ring.domain) {
             ("#Leading ideal data", _) => {
                 return Err(Error::input("these are only leading monomials").help("run msolve with `-g 2`"));
+            }
+            ("# signature order", _) => {
+                let error = Error::input("this is the listing of `sig`, which is only for people to read");
+                return Err(error.help("run `sig` with `--format json`"));
             }
             ("#field characteristic", domain) => same("coefficients", &value, &domain.to_string())?,
             ("#variable order", domain) => {

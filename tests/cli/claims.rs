@@ -83,11 +83,14 @@ fn zero_ideals_long_names_and_other_coefficients() {
 fn what_is_no_basis_of_this_ring_is_refused() {
     for (claim, words) in [
         ("# nothing\n", "no polynomial"),
+        ("# signature order: top; polynomials: 1\ng1  signature e1  root  x", "--format json"),
         ("[-1]:\n", "no solution"),
         ("#Leading ideal data\n[x^1]:", "leading monomials"),
         ("#field characteristic: 7\n[x]:", "coefficients `7`"),
         ("#variable order: y\n[y]:", "elimination ideal"),
         ("y,x\n0\nx", "variables `y,x`"),
+        ("algebra: weyl\nx,y\n0\ny*x", "algebra `weyl`"),
+        ("module: top\nx,y\n0\n[x,y]", "is a module"),
         ("[x,\ny", "expected `]`"),
         ("        2\nideal (x  + y, y)", "toString"),
         ("ideal (x  + y, y)", "toString"),
