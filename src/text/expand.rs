@@ -4,7 +4,7 @@
 //! short text that stands for a huge polynomial is refused early, and by the same rule on every machine.
 
 use super::limits::{FREE_WORK, MAX_DENSE_DEGREE, MAX_PRODUCT_TERMS, WORK_PER_BYTE};
-use crate::system::{Algebra, Budget, Coefficient, Error, Monomial, Polynomial, Result, Ring};
+use crate::system::{Algebra, Budget, Coefficient, Domain, Error, Monomial, Polynomial, Result, Ring};
 
 pub(super) type Terms = Vec<(Coefficient, Monomial)>;
 
@@ -32,19 +32,28 @@ impl Expander {
         if a.is_one() {
             return Ok(b);
         }
-        self.pay(Size::of(a).cost(Size::of(&b)))?;
+        self.pay(self.cost(Size::of(a), Size::of(&b)))?;
         Ok(self.ring.domain.mul(a, &b))
     }
 
     /// Sorts the terms, adds like ones and drops zeros. Terms that are in order take one pass.
     pub fn collect(&mut self, terms: &mut Terms) -> Result<()> {
+        self.merge(terms, |expander, a, b| expander.pay(expander.cost(Size::of(a), Size::of(b))))
+    }
+
+    /// As [`collect`](Self::collect), with `charge` called before each sum.
+    fn merge(
+        &mut self,
+        terms: &mut Terms,
+        charge: fn(&mut Self, &Coefficient, &Coefficient) -> Result<()>,
+    ) -> Result<()> {
         if !terms.is_sorted_by(|a, b| self.ring.compare(&a.1, &b.1).is_gt()) {
             terms.sort_by(|a, b| self.ring.compare(&b.1, &a.1));
             let mut paid = Ok(());
             terms.dedup_by(|next, kept| {
                 let like = paid.is_ok() && next.1 == kept.1;
                 if like {
-                    paid = self.pay(Size::of(&kept.0).cost(Size::of(&next.0)));
+                    paid = charge(self, &kept.0, &next.0);
                 }
                 if like && paid.is_ok() {
                     kept.0 = self.ring.domain.add(&kept.0, &next.0);
@@ -66,11 +75,30 @@ impl Expander {
         let [a, b] =
             [f, g].map(|f| f.terms().map(|term| Size::of(&term.0)).fold(Size::default(), Size::join));
         let length = |f: &Polynomial| f.monomials().map(|m| m.powers().len() as u64).max().unwrap_or(0);
-        let each = 1 + a.cost(b) + (length(f) + length(g)) / 8 + contractions / 16;
+        let each = 1 + self.cost(a, b) + (length(f) + length(g)) / 6 + contractions / 16;
         self.pay(terms.saturating_mul(each).saturating_add(2))?;
-        let product = self.ring.mul(f, g, &Budget::default())?;
+        let product = match contractions {
+            1 => self.plain_product(f, g)?,
+            _ => self.ring.mul(f, g, &Budget::default())?,
+        };
         product.lead().map_or(Ok(()), |lead| self.bound_word(lead))?;
         Ok(product)
+    }
+
+    /// A product in which terms give single terms. The multiples of the longer factor are in order, so sorting only
+    /// merges them.
+    fn plain_product(&mut self, f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
+        let swapped = f.term_count() > g.term_count();
+        let (short, long) = if swapped { (g, f) } else { (f, g) };
+        let mut terms = Vec::with_capacity(f.term_count() * g.term_count());
+        for (a, m) in short.terms() {
+            for (b, n) in long.terms() {
+                let monomial = if swapped { self.ring.times(n, m) } else { self.ring.times(m, n) }?;
+                terms.push((self.ring.domain.mul(&a, &b), monomial));
+            }
+        }
+        self.merge(&mut terms, |_, _, _| Ok(()))?;
+        Ok(Polynomial::from_terms(terms))
     }
 
     pub fn power(&mut self, base: &Polynomial, exponent: u32) -> Result<Polynomial> {
@@ -96,6 +124,17 @@ impl Expander {
             return Err(Error::input(format!("this word passes the limit of {MAX_DENSE_DEGREE} letters")));
         }
         Ok(())
+    }
+
+    /// The work of a sum or a product of numbers. Fractions pay for a quadratic gcd, and residues for a division.
+    fn cost(&self, a: Size, b: Size) -> u64 {
+        let words = a.words + b.words;
+        let plain = words.div_ceil(8) + a.words * b.words / 64;
+        match self.ring.domain {
+            Domain::Prime(_) => 4 * plain,
+            _ if a.fraction || b.fraction => 4 * words + words * words,
+            _ => plain,
+        }
     }
 
     /// A bound on the terms that Leibniz's rule makes of one term of `f` times one of `g`.
@@ -131,14 +170,5 @@ impl Size {
 
     fn join(self, other: Size) -> Size {
         Size { words: self.words.max(other.words), fraction: self.fraction || other.fraction }
-    }
-
-    /// The work of a sum or a product. Fractions pay for a quadratic gcd.
-    fn cost(self, other: Size) -> u64 {
-        let words = self.words + other.words;
-        match self.fraction || other.fraction {
-            true => 4 * words + words * words,
-            false => words.div_ceil(8) + self.words * other.words / 64,
-        }
     }
 }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use super::hint;
 use super::lexer::{Lexer, Token};
-use super::limits::MAX_MODULUS_DIGITS;
 use super::list::{self, read_list};
 use super::source::{self, quote};
 use crate::system::{Algebra, Domain, Error, Monomial, Order, Prime, Result, Ring};
@@ -141,10 +140,9 @@ fn domain(text: &str, line: Range<usize>) -> Result<Domain> {
     let field = match base.as_str() {
         "0" | "QQ" | "Q" | "ℚ" => Domain::Rationals,
         "ZZ" | "Z" | "ℤ" => Domain::Integers,
-        _ if modulus.len() > MAX_MODULUS_DIGITS && modulus.bytes().all(|b| b.is_ascii_digit()) => {
-            return Err(at(Error::input(format!(
-                "the modulus passes the limit of {MAX_MODULUS_DIGITS} digits"
-            ))));
+        _ if modulus.len() as u64 > Prime::MAX_BITS && modulus.bytes().all(|b| b.is_ascii_digit()) => {
+            // Converting so many digits would take long.
+            return Err(at(Error::input(format!("the modulus has more than {} bits", Prime::MAX_BITS))));
         }
         _ => match modulus.parse::<num_bigint::BigUint>().ok().filter(|_| !modulus.starts_with('+')) {
             Some(p) => Domain::Prime(Prime::new(p).map_err(at)?),

@@ -153,11 +153,15 @@ impl<'a> Lexer<'a> {
         Token::Name
     }
 
+    #[inline]
     fn peek(&self) -> Option<char> {
-        match self.text.as_bytes()[..self.limit].get(self.end) {
-            Some(byte) if byte.is_ascii() => Some(char::from(*byte)),
-            _ => self.rest().chars().next(),
-        }
+        let byte = *self.text.as_bytes().get(self.end).filter(|_| self.end < self.limit)?;
+        if byte.is_ascii() { Some(char::from(byte)) } else { self.peek_wide() }
+    }
+
+    #[cold]
+    fn peek_wide(&self) -> Option<char> {
+        self.rest().chars().next()
     }
 
     fn take(&mut self, ascii: char) -> bool {
@@ -167,6 +171,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Whether anything was taken.
+    #[inline]
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> bool {
         let from = self.end;
         while let Some(c) = self.peek().filter(|&c| wanted(c)) {

@@ -11,12 +11,10 @@ pub(super) const MAX_COMPACT_BYTES: usize = 500;
 pub(super) const MAX_POLYNOMIALS: usize = 1_000_000;
 /// Digits of a number, with the zeros that a decimal exponent stands for.
 pub(super) const MAX_DIGITS: usize = 1_000_000;
-/// Digits of a modulus, which must be tested for primality.
-pub(super) const MAX_MODULUS_DIGITS: usize = 5_000;
 /// Letters of a word, and the exponent of a parameter. Both are stored densely later.
 pub(super) const MAX_DENSE_DEGREE: u64 = 100_000;
 /// Terms of one product, before like terms are collected.
-pub(super) const MAX_PRODUCT_TERMS: u64 = 1_000_000;
+pub(super) const MAX_PRODUCT_TERMS: u64 = 500_000;
 /// Products of two small terms that any text may cost, and the further ones that each byte pays for.
 pub(super) const FREE_WORK: u64 = 3_000_000;
 pub(super) const WORK_PER_BYTE: u64 = 4;

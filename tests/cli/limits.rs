@@ -19,8 +19,8 @@ fn short_texts_for_huge_polynomials_are_refused() {
         ("algebra: free\nx,y\n0\n(x*y)^1000000000".into(), "letters"),
         (format!("x\n0\n{}", "(".repeat(1_000_000)), "200 levels"),
         (format!("x\n0\n{}", "x^(".repeat(1_000)), "200 levels"),
-        (format!("x\n{}\nx", "7".repeat(5001)), "5000 digits"),
-        (wide, "1000000 terms"),
+        (format!("x\n{}\nx", "7".repeat(1_000_000)), "8192 bits"),
+        (wide, "500000 terms"),
     ] {
         assert!(refused(text.parse::<System>(), words).is_some());
     }
