@@ -86,7 +86,7 @@ pub(super) fn criterion(
                 places.push((earlier.min(later), earlier.max(later), common));
             }
         }
-        let reducers = preferred(&leads);
+        let reducers = preferred(basis);
         let survivor = Divider::new(&action, &polynomials, &reducers).survivor(&dividends, trial)?;
         Ok(survivor.map(|(pair, term)| {
             let (first, second, common_multiple) = places.swap_remove(pair);
@@ -95,9 +95,11 @@ pub(super) fn criterion(
     })
 }
 
-/// The order in which reducers are tried.
-fn preferred(leads: &[(usize, &Monomial)]) -> Vec<usize> {
-    leads.iter().map(|lead| lead.0).collect()
+/// The order in which reducers are tried: short ones bring the fewest terms.
+fn preferred(basis: &System) -> Vec<usize> {
+    let mut places: Vec<usize> = by_lead(basis).into_iter().map(|lead| lead.0).collect();
+    places.sort_by_key(|&place| basis.polynomials[place].term_count());
+    places
 }
 
 /// One of `candidates` that `basis` does not reduce to zero, with the lead of its remainder.
@@ -111,7 +113,7 @@ pub(super) fn outsider(
         let action = Action::new(&basis.ring, &budget);
         let polynomials: Vec<_> = basis.polynomials.iter().chain(&candidates.polynomials).collect();
         let dividends: Vec<_> = (basis.polynomials.len()..polynomials.len()).map(whole).collect();
-        Divider::new(&action, &polynomials, &preferred(&by_lead(basis))).survivor(&dividends, trial)
+        Divider::new(&action, &polynomials, &preferred(basis)).survivor(&dividends, trial)
     })
 }
 

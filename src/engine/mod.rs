@@ -15,7 +15,6 @@ mod ledger;
 mod matrix;
 mod monomial;
 mod order;
-mod pattern;
 pub(crate) mod pid;
 mod rational;
 mod reduce;

@@ -20,6 +20,23 @@ impl Reducers {
         Reducers { polynomials, leads }
     }
 
+    /// In the order that tends to bring the fewest columns. Among sparse polynomials that puts short ones first.
+    /// Dense ones are best multiplied by the last variables, as in Pommaret's division: most terms stay standard.
+    pub(super) fn preferring<F: Lanes>(run: &Run<F>, mut polynomials: Vec<u32>) -> Reducers {
+        let layout = run.layout;
+        if run.patterns.prevail(&polynomials) {
+            let exponents =
+                |f: u32| (0..layout.variable_count()).rev().map(move |v| layout.exponent(run.lead(f), v));
+            polynomials.sort_by(|&a, &b| exponents(a).cmp(exponents(b)));
+        } else {
+            let length = |polynomial: u32| run.supports[polynomial as usize].len();
+            polynomials.sort_by(|&a, &b| {
+                length(a).cmp(&length(b)).then_with(|| layout.compare(run.lead(a), run.lead(b)))
+            });
+        }
+        Reducers::new(run, polynomials)
+    }
+
     #[inline]
     pub(super) fn find(&self, layout: &Layout, monomial: &Words) -> Option<u32> {
         self.leads.first_divisor(layout, monomial).map(|place| self.polynomials[place])
@@ -30,28 +47,41 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
     /// Stores the reduced echelon form of some rows of the finished matrix, by decreasing lead.
     pub(super) fn echelon(&mut self, rows: &[u32], search: Search) -> Outcome<Vec<u32>> {
         let reduced = self.eliminate(rows, |eliminator, job, _| eliminator.echelon(job, search))?;
-        self.store_rows(Elimination::Echelon, reduced)
+        self.store_rows(Elimination::Echelon, rows, reduced)
     }
 
     /// Stores some rows of the finished matrix with their tails reduced.
     pub(super) fn tails(&mut self, rows: &[u32]) -> Outcome<Vec<u32>> {
         let reduced = self.eliminate(rows, |eliminator, job, _| eliminator.tails(job))?;
-        self.store_rows(Elimination::Tails, reduced)
+        self.store_rows(Elimination::Tails, rows, reduced)
     }
 
     fn store_rows(
         &mut self,
         elimination: Elimination,
-        mut rows: Vec<Reduced<F::Element>>,
+        rows: &[u32],
+        mut reduced: Vec<Reduced<F::Element>>,
     ) -> Outcome<Vec<u32>> {
+        let patterns = self.prepare_results(elimination, rows, &mut reduced);
+        reduced.into_iter().zip(patterns).map(|(row, pattern)| self.store_row(row, pattern)).collect()
+    }
+
+    /// Pads the results of an elimination of `rows`, unless they are final, and adds them to the trace if there is
+    /// one. Returns their patterns. Those that are not zero must be stored next.
+    pub(super) fn prepare_results(
+        &mut self,
+        elimination: Elimination,
+        rows: &[u32],
+        reduced: &mut [Reduced<F::Element>],
+    ) -> Vec<Option<u32>> {
         let patterns = match elimination {
-            Elimination::Echelon => self.patterns.pad_alike(&mut rows),
-            Elimination::Tails => vec![None; rows.len()],
+            Elimination::Tails => vec![None; reduced.len()],
+            _ => self.patterns.pad_alike(reduced),
         };
         if let Some(trace) = &mut self.context.trace {
-            trace.push(&self.symbolic.matrix, elimination, &rows);
+            trace.push((&self.symbolic.matrix, rows), elimination, reduced);
         }
-        rows.into_iter().zip(patterns).map(|(row, pattern)| self.store_row(row, pattern)).collect()
+        patterns
     }
 
     /// A basis of the vector space that the polynomials span, by increasing lead.
@@ -73,8 +103,9 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
 
     /// The reduced basis of a Gröbner basis, by increasing lead.
     pub(super) fn interreduce(&mut self, basis: Vec<u32>) -> Outcome<Vec<u32>> {
-        let (layout, reducers) = (self.layout, Reducers::new(self, self.minimal(basis)));
-        let rows = self.begin_with(&reducers.polynomials)?;
+        let (layout, minimal) = (self.layout, self.minimal(basis));
+        let rows = self.begin_with(&minimal)?;
+        let reducers = Reducers::preferring(self, minimal);
         self.preprocess(|monomial| reducers.find(layout, monomial))?;
         self.tails(&rows)
     }

@@ -5,8 +5,8 @@
 
 use super::context::{Context, Generators};
 use super::field::Lanes;
+use super::matrix::{Patterns, unpad};
 use super::monomial::{Layout, Table, Words};
-use super::pattern::{Patterns, unpad};
 use super::stop::Outcome;
 use super::symbolic::Symbolic;
 use crate::system::{Algebra, Monomial, MonomialTable, Polynomial, Ring};
@@ -33,7 +33,8 @@ pub(super) struct Run<'c, 'a, 'r, F: Lanes> {
 impl<'c, 'a, 'r, F: Lanes> Run<'c, 'a, 'r, F> {
     pub(super) fn new(context: &'c mut Context<'a, 'r, F>, ring: &'c Ring, layout: &'c Layout) -> Self {
         let (terms, symbolic) = (Table::new(layout), Symbolic::new(layout));
-        let ((supports, coefficients, lines, declared), patterns) = (Default::default(), Patterns::none());
+        let ((supports, coefficients, lines, declared), patterns) =
+            (Default::default(), Patterns::new(usize::MAX, 0));
         Run { context, ring, layout, terms, supports, coefficients, lines, patterns, declared, symbolic }
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::context::Context;
 use super::field::Lanes;
-use super::matrix::{Bundle, Eliminator, Job, Matrix, NONE, Reduced, Row};
+use super::matrix::{Bundle, Eliminator, Job, Matrix, NONE, ROW_WORK, Reduced, Row};
 use super::monomial::{Layout, Table, Words};
 use super::run::Run;
 use super::stop::Outcome;
@@ -13,8 +13,7 @@ use super::weyl;
 use crate::system::Algebra;
 use crate::system::derivation::Record;
 
-/// The work, in entries, that a row or a column costs beside its entries; and that a matrix costs.
-const ROW_WORK: u64 = 20;
+/// The work, in entries, that any matrix costs.
 const MATRIX_WORK: u64 = 500;
 
 /// What a row is a multiple of.
@@ -269,11 +268,11 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
     }
 
     /// Has `eliminate` reduce some rows of the finished matrix.
-    pub(super) fn eliminate(
+    pub(super) fn eliminate<T>(
         &mut self,
         rows: &[u32],
-        eliminate: impl FnOnce(&mut Eliminator<F>, Job<F>, &Symbolic) -> crate::Result<Vec<Reduced<F::Element>>>,
-    ) -> Outcome<Vec<Reduced<F::Element>>> {
+        eliminate: impl FnOnce(&mut Eliminator<F>, Job<F>, &Symbolic) -> crate::Result<T>,
+    ) -> Outcome<T> {
         let Context { eliminator, ledger, .. } = &mut *self.context;
         let job = Job {
             matrix: &self.symbolic.matrix,

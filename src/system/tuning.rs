@@ -5,7 +5,10 @@
 pub(crate) struct Tuning {
     /// `gb` leaves signatures after this many matrices at the latest.
     pub signature_matrices: u32,
-    /// A signature-free matrix with more rows to reduce than this reduces random combinations of them.
+    /// `gb` also leaves them when rows that look likely to vanish would cost this many passes over their matrix.
+    pub patience: u64,
+    /// A signature-free matrix with more rows to reduce than this reduces random combinations of them. Fields
+    /// below 2¹⁶, which need more of those, raise the threshold in proportion.
     pub combine_above: usize,
     /// The rows of a block, up to the kernel's width.
     pub lanes: usize,
@@ -25,7 +28,8 @@ impl Default for Tuning {
     fn default() -> Self {
         Tuning {
             signature_matrices: u32::MAX,
-            combine_above: 64,
+            patience: 8,
+            combine_above: 24,
             lanes: usize::MAX,
             shared_terms: 32,
             tile: 64,
@@ -46,6 +50,7 @@ impl Tuning {
         }
         Tuning {
             signature_matrices: [0, 1, 2, 4, u32::MAX, u32::MAX][rng.usize(..6)],
+            patience: [0, default.patience][rng.usize(..2)],
             combine_above: [0, 2, default.combine_above][rng.usize(..3)],
             lanes: [1, 2, 3, 9, default.lanes][rng.usize(..5)],
             shared_terms: [1, 1, default.shared_terms, usize::MAX][rng.usize(..4)],

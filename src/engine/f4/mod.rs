@@ -1,5 +1,5 @@
-//! Faugère's F4 without signatures, on the same matrices. It finishes what signatures hand over, serves orders
-//! that ignore degree, and is what is replayed modulo many primes.
+//! Faugère's F4 without signatures, on the same matrices. It finishes what signatures hand over, and serves
+//! orders that ignore degree.
 
 mod hilbert;
 mod pairs;
@@ -53,8 +53,7 @@ impl F4 {
                 Some(Some((first, count))) if first == degree => count,
                 Some(Some(_)) => continue,
             };
-            let combine = !options.prove && run.context.trace.is_none();
-            let new = self.reduce(run, &selected, Search { combine, enough })?;
+            let new = self.reduce(run, &selected, Search { combine: !options.prove, enough })?;
             run.context.statistics.add("pairs", selected.len() as u64);
             if !new.is_empty() {
                 self.pairs.insert(run, &new, degree, self.deficit.as_mut())?;
@@ -65,15 +64,9 @@ impl F4 {
         Ok(self.pairs.basis)
     }
 
-    /// Both halves of each pair are rows, and the reducer of their lcm cancels their leads. Short reducers are
-    /// preferred: they bring the fewest columns.
+    /// Both halves of each pair are rows, and the reducer of their lcm cancels their leads.
     fn reduce<F: Lanes>(&self, run: &mut Run<F>, selected: &[Pair], search: Search) -> Outcome<Vec<u32>> {
-        let mut basis = self.pairs.basis.clone();
-        basis.sort_by(|&a, &b| {
-            let length = |polynomial: u32| run.supports[polynomial as usize].len();
-            length(a).cmp(&length(b)).then_with(|| run.layout.compare(run.lead(a), run.lead(b)))
-        });
-        let (layout, reducers) = (run.layout, Reducers::new(run, basis));
+        let (layout, reducers) = (run.layout, Reducers::preferring(run, self.pairs.basis.clone()));
         let mut halves: Vec<_> =
             selected.iter().flat_map(|pair| pair.polynomials.map(|f| (pair.lcm, f))).collect();
         halves.sort_unstable();

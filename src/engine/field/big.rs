@@ -1,6 +1,6 @@
 //! Conversions between the public big integers and the faster ones that the engine computes with.
 
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
@@ -19,10 +19,14 @@ pub(crate) fn export_natural(value: &UBig) -> BigInt {
 
 pub(crate) fn export_integer(value: &IBig) -> BigInt {
     let (sign, words) = value.as_sign_words();
-    let per_word = dashu_int::Word::BITS / 32;
-    let mut digits = Vec::with_capacity(words.len() * per_word as usize);
-    for word in words {
-        digits.extend((0..per_word).map(|half| (word >> (32 * half)) as u32));
+    let sign = if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
+    let (per_word, mut short, mut long) = (Word::BITS as usize / 32, [0; 64], Vec::new());
+    let digits = short.get_mut(..words.len() * per_word).unwrap_or_else(|| {
+        long.resize(words.len() * per_word, 0);
+        &mut long
+    });
+    for (place, digit) in digits.iter_mut().enumerate() {
+        *digit = (words[place / per_word] >> (32 * (place % per_word))) as u32;
     }
-    BigInt::new(if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus }, digits)
+    BigInt::from_slice(sign, digits)
 }

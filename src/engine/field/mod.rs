@@ -76,7 +76,7 @@ pub(crate) trait Lanes: Field {
     /// One unreduced sum for each lane. The `Default` is zero.
     type Sums: Clone + Default + Send + Sync;
 
-    /// Subtracts `multipliers` times a sparse row from `sums`, and marks the row's columns in `touched`.
+    /// Subtracts `multipliers` times a sparse row from `sums`, and adds marks to the row's columns in `touched`.
     /// The multipliers vanish outside `active`, which is not empty.
     fn subtract_row(
         &self,
@@ -100,7 +100,14 @@ pub(crate) trait Lanes: Field {
     }
 
     /// The reduced sums and the lanes in which they do not vanish. Leaves zero behind.
-    fn take(&self, sums: &mut Self::Sums) -> (Self::Vector, LaneSet);
+    fn take(&self, sums: &mut Self::Sums) -> (Self::Vector, LaneSet) {
+        let mut values = Self::Vector::default();
+        let lanes = self.take_marked(sums, u8::MAX, &mut values);
+        (values, lanes)
+    }
+
+    /// The same into `values`, for sums that have at least the marks that subtractions gave them.
+    fn take_marked(&self, sums: &mut Self::Sums, marks: u8, values: &mut Self::Vector) -> LaneSet;
 
     /// `start − Σ scalars[i] · vectors[i]` over the `i` in `which`, and the lanes in which it does not vanish.
     fn combine(

@@ -188,9 +188,9 @@ impl<F: OneLane> Lanes for F {
         }
     }
 
-    fn take(&self, sum: &mut F::Element) -> (Self::Vector, LaneSet) {
-        let lanes = LaneSet::from(!self.is_zero(sum));
-        ([std::mem::take(sum)], lanes)
+    fn take_marked(&self, sum: &mut F::Element, _: u8, [value]: &mut Self::Vector) -> LaneSet {
+        *value = std::mem::take(sum);
+        LaneSet::from(!self.is_zero(value))
     }
 
     fn combine(

@@ -87,6 +87,7 @@ impl Lanes for WordPrime {
     type Vector = Residues;
     type Sums = Sums;
 
+    #[inline]
     fn subtract_row(
         &self,
         sums: &mut [Sums],
@@ -109,8 +110,9 @@ impl Lanes for WordPrime {
         self.backend.subtract_tile(&self.modulus, sums, touched, columns, rows, active);
     }
 
-    fn take(&self, sums: &mut Sums) -> (Residues, LaneSet) {
-        self.backend.take(&self.modulus, sums)
+    #[inline]
+    fn take_marked(&self, sums: &mut Sums, marks: u8, values: &mut Residues) -> LaneSet {
+        self.backend.take(&self.modulus, sums, marks, values)
     }
 
     fn combine(

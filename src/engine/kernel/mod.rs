@@ -3,6 +3,8 @@
 //! A sum is a 64-bit accumulator from which products are subtracted. For p ≥ 2¹⁶ it stays in [0, p·2³²): two
 //! products are below 2p², so adding p·2³² once repairs their underflow. For smaller p nothing is repaired, and the
 //! sum, read as signed, stays above −2⁶² for 2³⁰ products, more than a matrix has rows.
+//!
+//! The marks of a column are a bit for each group of 8 lanes that may be nonzero.
 
 mod portable;
 #[cfg(target_arch = "x86_64")]
@@ -136,7 +138,7 @@ impl Backend {
     dispatch! {
         fn subtract_row(sums: &mut [Sums], touched: &mut [u8], row: (&[u32], &[u32]), by: &Residues, active: u32);
         fn subtract_tile(sums: &mut [Sums], touched: &mut [u8], columns: &[u32], rows: &[Strip], active: u32);
-        fn take(sums: &mut Sums) -> (Residues, u32);
+        fn take(sums: &mut Sums, marks: u8, residues: &mut Residues) -> u32;
         fn combine(start: &Residues, scalars: &[u32], vectors: &[Residues], which: u32) -> (Residues, u32);
         fn scale(values: &mut [u32], factor: u32);
         fn dot(a: &[u32], b: &[u32]) -> u32;
@@ -154,4 +156,10 @@ impl Kernel {
 #[inline(always)]
 fn groups(active: u32) -> std::ops::Range<usize> {
     (active.trailing_zeros() / 8) as usize..(active.ilog2() / 8 + 1) as usize
+}
+
+/// The marks of a range of groups.
+#[inline(always)]
+fn marks(groups: std::ops::Range<usize>) -> u8 {
+    (1 << groups.end) - (1 << groups.start)
 }

@@ -1,7 +1,7 @@
 //! The kernel in safe Rust, which the others are tested against. Its loops have no branch, so that compilers
 //! vectorise them; the other kernels inline the simple ones to compile them for their own instructions.
 
-use super::{Factor, LANES, Modulus, Residues, Strip, Sums, groups};
+use super::{Factor, LANES, Modulus, Residues, Strip, Sums, groups, marks};
 use crate::engine::field::lanes_of;
 
 #[inline(always)]
@@ -21,7 +21,7 @@ pub(super) fn subtract_row(
     let repair = u64::from(modulus.p) << 32;
     let multipliers = &multipliers.as_chunks::<8>().0[groups(active)];
     for (&column, &coefficient) in columns.iter().zip(coefficients) {
-        touched[column as usize] = 1;
+        touched[column as usize] |= marks(groups(active));
         let sums = &mut sums[column as usize].0.as_chunks_mut::<8>().0[groups(active)];
         for (sums, multipliers) in sums.iter_mut().zip(multipliers) {
             *sums = std::array::from_fn(|lane| subtract(sums[lane], multipliers[lane], coefficient, repair));
@@ -40,13 +40,13 @@ pub(super) fn subtract_tile(
     rows.iter().for_each(|&(row, by)| subtract_row(modulus, sums, touched, (columns, row), by, active));
 }
 
-pub(super) fn take(modulus: &Modulus, sums: &mut Sums) -> (Residues, u32) {
-    let residues = std::mem::take(sums).0.map(|sum| {
+pub(super) fn take(modulus: &Modulus, sums: &mut Sums, _: u8, residues: &mut Residues) -> u32 {
+    *residues = std::mem::take(sums).0.map(|sum| {
         let (sum, p) = (sum.wrapping_add(modulus.bias), modulus.p);
         let total = modulus.high.times((sum >> 32) as u32, p) + modulus.low.times(sum as u32, p);
         total.min(total.wrapping_sub(p))
     });
-    (residues, (0..LANES).fold(0, |set, lane| set | u32::from(residues[lane] != 0) << lane))
+    (0..LANES).fold(0, |set, lane| set | u32::from(residues[lane] != 0) << lane)
 }
 
 pub(super) fn combine(
@@ -60,7 +60,9 @@ pub(super) fn combine(
     for i in lanes_of(which) {
         sums = std::array::from_fn(|lane| subtract(sums[lane], vectors[i][lane], scalars[i], repair));
     }
-    take(modulus, &mut Sums(sums))
+    let mut residues = [0; LANES];
+    let set = take(modulus, &mut Sums(sums), u8::MAX, &mut residues);
+    (residues, set)
 }
 
 #[inline(always)]

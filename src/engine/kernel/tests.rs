@@ -25,6 +25,10 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
             let by: Residues = std::array::from_fn(|lane| residue(p, &mut rng) * (active >> lane & 1));
             let (columns, coefficients) = ([0, 2, 3], [(); 3].map(|()| residue(p, &mut rng)));
             backend.subtract_row(&modulus, &mut sums, &mut touched, (&columns, &coefficients), &by, active);
+            let (mut alone, mut marks, mut residues) = ([Sums::default()], [0], [1; LANES]);
+            backend.subtract_row(&modulus, &mut alone, &mut marks, (&[0], &[p - 1]), &by, active);
+            backend.take(&modulus, &mut alone[0], marks[0], &mut residues);
+            assert_eq!(residues, by);
             for (column, coefficient) in columns.into_iter().zip(coefficients) {
                 let column = &mut expected[column as usize];
                 *column = std::array::from_fn(|lane| minus(column[lane], by[lane], coefficient));
@@ -55,12 +59,13 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
         assert_eq!(backend.dot(&modulus, &scaled[low..], &expected[0][low..]), dot);
         results.push(combined);
     }
-    assert_eq!(touched, [1, 0, 1, 1, 0]);
-    for (sums, expected) in sums.iter_mut().zip(expected) {
-        let (residues, set) = backend.take(&modulus, sums);
+    assert_eq!(touched, [15, 0, 15, 15, 0]);
+    for ((sums, expected), marks) in sums.iter_mut().zip(expected).zip(touched) {
+        let mut residues = [1; LANES];
+        let set = backend.take(&modulus, sums, marks, &mut residues);
         assert_eq!(residues, expected);
         assert!((0..LANES).all(|lane| (set >> lane & 1 == 1) == (expected[lane] != 0)));
-        assert_eq!(backend.take(&modulus, sums).1, 0);
+        assert_eq!(backend.take(&modulus, sums, u8::MAX, &mut [0; LANES]), 0);
         results.push((residues, set));
     }
     results

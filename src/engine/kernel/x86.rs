@@ -24,7 +24,7 @@ macro_rules! kernel {
         use std::mem::MaybeUninit;
 
         use crate::engine::field::lanes_of;
-        use crate::engine::kernel::{Factor, LANES, Modulus, Residues, Strip, Sums, groups, portable};
+        use crate::engine::kernel::{Factor, LANES, Modulus, Residues, Strip, Sums, groups, marks, portable};
 
         const REGISTERS: usize = LANES / WIDTH;
         /// The registers in a group of 8 lanes.
@@ -78,9 +78,15 @@ macro_rules! kernel {
             }
 
             #[inline]
-            pub(crate) fn take(self, modulus: &Modulus, sums: &mut Sums) -> (Residues, u32) {
+            pub(crate) fn take(
+                self,
+                modulus: &Modulus,
+                sums: &mut Sums,
+                marks: u8,
+                residues: &mut Residues,
+            ) -> u32 {
                 // SAFETY: `self` exists only if the feature was detected.
-                unsafe { take(modulus, sums) }
+                unsafe { take(modulus, sums, marks, residues) }
             }
 
             #[inline]
@@ -131,12 +137,13 @@ macro_rules! kernel {
             first: usize,
         ) {
             let (first, repair) = (first.min(REGISTERS - N), splat(u64::from(modulus.p) << 32));
+            let marks = marks(first / GROUP..(first + N) / GROUP);
             let multipliers: [Register; N] =
                 std::array::from_fn(|i| widen(&multipliers.as_chunks().0[first + i]));
             let touched = &mut touched[..sums.len()];
             for (&column, &coefficient) in columns.iter().zip(coefficients) {
                 let (sums, coefficient) = (registers(&mut sums[column as usize]), splat_halves(coefficient));
-                touched[column as usize] = 1;
+                touched[column as usize] |= marks;
                 for i in 0..N {
                     sums[first + i] =
                         subtract::<LAZY>(sums[first + i], mul(multipliers[i], coefficient), repair);
@@ -155,6 +162,7 @@ macro_rules! kernel {
             first: usize,
         ) {
             let (first, repair) = (first.min(REGISTERS - N), splat(u64::from(modulus.p) << 32));
+            let marks = marks(first / GROUP..(first + N) / GROUP);
             let mut wide = [const { MaybeUninit::<[(&[u32], [Register; N]); 2]>::uninit() }; PAIRS];
             for (wide, &[a, b]) in wide.iter_mut().zip(pairs) {
                 let mut pair =
@@ -168,7 +176,7 @@ macro_rules! kernel {
             // SAFETY: the loop wrote one member for each pair, and slicing checks that there was room.
             let wide = unsafe { wide[..pairs.len()].assume_init_ref() };
             for (place, &column) in columns.iter().enumerate() {
-                touched[column as usize] = 1;
+                touched[column as usize] |= marks;
                 let stored = &mut registers(&mut sums[column as usize])[first..][..N];
                 let mut sums: [Register; N] = std::array::from_fn(|i| stored[i]);
                 for [a, b] in wide {
@@ -183,28 +191,32 @@ macro_rules! kernel {
             }
         }
 
+        /// Stores the residues of one register of sums, and returns the lanes in which they do not vanish.
         #[inline]
         #[target_feature(enable = $feature)]
-        fn reduce(modulus: &Modulus, sums: [Register; REGISTERS]) -> (Residues, u32) {
+        fn reduce(modulus: &Modulus, sum: Register, residues: &mut Residues, register: usize) -> u32 {
             let p = splat(modulus.p.into());
             let canonical = |x| min_halves(x, sub(x, p));
             let times = |factor: Factor, x| {
                 let quotient = high_halves(mul(x, splat_halves(factor.quotient)));
                 canonical(sub(mul(x, splat_halves(factor.value)), mul(quotient, p)))
             };
-            let (mut residues, mut set) = ([0; LANES], 0);
-            for (i, sum) in sums.into_iter().enumerate() {
-                let sum = add(sum, splat(modulus.bias));
-                let residue = canonical(add(times(modulus.high, high_halves(sum)), times(modulus.low, sum)));
-                residues.as_chunks_mut().0[i] = narrow(residue);
-                set |= nonzero(residue) << (i * WIDTH);
-            }
-            (residues, set)
+            let sum = add(sum, splat(modulus.bias));
+            let residue = canonical(add(times(modulus.high, high_halves(sum)), times(modulus.low, sum)));
+            residues.as_chunks_mut().0[register] = narrow(residue);
+            nonzero(residue) << (register * WIDTH)
         }
 
         #[target_feature(enable = $feature)]
-        fn take(modulus: &Modulus, sums: &mut Sums) -> (Residues, u32) {
-            reduce(modulus, std::mem::replace(registers(sums), [splat(0); REGISTERS]))
+        fn take(modulus: &Modulus, sums: &mut Sums, marks: u8, residues: &mut Residues) -> u32 {
+            let (sums, mut set) = (registers(sums), 0);
+            *residues = [0; LANES];
+            for group in lanes_of((marks & 15).into()) {
+                for i in group % 4 * GROUP..(group % 4 + 1) * GROUP {
+                    set |= reduce(modulus, std::mem::replace(&mut sums[i], splat(0)), residues, i);
+                }
+            }
+            set
         }
 
         #[target_feature(enable = $feature)]
@@ -223,7 +235,11 @@ macro_rules! kernel {
                     sums[i] = subtract::<false>(sums[i], mul(widen(&vector[i]), scalar), repair);
                 }
             }
-            reduce(modulus, sums)
+            let (mut residues, mut set) = ([0; LANES], 0);
+            for (i, sum) in sums.into_iter().enumerate() {
+                set |= reduce(modulus, sum, &mut residues, i);
+            }
+            (residues, set)
         }
 
         #[target_feature(enable = $feature)]

@@ -10,6 +10,9 @@ use super::NONE;
 use super::sweep::Accumulators;
 use crate::engine::field::{LaneSet, Lanes};
 
+/// The rows that go to the kernel at a time.
+const STRIPS: usize = 16;
+
 struct Waiting<'a, F: Lanes> {
     /// The columns still to come.
     left: &'a [u32],
@@ -40,7 +43,7 @@ impl<'a, F: Lanes> Deferred<'a, F> {
         block: &mut Accumulators<F>,
         bundle: u32,
         (columns, tail): (&'a [u32], &'a [F::Element]),
-        (multipliers, lanes): (F::Vector, LaneSet),
+        (multipliers, lanes): (&F::Vector, LaneSet),
     ) {
         let place = &mut self.places[bundle as usize];
         if *place == NONE {
@@ -55,10 +58,10 @@ impl<'a, F: Lanes> Deferred<'a, F> {
         }
         let ahead = columns.len().saturating_sub(waiting.left.len());
         if ahead > 0 {
-            block.subtract(field, (&columns[..ahead], &tail[..ahead]), &multipliers, lanes);
+            block.subtract(field, (&columns[..ahead], &tail[..ahead]), multipliers, lanes);
         }
         waiting.tails.push(tail);
-        waiting.multipliers.push(multipliers);
+        waiting.multipliers.push(multipliers.clone());
         waiting.lanes |= lanes;
     }
 
@@ -82,10 +85,16 @@ impl<F: Lanes> Waiting<'_, F> {
     fn advance(&mut self, field: &F, block: &mut Accumulators<F>, width: usize) {
         let left = self.left.len();
         let (columns, rest) = self.left.split_at(width.min(left));
-        let mut rows = Vec::with_capacity(self.tails.len());
+        let (mut rows, mut count) = ([(&[][..], &self.multipliers[0]); STRIPS], 0);
         for (tail, multipliers) in self.tails.iter().zip(&self.multipliers) {
             match tail.len().checked_sub(left) {
-                Some(done) => rows.push((&tail[done..][..columns.len()], multipliers)),
+                Some(done) => {
+                    rows[count] = (&tail[done..][..columns.len()], multipliers);
+                    count = (count + 1) % STRIPS;
+                    if count == 0 {
+                        field.subtract_tile(&mut block.sums, &mut block.touched, columns, &rows, self.lanes);
+                    }
+                }
                 // The tail begins within this tile, or after it.
                 None => {
                     let columns = columns.get(left - tail.len()..).unwrap_or_default();
@@ -95,7 +104,7 @@ impl<F: Lanes> Waiting<'_, F> {
                 }
             }
         }
-        field.subtract_tile(&mut block.sums, &mut block.touched, columns, &rows, self.lanes);
+        field.subtract_tile(&mut block.sums, &mut block.touched, columns, &rows[..count], self.lanes);
         self.left = rest;
         if rest.is_empty() {
             self.tails.clear();

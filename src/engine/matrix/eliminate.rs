@@ -7,13 +7,16 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use super::sweep::{Block, Load, Mode, Rows};
-use super::{Matrix, NONE, Reduced};
+use super::{Matrix, NONE, Patterns, ROW_WORK, Reduced, unpad};
 use crate::engine::field::Lanes;
 use crate::engine::ledger::Ledger;
 use crate::system::{Options, Result, Statistics};
 
 /// Random combinations are trusted once those that vanished in a row had this much entropy.
 const CONFIDENCE_BITS: u32 = 64;
+
+/// The first combinations are sized for one new lead among so many rows.
+const ROWS_PER_LEAD: usize = 8;
 
 /// A matrix, and the rows of it to reduce.
 pub(crate) struct Job<'a, 'r, F: Lanes> {
@@ -40,7 +43,7 @@ impl Search {
 /// Accumulators and counters that outlive a matrix. With several threads it runs in the current rayon pool.
 pub(crate) struct Eliminator<'a, F: Lanes> {
     pub field: F,
-    options: &'a Options,
+    pub options: &'a Options,
     /// One for each thread.
     blocks: Vec<Block<F>>,
     rng: Rng,
@@ -63,39 +66,52 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
     /// The ranks of the rows differ. A result that lands on the column of a pivot of larger rank takes that
     /// column over. The old pivot is then reduced too, if it is a result itself or `is_needed` says so. So no
     /// result has the lead of a row of smaller rank, and one matrix finishes its range of signatures.
-    pub(crate) fn with_signatures(
+    pub(crate) fn with_signatures(&mut self, job: Job<F>, is_needed: impl FnMut(u32) -> bool) -> Outcome<F> {
+        Ok(self.while_fruitful(job, u64::MAX, is_needed)?.0)
+    }
+
+    /// The same, and whether it finished. It gives up once two blocks in a row have vanished, if the rest would cost
+    /// more than `patience` passes over the matrix.
+    pub(crate) fn while_fruitful(
         &mut self,
         job: Job<F>,
+        patience: u64,
         mut is_needed: impl FnMut(u32) -> bool,
-    ) -> Outcome<F> {
+    ) -> Result<(Vec<Reduced<F::Element>>, bool)> {
         let mut run = self.begin(job.matrix, job.coefficients, job.ledger, true);
-        let mut pending = job.rows.to_vec();
-        pending.sort_unstable_by_key(|&row| run.rows.rank(row));
-        let (mut results, mut queue) = (Vec::new(), BinaryHeap::new());
-        if run.is_shared() && pending.len() > run.lanes {
-            let (zeros, rest) = run.reduce_apart(&pending, false)?.into_iter().partition(is_zero);
-            results = zeros;
-            pending = Vec::into_iter(rest).map(|row| run.rows.push(row)).collect();
-        }
-        queue.extend(pending.into_iter().map(|row| Reverse((run.rows.rank(row), row))));
+        let mut queue: BinaryHeap<_> =
+            job.rows.iter().map(|&row| Reverse((run.rows.rank(row), row))).collect();
+        let pass = run.entries as u64 + ROW_WORK * job.matrix.pivots.len() as u64;
+        let (mut results, mut vanished) = (Vec::new(), 0);
         while !queue.is_empty() {
-            let block: Vec<u32> = std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(run.lanes).collect();
-            for row in run.reduce_together(Load::Rows(&block))? {
-                if is_zero(&row) {
-                    results.push(row);
-                    continue;
+            let now: Vec<u32> =
+                std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(run.width() * run.lanes).collect();
+            let (loads, work) = (run.share_out(&now), run.eliminator.work);
+            for landing in run.extend_echelon(&loads, !queue.is_empty())? {
+                match landing {
+                    Landing::Zero(row) => {
+                        vanished += 1;
+                        results.push(row);
+                    }
+                    Landing::Pivot { old, .. } => {
+                        vanished = 0;
+                        if old != NONE && (run.rows.fresh(old).is_some() || is_needed(old)) {
+                            queue.push(Reverse((run.rows.rank(old), old)));
+                        }
+                    }
                 }
-                let old = run.make_pivot(row);
-                if old != NONE && (run.rows.fresh(old).is_some() || is_needed(old)) {
-                    queue.push(Reverse((run.rows.rank(old), old)));
-                }
+            }
+            let rest = (run.eliminator.work - work) / now.len() as u64 * queue.len() as u64;
+            if vanished >= 2 * run.lanes && rest > pass.saturating_mul(patience) {
+                break;
             }
         }
         let (first, Rows { fresh, pivots, .. }) = (job.matrix.rows.len() as u32, run.rows);
         let kept = (first..).zip(fresh).filter(|(number, row)| pivots[row.columns[0] as usize] == *number);
         results.extend(kept.map(|(_, row)| row));
+        results.iter_mut().for_each(|row| unpad(&mut row.columns, &mut row.coefficients));
         results.sort_unstable_by_key(|row| row.rank);
-        Ok(results)
+        Ok((results, queue.is_empty()))
     }
 
     /// The reduced echelon form of the rows modulo the pivots, by decreasing lead. Ranks play no part.
@@ -103,22 +119,36 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
     /// If k leads are missing, a random combination finds one except with probability |K|⁻ᵏ, so a search by
     /// combinations misses one with probability below 2⁻⁶³.
     pub(crate) fn echelon(&mut self, job: Job<F>, search: Search) -> Outcome<F> {
-        let bits = self.field.random_bits();
-        let combine = search.combine && bits > 0 && job.rows.len() > self.options.tuning.combine_above;
+        let (bits, tuning) = (self.field.random_bits(), &self.options.tuning);
+        let zeros = CONFIDENCE_BITS.div_ceil(bits.max(1)) as usize;
+        let combine = search.combine && bits > 0 && job.rows.len() > tuning.combine_above * zeros.max(4) / 4;
         let mut run = self.begin(job.matrix, job.coefficients, job.ledger, false);
-        let width = if run.is_shared() { run.eliminator.blocks.len() } else { 1 };
+        let width = run.width();
         let (mut found, mut waiting, mut vanished) = (Vec::new(), job.rows, 0);
-        while found.len() < search.enough && !waiting.is_empty() && vanished * bits < CONFIDENCE_BITS {
+        while found.len() < search.enough && !waiting.is_empty() && vanished < zeros {
             let loads: Vec<Load> = if combine {
-                run.eliminator.statistics.add("combinations", (width * run.lanes) as u64);
-                let (rows, lanes, rng) = (job.rows, run.lanes, &mut run.eliminator.rng);
+                let wanted = match search.enough {
+                    usize::MAX if vanished > 0 => zeros - vanished,
+                    usize::MAX if found.is_empty() => job.rows.len() / ROWS_PER_LEAD + zeros,
+                    enough => enough - found.len(),
+                };
+                let width = width.min(wanted.div_ceil(run.lanes));
+                let lanes = wanted.min(width * run.lanes).div_ceil(width).next_multiple_of(8).min(run.lanes);
+                run.eliminator.statistics.add("combinations", (width * lanes) as u64);
+                let (rows, rng) = (job.rows, &mut run.eliminator.rng);
                 (0..width).map(|_| Load::Combinations { rows, lanes, seed: rng.u64(..) }).collect()
             } else {
                 let now = waiting.split_off(..waiting.len().min(width * run.lanes)).unwrap_or_default();
-                now.chunks(run.lanes).map(Load::Rows).collect()
+                run.share_out(now)
             };
-            for row in run.extend_echelon(&loads, &mut found)? {
-                vanished = if combine && row { vanished + 1 } else { 0 };
+            for landing in run.extend_echelon(&loads, combine || !waiting.is_empty())? {
+                match landing {
+                    Landing::Zero(_) => vanished += usize::from(combine),
+                    Landing::Pivot { new, .. } => {
+                        vanished = 0;
+                        found.push(new);
+                    }
+                }
             }
         }
         found.sort_unstable_by_key(|&row| run.rows.lead(row));
@@ -137,7 +167,9 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
         ledger: Option<&'j mut Ledger<'r>>,
         ranked: bool,
     ) -> Run<'j, 'r, 'a, F> {
-        let rows = Rows { matrix, coefficients, fresh: Vec::new(), pivots: matrix.pivots.clone() };
+        let shortest = if F::LANES > 1 { self.options.tuning.shared_terms } else { usize::MAX };
+        let patterns = Patterns::new(shortest, matrix.bundles.len() as u32);
+        let rows = Rows { matrix, coefficients, fresh: Vec::new(), pivots: matrix.pivots.clone(), patterns };
         let entries = matrix.rows.iter().map(|row| coefficients[row.coefficients as usize].len()).sum();
         Run {
             lanes: F::LANES.min(self.options.tuning.lanes),
@@ -154,6 +186,16 @@ fn is_zero<E>(row: &Reduced<E>) -> bool {
     row.columns.is_empty()
 }
 
+/// What became of a lane.
+enum Landing<E> {
+    Zero(Reduced<E>),
+    /// It is the row `new`, and the pivot of its leading column in place of `old`.
+    Pivot {
+        new: u32,
+        old: u32,
+    },
+}
+
 /// The elimination of one matrix.
 struct Run<'j, 'r, 'a, F: Lanes> {
     eliminator: &'j mut Eliminator<'a, F>,
@@ -166,20 +208,28 @@ struct Run<'j, 'r, 'a, F: Lanes> {
 }
 
 impl<F: Lanes> Run<'_, '_, '_, F> {
-    /// Whether several threads work on this matrix.
-    fn is_shared(&self) -> bool {
+    /// The number of threads that work on this matrix.
+    fn width(&self) -> usize {
         let Eliminator { blocks, options, .. } = &self.eliminator;
-        blocks.len() > 1 && self.entries >= options.tuning.parallel_entries
+        if self.entries >= options.tuning.parallel_entries { blocks.len() } else { 1 }
+    }
+
+    /// Rows as blocks of whole groups of 8 lanes, in a number that the threads share evenly.
+    fn share_out<'l>(&self, rows: &'l [u32]) -> Vec<Load<'l>> {
+        let blocks = rows.len().div_ceil(self.lanes).next_multiple_of(self.width()).max(1);
+        rows.chunks(rows.len().div_ceil(blocks).max(1).next_multiple_of(8).min(self.lanes))
+            .map(Load::Rows)
+            .collect()
     }
 
     /// Sweeps blocks independently of each other.
     fn sweep(&mut self, loads: &[Load], echelon: bool, keep_leads: bool) -> Outcome<F> {
         let tile = self.eliminator.options.tuning.tile;
         let mode = Mode { ranked: self.ranked, echelon, keep_leads, log: self.ledger.is_some(), tile };
-        let shared = self.is_shared();
+        let width = self.width();
         let Eliminator { field, options, blocks, work, statistics, .. } = &mut *self.eliminator;
         let mut results = Vec::new();
-        for loads in loads.chunks(if shared { blocks.len() } else { 1 }) {
+        for loads in loads.chunks(width) {
             let sweep = |(block, &load): (&mut Block<F>, &Load)| {
                 block.sweep(field, &self.rows, (load, mode), &options.budget)
             };
@@ -201,46 +251,38 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         Ok(results)
     }
 
-    /// Reduces rows by the pivots, but not by each other.
-    fn reduce_apart(&mut self, rows: &[u32], keep_leads: bool) -> Outcome<F> {
-        self.sweep(&rows.chunks(self.lanes).map(Load::Rows).collect::<Vec<_>>(), false, keep_leads)
-    }
-
-    /// Reduces one block by the pivots, and each lane by those below it.
-    fn reduce_together(&mut self, load: Load) -> Outcome<F> {
-        self.sweep(&[load], true, false)
-    }
-
-    /// Makes a nonzero row the pivot of its leading column, and returns the old pivot.
-    fn make_pivot(&mut self, row: Reduced<F::Element>) -> u32 {
-        let column = row.columns[0] as usize;
-        let number = self.rows.push(row);
-        std::mem::replace(&mut self.rows.pivots[column], number)
-    }
-
-    /// Adds the pivots that the blocks yield to `found`, and tells for each lane whether it vanished.
-    fn extend_echelon(&mut self, loads: &[Load], found: &mut Vec<u32>) -> Result<Vec<bool>> {
-        let mut vanished = Vec::new();
+    /// Reduces blocks by the pivots and each lane by those below it, and makes the results pivots. They are padded
+    /// if `more` blocks may meet them.
+    fn extend_echelon(&mut self, loads: &[Load], more: bool) -> Result<Vec<Landing<F::Element>>> {
+        let mut landings = Vec::new();
         let mut swept = self.sweep(loads, true, false)?.into_iter();
-        for index in 0..loads.len() {
-            let mut block: Vec<_> = swept.by_ref().take(self.lanes).collect();
-            if index > 0 {
+        let first = self.rows.fresh.len();
+        for load in loads {
+            let mut block: Vec<_> = swept.by_ref().take(load.lanes()).collect();
+            if self.rows.fresh.len() > first {
                 // This block has not met the pivots of those swept beside it.
                 let (zeros, rest): (Vec<_>, Vec<_>) = block.into_iter().partition(is_zero);
-                let rest: Vec<u32> = rest.into_iter().map(|row| self.rows.push(row)).collect();
-                block = if rest.is_empty() { Vec::new() } else { self.reduce_together(Load::Rows(&rest))? };
+                let rest: Vec<u32> = rest.into_iter().map(|row| self.rows.push(row, None)).collect();
+                block =
+                    if rest.is_empty() { Vec::new() } else { self.sweep(&[Load::Rows(&rest)], true, false)? };
                 block.extend(zeros);
             }
-            for row in block {
-                vanished.push(is_zero(&row));
-                if !is_zero(&row) {
-                    let column = row.columns[0] as usize;
-                    self.make_pivot(row);
-                    found.push(self.rows.pivots[column]);
-                }
+            let patterns =
+                if more { self.rows.patterns.pad_alike(&mut block) } else { vec![None; block.len()] };
+            for (row, pattern) in block.into_iter().zip(patterns) {
+                landings.push(match row.columns.first() {
+                    None => Landing::Zero(row),
+                    Some(&column) => {
+                        let new = self.rows.push(row, pattern);
+                        Landing::Pivot {
+                            new,
+                            old: std::mem::replace(&mut self.rows.pivots[column as usize], new),
+                        }
+                    }
+                });
             }
         }
-        Ok(vanished)
+        Ok(landings)
     }
 
     /// Sweeps only the rows whose tail is reducible, out of order or padded.
@@ -253,7 +295,7 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         };
         let done: Vec<bool> = rows.iter().map(|&row| is_reduced(row)).collect();
         let rest: Vec<u32> = rows.iter().zip(&done).filter(|pair| !pair.1).map(|pair| *pair.0).collect();
-        let mut swept = self.reduce_apart(&rest, true)?.into_iter();
+        let mut swept = self.sweep(&self.share_out(&rest), false, true)?.into_iter();
         let copy = |row: u32| {
             let (columns, coefficients) = self.rows.tail(row);
             let columns = [&[self.rows.lead(row)], columns].concat();

@@ -19,27 +19,24 @@ impl<F: Lanes> Mixing<F> {
         Mixing { forward: Vec::new(), backward: Vec::new(), sources: 0 }
     }
 
-    /// T times a vector that vanishes outside `lanes`.
-    pub(super) fn apply(&self, field: &F, vector: F::Vector, lanes: LaneSet) -> (F::Vector, LaneSet) {
+    /// Multiplies by T a vector that vanishes outside `lanes`, and returns the lanes in which it then does not.
+    #[inline]
+    pub(super) fn apply(&self, field: &F, vector: &mut F::Vector, lanes: LaneSet) -> LaneSet {
         self.multiply(field, &self.forward, vector, lanes)
     }
 
-    /// T⁻¹ times a vector that vanishes outside `lanes`.
-    pub(super) fn undo(&self, field: &F, vector: F::Vector, lanes: LaneSet) -> (F::Vector, LaneSet) {
+    /// The same for T⁻¹.
+    #[inline]
+    pub(super) fn undo(&self, field: &F, vector: &mut F::Vector, lanes: LaneSet) -> LaneSet {
         self.multiply(field, &self.backward, vector, lanes)
     }
 
-    fn multiply(
-        &self,
-        field: &F,
-        by: &[F::Vector],
-        vector: F::Vector,
-        lanes: LaneSet,
-    ) -> (F::Vector, LaneSet) {
-        match lanes & self.sources {
-            0 => (vector, lanes),
-            which => field.combine(&vector, vector.as_ref(), by, which),
+    #[inline]
+    fn multiply(&self, field: &F, by: &[F::Vector], vector: &mut F::Vector, mut lanes: LaneSet) -> LaneSet {
+        if lanes & self.sources != 0 {
+            (*vector, lanes) = field.combine(vector, vector.as_ref(), by, lanes & self.sources);
         }
+        lanes
     }
 
     /// Subtracts `factors[j]` times lane `source` from each lane j in `targets`, all above `source`. No lane is
@@ -54,7 +51,8 @@ impl<F: Lanes> Mixing<F> {
                 self.forward[earlier] = field.combine(column, scalar, std::slice::from_ref(&factors), 1).0;
             }
         }
-        let (mut undone, _) = self.undo(field, factors.clone(), targets);
+        let mut undone = factors.clone();
+        self.undo(field, &mut undone, targets);
         undone.as_mut().iter_mut().for_each(|value| *value = field.neg(value));
         (self.forward[source], self.backward[source]) = (factors, undone);
         self.sources |= 1 << source;

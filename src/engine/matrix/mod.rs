@@ -7,12 +7,17 @@
 mod bundle;
 mod eliminate;
 mod mixing;
+mod pattern;
 mod sweep;
 
 pub(crate) use eliminate::{Eliminator, Job, Search};
+pub(crate) use pattern::{Patterns, pad, unpad};
 
 /// In `Matrix::pivots`, a column without a reducer.
 pub(crate) const NONE: u32 = u32::MAX;
+
+/// The work, in entries, that a row or a column costs beside its entries.
+pub(crate) const ROW_WORK: u64 = 20;
 
 /// A multiple of a monic polynomial.
 #[derive(Clone, Copy, Debug, Default)]

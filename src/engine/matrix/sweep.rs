@@ -5,7 +5,7 @@
 
 use super::bundle::Deferred;
 use super::mixing::Mixing;
-use super::{Matrix, NONE, Reduced};
+use super::{Matrix, NONE, Patterns, Reduced};
 use crate::engine::field::{LaneSet, Lanes, lanes_of};
 use crate::engine::ledger::Ledger;
 use crate::system::{Budget, Result};
@@ -16,6 +16,8 @@ pub(super) struct Rows<'a, F: Lanes> {
     pub coefficients: &'a [Vec<F::Element>],
     pub fresh: Vec<Reduced<F::Element>>,
     pub pivots: Vec<u32>,
+    /// Those of the fresh rows. They are numbered after the bundles of the matrix, and serve as bundles.
+    pub patterns: Patterns,
 }
 
 impl<F: Lanes> Rows<'_, F> {
@@ -23,8 +25,9 @@ impl<F: Lanes> Rows<'_, F> {
         self.fresh.get((row as usize).checked_sub(self.matrix.rows.len())?)
     }
 
-    pub(super) fn push(&mut self, row: Reduced<F::Element>) -> u32 {
+    pub(super) fn push(&mut self, row: Reduced<F::Element>, pattern: Option<u32>) -> u32 {
         self.fresh.push(row);
+        self.patterns.of.push(pattern);
         (self.matrix.rows.len() + self.fresh.len() - 1) as u32
     }
 
@@ -40,6 +43,16 @@ impl<F: Lanes> Rows<'_, F> {
         }
         let coefficients = &self.coefficients[self.matrix.rows[row as usize].coefficients as usize][1..];
         (self.matrix.tail(row, coefficients.len()), coefficients)
+    }
+
+    /// The bundle of a row, if it has other rows.
+    #[inline]
+    fn bundle(&self, row: u32) -> Option<u32> {
+        match (row as usize).checked_sub(self.matrix.rows.len()) {
+            Some(fresh) => self.patterns.of[fresh],
+            None => Some(self.matrix.bundle(row))
+                .filter(|&b| b != NONE && self.matrix.bundles[b as usize].rows > 1),
+        }
     }
 
     pub(super) fn rank(&self, row: u32) -> u32 {
@@ -62,6 +75,15 @@ pub(super) enum Load<'a> {
     Rows(&'a [u32]),
     /// Random combinations of the rows.
     Combinations { rows: &'a [u32], lanes: usize, seed: u64 },
+}
+
+impl Load<'_> {
+    pub(super) fn lanes(&self) -> usize {
+        match self {
+            Load::Rows(rows) => rows.len(),
+            Load::Combinations { lanes, .. } => *lanes,
+        }
+    }
 }
 
 /// What a sweep does to its rows.
@@ -96,7 +118,7 @@ pub(super) struct Swept<F: Lanes> {
 /// The columns of a block. Between sweeps all are zero, and no bundle is due.
 pub(super) struct Accumulators<F: Lanes> {
     pub sums: Vec<F::Sums>,
-    /// Marks the columns that may be nonzero. Its length is a multiple of 8.
+    /// Marks the columns that may be nonzero, as the field chooses. Its length is a multiple of 8.
     pub touched: Vec<u8>,
     /// The first bundle that is due at each column, or `NONE`.
     pub due: Vec<u32>,
@@ -116,7 +138,7 @@ impl<F: Lanes> Accumulators<F> {
 
     /// Makes a bundle the first that is due at `column`, and returns the one that was.
     pub(super) fn make_due(&mut self, column: u32, bundle: u32) -> u32 {
-        self.touched[column as usize] = 1;
+        self.touched[column as usize] |= 1;
         std::mem::replace(&mut self.due[column as usize], bundle)
     }
 }
@@ -125,7 +147,7 @@ impl<F: Lanes> Accumulators<F> {
 pub(super) struct Block<F: Lanes> {
     columns: Accumulators<F>,
     /// The entries that each lane has kept so far.
-    kept: Vec<(Vec<u32>, Vec<F::Element>)>,
+    kept: Vec<Vec<(u32, F::Element)>>,
 }
 
 impl<F: Lanes> Block<F> {
@@ -144,13 +166,17 @@ impl<F: Lanes> Block<F> {
     ) -> Result<Swept<F>> {
         let columns = rows.pivots.len().next_multiple_of(8);
         if self.columns.sums.len() < columns {
+            if self.columns.sums.capacity() < columns {
+                // Zeros need no copying, and room that is not used costs nothing.
+                self.columns.sums = Vec::with_capacity(2 * columns);
+            }
             self.columns.sums.resize(columns, Default::default());
             self.columns.touched.resize(columns, 0);
             self.columns.due.resize(columns, NONE);
         }
         let (log, mixing, scales) = (Vec::new(), Mixing::identity(), Vec::new());
         let swept = Swept { rows: Vec::new(), work: 0, steps: 0, refused: 0, log, mixing, scales };
-        let (deferred, ranks) = (Deferred::new(rows.matrix.bundles.len(), mode.tile), Vec::new());
+        let (deferred, ranks) = (Deferred::new(rows.patterns.count as usize, mode.tile), Vec::new());
         let sweep =
             Sweep { field, rows, mode, budget, block: self, deferred, swept, ranks, led: 0, polled: 0 };
         sweep.run(load).inspect_err(|_| *self = Block::new())
@@ -175,22 +201,21 @@ struct Sweep<'a, F: Lanes> {
 
 impl<F: Lanes> Sweep<'_, F> {
     fn run(mut self, load: Load) -> Result<Swept<F>> {
-        let first = self.load(load)?;
+        let (first, mut values) = (self.load(load)?, F::Vector::default());
         for start in (first / 8 * 8..self.rows.pivots.len()).step_by(8) {
             // Reducing a column may mark the next ones, so the marks are read anew each time.
             if self.block.columns.touched[start..start + 8] != [0; 8] {
                 for column in start..start + 8 {
                     if self.block.columns.touched[column] != 0 {
                         self.deferred.settle(self.field, &mut self.block.columns, column);
-                        self.block.columns.touched[column] = 0;
-                        self.visit(column)?;
+                        self.visit(column, &mut values)?;
                     }
                 }
             }
         }
-        for (row, (columns, values)) in self.swept.rows.iter_mut().zip(&mut self.block.kept) {
-            (row.columns, row.coefficients) = (columns.clone(), values.drain(..).collect());
-            columns.clear();
+        for (row, kept) in self.swept.rows.iter_mut().zip(&mut self.block.kept) {
+            row.columns = kept.iter().map(|entry| entry.0).collect();
+            row.coefficients = kept.drain(..).map(|entry| entry.1).collect();
             let scale = row.coefficients.first().map_or(self.field.integer(1), |lead| self.field.inv(lead));
             self.field.scale(&mut row.coefficients, &scale);
             self.swept.scales.push(scale);
@@ -208,12 +233,11 @@ impl<F: Lanes> Sweep<'_, F> {
                     let mut multipliers = F::Vector::default();
                     multipliers.as_mut()[lane] = field.neg(&field.integer(1));
                     if self.mode.keep_leads {
-                        self.block.kept[lane].0.push(all.lead(row));
-                        self.block.kept[lane].1.push(field.integer(1));
+                        self.block.kept[lane].push((all.lead(row), field.integer(1)));
                     } else {
                         self.subtract_lead(row, &multipliers, 1 << lane);
                     }
-                    self.subtract_tail(row, multipliers, 1 << lane)?;
+                    self.subtract_tail(row, &multipliers, 1 << lane)?;
                     self.swept.rows.push(Reduced {
                         origin: all.origin(row),
                         rank: all.rank(row),
@@ -228,7 +252,7 @@ impl<F: Lanes> Sweep<'_, F> {
                     let mut multipliers = F::Vector::default();
                     multipliers.as_mut()[..lanes].fill_with(|| field.random(&mut rng));
                     self.subtract_lead(row, &multipliers, LaneSet::MAX >> (32 - lanes));
-                    self.subtract_tail(row, multipliers, LaneSet::MAX >> (32 - lanes))?;
+                    self.subtract_tail(row, &multipliers, LaneSet::MAX >> (32 - lanes))?;
                 }
                 self.swept.rows.resize(lanes, Reduced { origin: NONE, ..Default::default() });
             }
@@ -244,23 +268,16 @@ impl<F: Lanes> Sweep<'_, F> {
 
     /// Subtracts multiples of a row whose lead is dealt with.
     #[inline]
-    fn subtract_tail(&mut self, row: u32, multipliers: F::Vector, lanes: LaneSet) -> Result<()> {
-        let (field, matrix, tail) = (self.field, self.rows.matrix, self.rows.tail(row));
-        let bundle = matrix.bundle(row);
-        if bundle != NONE && matrix.bundles[bundle as usize].rows > 1 {
-            self.deferred.subtract(
-                field,
-                &mut self.block.columns,
-                bundle,
-                tail,
-                (multipliers.clone(), lanes),
-            );
+    fn subtract_tail(&mut self, row: u32, multipliers: &F::Vector, lanes: LaneSet) -> Result<()> {
+        let (field, tail) = (self.field, self.rows.tail(row));
+        if let Some(bundle) = self.rows.bundle(row) {
+            self.deferred.subtract(field, &mut self.block.columns, bundle, tail, (multipliers, lanes));
         } else {
-            self.block.columns.subtract(field, tail, &multipliers, lanes);
+            self.block.columns.subtract(field, tail, multipliers, lanes);
         }
         self.swept.work += 1 + tail.0.len() as u64;
         if self.mode.log {
-            self.swept.log.push((row, multipliers, lanes));
+            self.swept.log.push((row, multipliers.clone(), lanes));
         }
         // One lane means numbers of any size, and then one row may take long.
         if F::LANES == 1 || self.swept.work - self.polled > 1 << 20 {
@@ -271,9 +288,9 @@ impl<F: Lanes> Sweep<'_, F> {
     }
 
     #[inline]
-    fn visit(&mut self, column: usize) -> Result<()> {
-        let field = self.field;
-        let (raw, lanes) = field.take(&mut self.block.columns.sums[column]);
+    fn visit(&mut self, column: usize, values: &mut F::Vector) -> Result<()> {
+        let (field, Accumulators { sums, touched, .. }) = (self.field, &mut self.block.columns);
+        let lanes = field.take_marked(&mut sums[column], std::mem::take(&mut touched[column]), values);
         if lanes == 0 {
             return Ok(());
         }
@@ -282,14 +299,14 @@ impl<F: Lanes> Sweep<'_, F> {
         // Mixing moves values only upwards, so it cannot leave the lanes that the pivot may reduce.
         if lanes & !reducible == 0 {
             self.swept.steps += u64::from(lanes.count_ones());
-            return self.subtract_tail(pivot, raw, lanes);
+            return self.subtract_tail(pivot, values, lanes);
         }
-        let (mut values, mut lanes) = self.swept.mixing.apply(field, raw, lanes);
+        let mut lanes = self.swept.mixing.apply(field, values, lanes);
         if lanes & reducible != 0 {
-            let upper = split_off::<F>(&mut values, lanes & reducible);
+            let mut upper = split_off::<F>(values, lanes & reducible);
             self.swept.steps += u64::from((lanes & reducible).count_ones());
-            let (multipliers, active) = self.swept.mixing.undo(field, upper, lanes & reducible);
-            self.subtract_tail(pivot, multipliers, active)?;
+            let active = self.swept.mixing.undo(field, &mut upper, lanes & reducible);
+            self.subtract_tail(pivot, &upper, active)?;
             lanes &= !reducible;
         }
         if pivot != NONE {
@@ -300,17 +317,16 @@ impl<F: Lanes> Sweep<'_, F> {
             let targets = lanes & LaneSet::MAX << source << 1;
             self.led |= 1 << source;
             if targets != 0 {
-                let mut factors = split_off::<F>(&mut values, targets);
+                let mut factors = split_off::<F>(values, targets);
                 field.scale(factors.as_mut(), &field.inv(&values.as_ref()[source]));
                 self.swept.mixing.eliminate(field, source, factors, targets);
                 self.swept.steps += u64::from(targets.count_ones());
                 lanes &= !targets;
             }
         }
+        let (kept, values) = (&mut self.block.kept[..], values.as_mut());
         for lane in lanes_of(lanes) {
-            let (columns, coefficients) = &mut self.block.kept[lane];
-            columns.push(column as u32);
-            coefficients.push(std::mem::take(&mut values.as_mut()[lane]));
+            kept[lane].push((column as u32, std::mem::take(&mut values[lane])));
         }
         Ok(())
     }

@@ -80,11 +80,7 @@ fn by_signatures<F: Lanes>(
     })
 }
 
-pub(super) fn by_pairs<F: Lanes>(
-    context: &mut Context<F>,
-    ring: &Ring,
-    generators: &Generators,
-) -> Outcome<Generators> {
+fn by_pairs<F: Lanes>(context: &mut Context<F>, ring: &Ring, generators: &Generators) -> Outcome<Generators> {
     context.run(ring, false, |run| {
         run.share_patterns();
         let generators = run.import(generators)?;

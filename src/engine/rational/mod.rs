@@ -4,6 +4,7 @@
 //! fixes the terms of the result, and images with other terms are outvoted or else outvote it. The fractions
 //! are accepted only if a run modulo a fresh random prime, which shares nothing with the earlier ones, agrees.
 
+mod fractions;
 mod reconstruct;
 mod trace;
 
@@ -13,14 +14,17 @@ mod tests;
 use std::collections::HashSet;
 
 use dashu_int::UBig;
+use fractions::Fractions;
 use rayon::prelude::*;
-use reconstruct::{Fractions, Moduli};
+use reconstruct::Moduli;
+use trace::Residues;
 pub(super) use trace::{Elimination, Trace};
 
-use super::context::{Context, Generators};
+use super::context::Context;
 use super::field::big::import_integer;
 use super::field::{Field, WordPrime};
-use super::order;
+use super::matrix::Eliminator;
+use super::{MAX_THREADS, order};
 use crate::system::{
     Algebra, Basis, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress,
     Result, Ring, System,
@@ -29,20 +33,30 @@ use crate::system::{
 /// Computes the reduced basis of a system modulo a prime.
 type Solver<'a> = &'a (dyn Fn(&System) -> Result<Basis> + Sync);
 
-/// The basis over Q whose images `solve` computes.
+/// The basis over Q whose images `solve` computes. In a polynomial ring with a graded order that must be the
+/// reduced basis, since most images come from a trace.
 pub(crate) fn by_primes(
     system: &System,
     options: &Options,
     solve: impl Fn(&System) -> Result<Basis> + Sync,
 ) -> Result<Basis> {
-    let random = std::iter::repeat_with(|| fastrand::u32(1 << 30..1 << 31) | 1);
-    Lifting { system, options, solve: &solve, candidates: Box::new(random), used: HashSet::new() }.run()
+    let ring = &system.ring;
+    let is_one_run =
+        ring.algebra == Algebra::Commutative && order::is_graded(ring) && options.max_degree.is_none();
+    Lifting::new(system, options, &solve, is_one_run).run()
+}
+
+/// Any list of polynomials over Q whose images `solve` computes. Each has the first coefficient 1, and keeps its
+/// place and the order of its terms.
+pub(crate) fn untraced(system: &System, options: &Options, solve: Solver) -> Result<Basis> {
+    Lifting::new(system, options, solve, false).run()
 }
 
 struct Lifting<'a> {
     system: &'a System,
     options: &'a Options,
     solve: Solver<'a>,
+    is_traced: bool,
     /// Numbers below 2³¹ without end, of which the primes are used.
     candidates: Box<dyn Iterator<Item = u32> + 'a>,
     used: HashSet<u32>,
@@ -54,17 +68,22 @@ struct Images {
     trace: Option<Trace>,
     fields: Vec<WordPrime>,
     /// By prime, polynomial and term.
-    residues: Vec<Vec<Vec<u32>>>,
+    residues: Vec<Residues>,
     /// The number of images with other terms.
     dissent: usize,
 }
 
-impl Lifting<'_> {
+impl<'a> Lifting<'a> {
+    fn new(system: &'a System, options: &'a Options, solve: Solver<'a>, is_traced: bool) -> Lifting<'a> {
+        let candidates = Box::new(std::iter::repeat_with(|| fastrand::u32(1 << 30..1 << 31) | 1));
+        Lifting { system, options, solve, is_traced, candidates, used: HashSet::new() }
+    }
+
     fn run(mut self) -> Result<Basis> {
         loop {
             let mut images = self.learn()?;
             if let Some(fractions) = self.lift(&mut images)? {
-                return Ok(self.assemble(images, fractions));
+                return self.assemble(images, fractions);
             }
         }
     }
@@ -90,14 +109,11 @@ impl Lifting<'_> {
     }
 
     fn learn(&mut self) -> Result<Images> {
-        let ((field, image), ring) = (self.next_image()?, &self.system.ring);
-        let is_one_run = ring.algebra == Algebra::Commutative
-            && order::is_graded(ring)
-            && self.options.max_degree.is_none();
-        let (model, trace) = if is_one_run {
-            let mut context = Context::new(field.clone(), self.options, None);
+        let ((field, image), alone) = (self.next_image()?, self.options.clone().threads(1));
+        let (model, trace) = if self.is_traced {
+            let mut context = Context::new(field.clone(), &alone, None);
             context.trace = Some(Trace::default());
-            let basis = order::by_pairs(&mut context, &image.ring, &Generators::of(&image))?;
+            let basis = order::reduced_basis(&mut context, &image)?;
             let trace = context.trace.take();
             (Basis::new(image.with_polynomials(basis.polynomials), context.into_statistics()), trace)
         } else {
@@ -109,7 +125,10 @@ impl Lifting<'_> {
     /// Adds images until their fractions are confirmed; `None` if the model is outvoted.
     fn lift(&mut self, images: &mut Images) -> Result<Option<Vec<Fractions>>> {
         let (budget, count) = (&self.options.budget, images.model.polynomials().len());
-        let mut fractions: Vec<Fractions> = Vec::new();
+        let (mut fractions, alone) = (Vec::<Fractions>::new(), self.options.clone().threads(1));
+        let eliminator = |_| Eliminator::new(images.fields[0].clone(), &alone);
+        let mut eliminators: Vec<_> =
+            (0..self.options.threads.clamp(1, MAX_THREADS)).map(eliminator).collect();
         while images.dissent <= images.fields.len() {
             let moduli = Moduli::new(&images.fields);
             while fractions.len() < count {
@@ -134,7 +153,7 @@ impl Lifting<'_> {
                 pending,
             })?;
             if fractions.len() < count {
-                self.add_images(images, self.options.threads.max(1 + images.fields.len() / 8).min(256))?;
+                self.add_images(images, &mut eliminators)?;
                 continue;
             }
             let (field, image) = self.next_image()?;
@@ -159,33 +178,47 @@ impl Lifting<'_> {
         Ok(None)
     }
 
-    fn add_images(&mut self, images: &mut Images, count: usize) -> Result<()> {
-        let inputs = (0..count).map(|_| self.next_image()).collect::<Result<Vec<_>>>()?;
-        let (solve, alone) = (self.solve, self.options.clone().threads(1));
-        let compute = |(field, image): &(WordPrime, System)| match &images.trace {
-            Some(trace) => trace.replay(image, field, &alone),
-            None => Ok(images.matching(field, &solve(image)?)),
+    /// Adds about an eighth as many images as there are, the same number for each thread's eliminator.
+    fn add_images(&mut self, images: &mut Images, eliminators: &mut [Eliminator<WordPrime>]) -> Result<()> {
+        let known = images.fields.len();
+        if let Some(trace) = images.trace.as_mut().filter(|_| known == 1) {
+            let (field, image) = self.next_image()?;
+            eliminators[0].field = field.clone();
+            let residues = trace.sharpen(&image, &mut eliminators[0])?;
+            images.add(field, residues);
+            return Ok(());
+        }
+        let share = (1 + known / 8).min(256).div_ceil(eliminators.len());
+        let inputs = (0..share * eliminators.len()).map(|_| self.next_image()).collect::<Result<Vec<_>>>()?;
+        let (solve, model) = (self.solve, &*images);
+        let compute = |(eliminator, inputs): (&mut Eliminator<WordPrime>, &[(WordPrime, System)])| {
+            let image = |(field, image): &(WordPrime, System)| {
+                eliminator.field = field.clone();
+                match &model.trace {
+                    Some(trace) => trace.replay(image, eliminator),
+                    None => Ok(model.matching(field, &solve(image)?)),
+                }
+            };
+            inputs.iter().map(image).collect::<Vec<_>>()
         };
-        let results: Result<Vec<_>> = match self.options.threads {
-            0 | 1 => inputs.iter().map(compute).collect(),
-            _ => inputs.par_iter().map(compute).collect(),
+        let results: Vec<_> = match eliminators.len() {
+            1 => eliminators.iter_mut().zip(inputs.chunks(share)).map(compute).collect(),
+            _ => eliminators.par_iter_mut().zip(inputs.par_chunks(share)).map(compute).collect(),
         };
-        for ((field, _), result) in inputs.into_iter().zip(results?) {
-            images.dissent += usize::from(result.is_none());
-            images.fields.extend(result.is_some().then_some(field));
-            images.residues.extend(result);
+        for ((field, _), result) in inputs.into_iter().zip(results.into_iter().flatten()) {
+            images.add(field, result?);
         }
         Ok(())
     }
 
-    fn assemble(&self, images: Images, fractions: Vec<Fractions>) -> Basis {
-        let Images { model, fields, .. } = images;
+    fn assemble(&self, images: Images, fractions: Vec<Fractions>) -> Result<Basis> {
+        let (Images { model, fields, .. }, budget) = (images, &self.options.budget);
         let lift = |(f, fractions): (&Polynomial, Fractions)| {
-            with_coefficients(f, Coefficients::General(fractions.into_coefficients()))
+            Ok(with_coefficients(f, Coefficients::General(fractions.into_coefficients(budget)?)))
         };
         let polynomials = match self.options.threads {
-            0 | 1 => model.polynomials().iter().zip(fractions).map(lift).collect(),
-            _ => model.polynomials().par_iter().zip(fractions).map(lift).collect(),
+            0 | 1 => model.polynomials().iter().zip(fractions).map(lift).collect::<Result<_>>()?,
+            _ => model.polynomials().par_iter().zip(fractions).map(lift).collect::<Result<_>>()?,
         };
         let mut basis = Basis {
             system: self.system.with_polynomials(polynomials),
@@ -194,13 +227,20 @@ impl Lifting<'_> {
         };
         basis.statistics.add("primes", fields.len() as u64);
         basis.statistics.add("discarded_primes", (self.used.len() - fields.len() - 1) as u64);
-        basis
+        Ok(basis)
     }
 }
 
 impl Images {
+    /// Counts the vote of one prime.
+    fn add(&mut self, field: WordPrime, residues: Option<Residues>) {
+        self.dissent += usize::from(residues.is_none());
+        self.fields.extend(residues.is_some().then_some(field));
+        self.residues.extend(residues);
+    }
+
     /// The coefficients of a basis that has the terms of the model.
-    fn matching(&self, field: &WordPrime, basis: &Basis) -> Option<Vec<Vec<u32>>> {
+    fn matching(&self, field: &WordPrime, basis: &Basis) -> Option<Residues> {
         let (model, other) = (self.model.polynomials(), basis.polynomials());
         let same = model.len() == other.len()
             && model.iter().zip(other).all(|(f, g)| f.monomials().eq(g.monomials()));
@@ -208,7 +248,7 @@ impl Images {
     }
 }
 
-fn residues(field: &WordPrime, basis: &Basis) -> Vec<Vec<u32>> {
+fn residues(field: &WordPrime, basis: &Basis) -> Residues {
     basis.polynomials().iter().map(|f| f.terms().map(|term| field.import(&term.0)).collect()).collect()
 }
 

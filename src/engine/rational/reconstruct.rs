@@ -4,49 +4,16 @@
 //! multiplied by the denominator known so far, so that most come out as integers, which need no Euclid and half
 //! as many primes.
 
-use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig, Word};
-use num_rational::BigRational;
+use dashu_int::ops::{BitTest, DivRem, Gcd, RemEuclid};
+use dashu_int::{IBig, Sign, UBig, Word};
 
-use crate::engine::field::big::{export_integer, export_natural};
+use super::fractions::Fractions;
 use crate::engine::field::{Field, WordPrime};
-use crate::system::{Budget, Coefficient, Result};
+use crate::system::{Budget, Result};
 
 /// A fraction is believed if it is this many bits shorter than the modulus. A wrong one costs only time, since
 /// the result is confirmed at a fresh prime.
 const MARGIN: usize = 24;
-
-/// The coefficients of a polynomial over one denominator.
-pub(super) struct Fractions {
-    pub denominator: UBig,
-    numerators: Vec<IBig>,
-}
-
-impl Fractions {
-    pub(super) fn agree_with(&self, field: &WordPrime, residues: &[u32]) -> bool {
-        let denominator = &self.denominator % field.prime();
-        let image = |n: &IBig| (n % i64::from(field.prime())).rem_euclid(field.prime().into()) as u32;
-        denominator != 0
-            && self.numerators.iter().zip(residues).all(|(n, r)| image(n) == field.mul(&denominator, r))
-    }
-
-    /// In lowest terms. Every common factor divides the gcd of the denominator and the product of the numerators,
-    /// which is usually small.
-    pub(super) fn into_coefficients(self) -> Vec<Coefficient> {
-        let Fractions { denominator, numerators } = self;
-        let product =
-            numerators[1..].iter().fold(UBig::ONE, |product, n| product * n.unsigned_abs() % &denominator);
-        let (common, whole) = (product.gcd(&denominator), export_natural(&denominator));
-        let lowest = |numerator: &IBig| match numerator.gcd(&common) {
-            factor if factor.is_one() => BigRational::new_raw(export_integer(numerator), whole.clone()),
-            factor => BigRational::new_raw(
-                export_integer(&(numerator / &factor)),
-                export_natural(&(&denominator / factor)),
-            ),
-        };
-        std::iter::once(Coefficient::ONE).chain(numerators[1..].iter().map(|n| lowest(n).into())).collect()
-    }
-}
 
 /// Distinct primes, prepared for the explicit formula x = Σ (rᵢ·wᵢ mod pᵢ)·M/pᵢ.
 pub(super) struct Moduli<'a> {
@@ -56,6 +23,7 @@ pub(super) struct Moduli<'a> {
     cofactors: Vec<Vec<Word>>,
     /// The inverse of M/pᵢ modulo pᵢ.
     inverses: Vec<u32>,
+    reciprocals: Vec<f64>,
 }
 
 impl<'a> Moduli<'a> {
@@ -68,7 +36,8 @@ impl<'a> Moduli<'a> {
             inverses.push(field.inv(&(&cofactor % field.prime())));
             cofactor.as_words().iter().zip(&mut cofactors).for_each(|(&word, column)| column[i] = word);
         }
-        Moduli { fields, product, cofactors, inverses }
+        let reciprocals = fields.iter().map(|field| f64::from(field.prime()).recip()).collect();
+        Moduli { fields, product, cofactors, inverses, reciprocals }
     }
 
     fn weights(&self, denominator: &UBig) -> Vec<u32> {
@@ -79,26 +48,33 @@ impl<'a> Moduli<'a> {
             .collect()
     }
 
-    /// The number in [0, M) with these digits in the explicit formula.
-    fn combine(&self, digits: &[u32]) -> UBig {
-        let (mut words, mut carry) = (Vec::with_capacity(self.cofactors.len() + 1), 0u128);
-        for column in &self.cofactors {
-            carry += column
-                .iter()
-                .zip(digits)
-                .map(|(&word, &digit)| u128::from(word) * u128::from(digit))
-                .sum::<u128>();
+    /// A number with these digits in the explicit formula: the one nearest 0, unless that is close to ±M/2.
+    fn combine(&self, digits: &[u32], words: &mut Vec<Word>) -> IBig {
+        let shares = digits.iter().zip(&self.reciprocals).map(|(&digit, share)| f64::from(digit) * share);
+        let (quotient, mut carry) = ((shares.sum::<f64>() + 0.5) as i128, 0i128);
+        words.clear();
+        for (column, &word) in self.cofactors.iter().zip(self.product.as_words()) {
+            let products =
+                column.iter().zip(digits).map(|(&word, &digit)| u128::from(word) * u128::from(digit));
+            carry += products.sum::<u128>() as i128 - quotient * i128::from(word);
             words.push(carry as Word);
             carry >>= Word::BITS;
         }
-        // The sum is below M times the number of primes.
-        words.push(carry as Word);
-        UBig::from_words(&words) % &self.product
+        // The number is smaller than M, so what is left of the carry is its sign.
+        if carry == 0 {
+            return UBig::from_words(words).into();
+        }
+        words.iter_mut().for_each(|word| *word = !*word);
+        IBig::from_parts(Sign::Negative, UBig::from_words(words) + 1u8)
     }
 
     /// The fraction with the residue `value` that stands before the first large quotient in Euclid's algorithm
     /// (Monagan's maximal quotient).
-    fn fraction(&self, value: UBig) -> Option<(IBig, UBig)> {
+    fn fraction(&self, value: IBig) -> Option<(IBig, UBig)> {
+        if !value.is_zero() && value.bit_len() + 1 + MARGIN <= self.product.bit_len() {
+            return Some((value, UBig::ONE));
+        }
+        let value = value.rem_euclid(self.product.as_ibig());
         let (mut remainders, mut sizes, mut negative) =
             ((self.product.clone(), value), (UBig::ZERO, UBig::ONE), false);
         while !remainders.1.is_zero() {
@@ -123,14 +99,16 @@ impl<'a> Moduli<'a> {
         budget: &Budget,
     ) -> Result<Option<Fractions>> {
         let (mut denominator, mut weights, mut digits) = (guess.clone(), self.weights(guess), Vec::new());
-        let mut numerators: Vec<IBig> = Vec::new();
+        let (mut numerators, mut words) = (Vec::<IBig>::new(), Vec::new());
         // The last terms tend to be the largest, so failure comes early.
         for term in (1..residues[0].len()).rev() {
             budget.check()?;
             digits.clear();
             digits
                 .extend(self.fields.iter().zip(residues).zip(&weights).map(|((f, r), w)| f.mul(&r[term], w)));
-            let Some((numerator, factor)) = self.fraction(self.combine(&digits)) else { return Ok(None) };
+            let Some((numerator, factor)) = self.fraction(self.combine(&digits, &mut words)) else {
+                return Ok(None);
+            };
             if !factor.is_one() {
                 numerators.iter_mut().for_each(|earlier| *earlier *= &factor);
                 denominator *= factor;

@@ -11,8 +11,8 @@ fn basis_with_unlucky_prime(text: &str, place: usize) -> (System, u64) {
     let mut primes: Vec<u32> = (1 << 30..).filter(|&n| Prime::new(n).is_ok()).take(60).collect();
     primes.insert(place, UNLUCKY);
     let candidates = Box::new(primes.into_iter());
-    let basis =
-        Lifting { system: &system, options: &options, solve: &solve, candidates, used: HashSet::new() }.run();
+    let is_traced = order::is_graded(&system.ring);
+    let basis = Lifting { candidates, ..Lifting::new(&system, &options, &solve, is_traced) }.run();
     basis.map(|basis| (basis.system, basis.statistics.get("discarded_primes"))).unwrap()
 }
 

@@ -28,9 +28,10 @@ pub(in crate::engine) fn groebner_basis<F: Lanes>(
         let lines: Vec<u32> = roots.iter().map(|&root| run.lines[root as usize]).collect();
         run.context.note(Record::Signatures { roots: &lines })?;
     }
+    completion.patience = run.context.options.tuning.patience;
     let outcome = completion.while_it_pays(run);
     if is_final {
-        let finished = outcome.is_ok() && completion.queue.is_empty();
+        let finished = outcome.is_ok() && completion.queue.is_empty() && !completion.has_given_up;
         run.context.note(if finished { Record::RewriteBasis } else { Record::Handover })?;
     }
     match outcome? {
@@ -44,7 +45,7 @@ impl Completion<'_> {
         self.basis.elements.iter().filter_map(|element| Some(element.polynomial?.0))
     }
 
-    /// Takes steps until the polynomials are a Gröbner basis, or else returns the first window not taken.
+    /// Takes steps until the polynomials are a Gröbner basis, or else returns the first window not finished.
     fn while_it_pays<F: Lanes>(&mut self, run: &mut Run<F>) -> Outcome<Option<Window>> {
         let (mut matrices, mut minimal, mut known, mut has_fallen) = (0, Vec::new(), 0, false);
         while let Some(window) = self.next_window()? {
@@ -59,6 +60,9 @@ impl Completion<'_> {
             }
             let falls = run.context.statistics.get("degree_falls");
             self.step(run, &window)?;
+            if self.has_given_up {
+                return Ok(Some(window));
+            }
             has_fallen |= run.context.statistics.get("degree_falls") > falls;
             matrices += u32::from(self.basis.elements.len() > known);
         }

@@ -24,6 +24,7 @@ pub(crate) use recovery::{cofactors, relations};
 
 use super::field::Lanes;
 use super::monomial::Words;
+use super::rational::Elimination;
 use super::run::Run;
 use super::stop::Outcome;
 use super::symbolic::Multiple;
@@ -37,6 +38,9 @@ struct Completion<'c> {
     has_koszul_syzygies: bool,
     /// Whether a Koszul syzygy is inserted when it removes a signature, so that the result stands on its own.
     lists_koszul_syzygies: bool,
+    /// How long a matrix goes on with rows that vanish. Once one gives up, the invariant holds only below its window.
+    patience: u64,
+    has_given_up: bool,
 }
 
 impl<'c> Completion<'c> {
@@ -53,6 +57,8 @@ impl<'c> Completion<'c> {
             owners: Vec::new(),
             has_koszul_syzygies: run.ring.is_polynomial_ring(),
             lists_koszul_syzygies: false,
+            patience: u64::MAX,
+            has_given_up: false,
         };
         for (index, root) in (0..).zip(roots) {
             let words = if kind == SignatureOrder::Schreyer { lead(root) } else { &scalar };
@@ -179,15 +185,16 @@ impl<'c> Completion<'c> {
             return Err(super::stop::Stop::Overflow);
         }
         let rows: Vec<u32> = (0..reductants.len() as u32).collect();
-        let mut reduced = run.eliminate(&rows, |eliminator, job, symbolic| {
-            eliminator.with_signatures(job, |row| {
+        let (mut reduced, finished) = run.eliminate(&rows, |eliminator, job, symbolic| {
+            eliminator.while_fruitful(job, self.patience, |row| {
                 let element = self.owners[symbolic.multiples[row as usize].polynomial as usize];
                 let signature = Packed { words: signature(row), index: self.basis.signature(element).index };
                 self.basis.criterion(element, signature, self.has_koszul_syzygies).is_none()
             })
         })?;
+        self.has_given_up |= !finished;
         let (count, mut zeros, mut falls) = (reduced.len() as u64, 0, 0);
-        let patterns = run.patterns.pad_alike(&mut reduced);
+        let patterns = run.prepare_results(Elimination::Signatures, &rows, &mut reduced);
         for (row, pattern) in reduced.into_iter().zip(patterns) {
             let Multiple { multiplier, polynomial: parent } = run.symbolic.multiples[row.origin as usize];
             let (element, multiplier) = (self.owners[parent as usize], &run.symbolic.multipliers[multiplier]);

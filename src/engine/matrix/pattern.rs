@@ -4,27 +4,33 @@
 //! suffixes of one pattern. Their multiples by one monomial then form a bundle: its columns are found once, and
 //! its rows are subtracted together.
 
-use super::matrix::Reduced;
+use super::Reduced;
 
 /// At least this many tenths of a padded tail are its own terms.
 const DENSITY: usize = 6;
 
-pub(super) struct Patterns {
+pub(crate) struct Patterns {
     /// The pattern of each stored polynomial that has one.
     pub of: Vec<Option<u32>>,
     /// The fewest terms, at least 1, in a tail that gets a pattern.
     pub shortest: usize,
-    count: u32,
+    /// The number of the next pattern.
+    pub count: u32,
 }
 
 impl Patterns {
-    /// No tail is long enough at first.
-    pub(super) fn none() -> Patterns {
-        Patterns { of: Vec::new(), shortest: usize::MAX, count: 0 }
+    /// The patterns are numbered from `first`.
+    pub(crate) fn new(shortest: usize, first: u32) -> Patterns {
+        Patterns { of: Vec::new(), shortest, count: first }
+    }
+
+    /// Whether most of these polynomials have a pattern.
+    pub(crate) fn prevail(&self, polynomials: &[u32]) -> bool {
+        2 * polynomials.iter().filter(|&&f| self.of[f as usize].is_some()).count() > polynomials.len()
     }
 
     /// Pads those results of one matrix that can share a pattern, and returns the pattern of each.
-    pub(super) fn pad_alike<E: Clone + Default>(&mut self, rows: &mut [Reduced<E>]) -> Vec<Option<u32>> {
+    pub(crate) fn pad_alike<E: Clone + Default>(&mut self, rows: &mut [Reduced<E>]) -> Vec<Option<u32>> {
         // Rows of different degrees, in any grading that the system has, end in different columns.
         let long = (0..).zip(&*rows).filter(|(_, row)| row.columns.len() > self.shortest);
         let mut ends: Vec<(u32, u32)> =
@@ -56,7 +62,7 @@ impl Patterns {
 }
 
 /// Gives a nonzero row the columns `tail` after its lead; `false` if it has others.
-pub(super) fn pad<E: Clone + Default>(row: &mut Reduced<E>, tail: &[u32]) -> bool {
+pub(crate) fn pad<E: Clone + Default>(row: &mut Reduced<E>, tail: &[u32]) -> bool {
     if row.columns[1..] == *tail {
         return true;
     }
@@ -75,7 +81,7 @@ pub(super) fn pad<E: Clone + Default>(row: &mut Reduced<E>, tail: &[u32]) -> boo
 }
 
 /// Drops the terms that [`pad`] added.
-pub(super) fn unpad<E: Default + PartialEq>(support: &mut Vec<u32>, coefficients: &mut Vec<E>) {
+pub(crate) fn unpad<E: Default + PartialEq>(support: &mut Vec<u32>, coefficients: &mut Vec<E>) {
     if coefficients.contains(&E::default()) {
         let mut values = coefficients.iter();
         support.retain(|_| values.next().is_some_and(|value| *value != E::default()));

@@ -1,0 +1,118 @@
+//! The coefficients of a monic polynomial over one denominator, and their lowest terms.
+
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::ops::{Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use rustc_hash::FxHashMap;
+
+use crate::engine::field::big::{export_integer, export_natural};
+use crate::engine::field::{Field, WordPrime};
+use crate::system::{Budget, Coefficient, Result};
+
+/// Primes below this divide many numerators, and are dealt with in words.
+const SMALL: u64 = 512;
+/// The numerators whose product is tested for a larger common factor at once.
+const BATCH: usize = 32;
+
+pub(super) struct Fractions {
+    pub denominator: UBig,
+    /// The first is the denominator.
+    pub numerators: Vec<IBig>,
+}
+
+impl Fractions {
+    pub(super) fn agree_with(&self, field: &WordPrime, residues: &[u32]) -> bool {
+        let denominator = &self.denominator % field.prime();
+        let image = |n: &IBig| (n % i64::from(field.prime())).rem_euclid(field.prime().into()) as u32;
+        denominator != 0
+            && self.numerators.iter().zip(residues).all(|(n, r)| image(n) == field.mul(&denominator, r))
+    }
+
+    /// In lowest terms. A common factor divides the gcd of the denominator and a product of numerators, which is
+    /// usually 1 once the small primes are set aside.
+    pub(super) fn into_coefficients(self, budget: &Budget) -> Result<Vec<Coefficient>> {
+        let (smooth, rough) = split(&self.denominator, self.numerators.len());
+        let (ring, mut denominators) =
+            (ConstDivisor::new(rough.clone()), FxHashMap::<UBig, BigInt>::default());
+        let mut coefficients = Vec::with_capacity(self.numerators.len());
+        coefficients.push(Coefficient::ONE);
+        for batch in self.numerators[1..].chunks(BATCH) {
+            budget.check()?;
+            let product =
+                batch.iter().fold(ring.reduce(1u8), |product, n| product * ring.reduce(n.unsigned_abs()));
+            let common = product.residue().gcd(&rough);
+            for numerator in batch {
+                let mut factor = if common.is_one() { UBig::ONE } else { numerator.gcd(&common) };
+                for &word in &smooth {
+                    factor *= gcd((numerator % i128::from(word)).unsigned_abs() as u64, word);
+                }
+                let numerator = if factor.is_one() {
+                    export_integer(numerator)
+                } else {
+                    export_integer(&(numerator / &factor))
+                };
+                let denominator = denominators
+                    .entry(factor)
+                    .or_insert_with_key(|factor| export_natural(&(&self.denominator / factor)));
+                coefficients.push(BigRational::new_raw(numerator, denominator.clone()).into());
+            }
+        }
+        Ok(coefficients)
+    }
+}
+
+/// Coprime factors of `number`: words made of small primes, and the rest. The search is no longer than the `terms`
+/// that it is for.
+fn split(number: &UBig, terms: usize) -> (Vec<u64>, UBig) {
+    let (mut words, mut rest, mut large) = (Vec::<u64>::new(), number.clone(), UBig::ONE);
+    for prime in [2].into_iter().chain((3..SMALL).step_by(2)).take(terms) {
+        if &rest % prime != 0 {
+            continue;
+        }
+        let power = UBig::from(prime).pow(rest.remove(&prime.into()).unwrap_or(0));
+        match (u64::try_from(&power), words.last_mut()) {
+            (Ok(power), Some(last)) if last.checked_mul(power).is_some() => *last *= power,
+            (Ok(power), _) => words.push(power),
+            (Err(_), _) => large *= power,
+        }
+    }
+    (words, rest * large)
+}
+
+/// Stein's algorithm for `b` > 0, written so that its loop has no branch to mispredict.
+fn gcd(a: u64, b: u64) -> u64 {
+    let twos = (a | b).trailing_zeros();
+    let (mut a, mut b) = (a, b >> b.trailing_zeros());
+    while a != 0 {
+        a >>= a.trailing_zeros();
+        (a, b) = (a.abs_diff(b), a.min(b));
+    }
+    b << twos
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lowest_terms_agree_with_plain_fractions() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut smooth = || -> IBig {
+            [2u64, 3, 5, 509, 521, (1 << 61) - 1]
+                .map(|p| IBig::from(p).pow(rng.usize(..90) >> rng.u32(..8)))
+                .iter()
+                .product()
+        };
+        for count in [1, 2, 40, 300] {
+            let denominator = smooth();
+            let others = (1..count).map(|place| smooth() * [1, -7][place % 2]);
+            let numerators: Vec<IBig> = [denominator.clone()].into_iter().chain(others).collect();
+            let plain = |n| BigRational::new(export_integer(n), export_integer(&denominator)).into();
+            let expected: Vec<Coefficient> = numerators.iter().map(plain).collect();
+            let fractions = Fractions { denominator: denominator.unsigned_abs(), numerators };
+            assert_eq!(fractions.into_coefficients(&Budget::default()).unwrap(), expected);
+        }
+    }
+}
