@@ -23,7 +23,7 @@ pub(crate) fn reduced(basis: &System, budget: &Budget) -> Result<Option<Violatio
     Ok(match Family::of(&basis.ring) {
         Family::OneSided => buchberger::reduced(&Action::new(&basis.ring, budget), basis)?,
         Family::Pid => pid::reduced(basis, budget)?.map(Violation::Pid),
-        Family::Free => free::reduced(basis).map(Violation::Free),
+        Family::Free => free::reduced_basis(basis, budget)?.map(Violation::Free),
     })
 }
 

@@ -159,7 +159,7 @@ pub fn fingerprint(
 ) -> Result<Vec<(Signature, Polynomial)>> {
     match Family::of(&system.ring) {
         Family::Pid => pid::fingerprint(basis, system, &options.started().budget),
-        Family::Free => free::fingerprint(basis, system),
+        Family::Free => free::minimal_pairs(basis, system, &options.started().budget),
         Family::OneSided => examine(system, basis, options, |claim| claim.fingerprint()),
     }
 }

@@ -8,15 +8,3 @@ mod violation;
 pub(crate) use groebner::{groebner_basis, normal_forms, reduced_basis};
 pub(crate) use signature::{minimal_pairs, signature_basis};
 pub use violation::FreeViolation;
-
-use crate::system::{Budget, Polynomial, Result, Signature, SignatureBasis, System};
-
-/// [`reduced_basis`] without limits.
-pub(crate) fn reduced(basis: &System) -> Option<FreeViolation> {
-    reduced_basis(basis, &Budget::default()).unwrap_or(Some(FreeViolation::Malformed { element: 0 }))
-}
-
-/// [`minimal_pairs`] without limits.
-pub(crate) fn fingerprint(claim: &SignatureBasis, system: &System) -> Result<Vec<(Signature, Polynomial)>> {
-    minimal_pairs(claim, system, &Budget::default())
-}
