@@ -152,7 +152,8 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (cases, seconds) = (self.cases(), self.elapsed.as_secs_f64());
-        write!(f, "{cases} cases in {seconds:.1} s ({:.0} a second): ", cases as f64 / seconds.max(1e-3))?;
+        let rate = cases as f64 / seconds.max(1e-3);
+        write!(f, "{cases} cases in {seconds:.1} s ({rate:.*} a second): ", usize::from(rate < 10.0))?;
         write!(f, "{} passed, {} failed ({} distinct), ", self.passed, self.failed, self.findings.len())?;
         write!(f, "{} abandoned as too large, {} declined", self.abandoned, self.declined())
     }

@@ -65,7 +65,8 @@ pub fn invariants(bytes: &[u8]) -> bool {
 pub fn parser(bytes: &[u8]) -> bool {
     let system = &SAMPLES[bytes.len() % SAMPLES.len()].system;
     let read = [text::read_system(bytes), text::read_basis(system.ring(), bytes)];
-    for system in read.iter().flatten() {
+    // An empty list is printed as `0`, which is a list of one.
+    for system in read.iter().flatten().filter(|system| !system.polynomials().is_empty()) {
         assert_eq!(text::read_system(system.to_string().as_bytes()).as_ref(), Ok(system));
     }
     let claim = text::read_signature_basis(system, bytes);
