@@ -25,6 +25,15 @@ type Operation = fn(&System, &System, &Options) -> sigbasis::Result<Basis>;
 pub fn run(Arguments { file, other, session }: Arguments, operation: Operation) -> Outcome {
     let options = session.start()?;
     let system = input::system(&file)?;
-    let other = input::polynomials(&[system.ring().clone(), system.ring().scalars()], &other)?;
+    let (ring, scalars) = (system.ring().clone(), system.ring().scalars());
+    // Beside a module, a vector of the wrong length must not pass for a list of scalars, nor `0` for a vector.
+    let rings = if other.trim_start().starts_with('[') {
+        vec![ring]
+    } else if scalars.parse_list(&other).is_ok() {
+        vec![scalars]
+    } else {
+        vec![ring, scalars]
+    };
+    let other = input::polynomials(&rings, &other)?;
     session.finish(operation(&system, &other, &options)?, Status::Done)
 }
