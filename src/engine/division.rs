@@ -77,31 +77,31 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
     /// Divides the first `count` rows of the finished matrix by its pivots.
     pub(super) fn divide(&mut self, count: usize) -> Outcome<Vec<Division<F::Element>>> {
         let (field, matrix) = (self.context.field().clone(), &self.symbolic.matrix);
-        let entries = |row: usize| {
-            let values = &self.coefficients[matrix.rows[row].coefficients as usize];
-            (&matrix.entries[matrix.rows[row].start..][..values.len()], &values[..])
-        };
+        let values = |row: u32| &self.coefficients[matrix.rows[row as usize].coefficients as usize][..];
+        let tail = |row: u32| (matrix.tail(row, values(row).len() - 1), &values(row)[1..]);
         let columns = matrix.pivots.len();
         let (mut sums, mut touched) = (vec![F::Sums::default(); columns], vec![0; columns]);
-        let mut divisions = vec![Division::default(); count];
+        let (mut divisions, mut factors) = (vec![Division::default(); count], F::Vector::default());
         for (first, block) in (0..).step_by(F::LANES).zip(divisions.chunks_mut(F::LANES)) {
             for lane in 0..block.len() {
                 let minus_one = in_lane::<F>(lane, field.neg(&field.integer(1)));
-                field.subtract_row(&mut sums, &mut touched, entries(first + lane), &minus_one, 1 << lane);
+                let row = (first + lane) as u32;
+                for part in [(&[matrix.lead(row)][..], &values(row)[..1]), tail(row)] {
+                    field.subtract_row(&mut sums, &mut touched, part, &minus_one, 1 << lane);
+                }
             }
             for (column, &pivot) in matrix.pivots.iter().enumerate() {
-                if std::mem::take(&mut touched[column]) == 0 {
+                let marks = std::mem::take(&mut touched[column]);
+                if marks == 0 {
                     continue;
                 }
-                let (mut values, lanes) = field.take(&mut sums[column]);
+                let lanes = field.take_marked(&mut sums[column], marks, &mut factors);
                 if pivot != NONE && lanes != 0 {
-                    let (columns, coefficients) = entries(pivot as usize);
-                    let tail = (&columns[1..], &coefficients[1..]);
-                    field.subtract_row(&mut sums, &mut touched, tail, &values, lanes);
-                    self.context.spend(columns.len() as u64)?;
+                    field.subtract_row(&mut sums, &mut touched, tail(pivot), &factors, lanes);
+                    self.context.spend(values(pivot).len() as u64)?;
                 }
                 for lane in lanes_of(lanes) {
-                    let value = std::mem::take(&mut values.as_mut()[lane]);
+                    let value = std::mem::take(&mut factors.as_mut()[lane]);
                     match pivot {
                         NONE => block[lane].remainder.push((column as u32, value)),
                         _ => block[lane].steps.push((self.symbolic.multiples[pivot as usize], value)),

@@ -3,9 +3,7 @@
 //! For all but finitely many primes the algorithm takes the steps that it would take over Q.
 
 use super::{in_pool, rational};
-use crate::system::{
-    Basis, Coefficient, Coefficients, Options, Order, Polynomial, Result, Ring, Statistics, System,
-};
+use crate::system::{Basis, Coefficient, Coefficients, Options, Polynomial, Result, Statistics, System};
 
 /// The algorithm. Its result must depend on its input alone.
 type Solver<'a> = &'a (dyn Fn(&System, &Options) -> Result<Vec<Polynomial>> + Sync);
@@ -16,18 +14,12 @@ pub(crate) fn from_images(
     options: &Options,
     solve: Solver,
 ) -> Result<(Vec<Polynomial>, Statistics)> {
-    // In lex the lifting asks `solve` for every image, and never computes a basis by itself.
-    let carrier = System { ring: Ring { order: Order::Lex, ..system.ring.clone() }, ..system.clone() };
     let alone = &options.clone().threads(1);
     let solve = |image: &System| {
-        let ring = Ring { domain: image.ring.domain.clone(), ..system.ring.clone() };
-        let polynomials = solve(&System { ring, polynomials: image.polynomials.clone() }, alone)?;
-        Ok(Basis::new(
-            image.with_polynomials(polynomials.into_iter().map(marked).collect()),
-            Statistics::default(),
-        ))
+        let polynomials = solve(image, alone)?.into_iter().map(marked).collect();
+        Ok(Basis::new(image.with_polynomials(polynomials), Statistics::default()))
     };
-    let lifted = in_pool(options, || rational::by_primes(&carrier, options, solve))?;
+    let lifted = in_pool(options, || rational::untraced(system, options, &solve))?;
     Ok((lifted.system.polynomials.into_iter().map(unmarked).collect(), lifted.statistics))
 }
 

@@ -114,8 +114,7 @@ pub fn basis_with_cofactors(system: &System, options: &Options) -> Result<(Basis
 /// A Gröbner basis of the syzygies of the generators, in the order of [`Syzygies::to_system`].
 ///
 /// Over a field it is the reduced basis, term over position. The monomial order is that of the system if it
-/// compares a degree first, and grevlex if not. Over Q that no syzygy is missing is probabilistic, unless
-/// [`Options::prove`] is set.
+/// compares a degree first, and grevlex if not. Over Q it is probabilistic, unless [`Options::prove`] is set.
 ///
 /// ```
 /// let syzygies = sigbasis::syzygies(&"x,y\n7\nx^2, x*y".parse()?, &sigbasis::Options::new())?;
@@ -141,7 +140,9 @@ pub fn syzygies(system: &System, options: &Options) -> Result<Syzygies> {
     let (system, rank) = (&system.in_ring(system.ring.graded()), system.polynomials.len());
     let vectors = if rank == 0 { Vec::new() } else { syzygy_vectors(system, options)? };
     let zero = Polynomial::zero();
-    if options.verify && !expands_to(system, vectors.iter().map(|vector| (vector, &zero)), &options.budget)? {
+    // Over Q there are no more syzygies of a degree than modulo a prime, so those that expand to zero are all.
+    let expands = options.verify || options.prove && system.ring.domain == Domain::Rationals;
+    if expands && !expands_to(system, vectors.iter().map(|vector| (vector, &zero)), &options.budget)? {
         return Err(not_expanding());
     }
     let relations = vectors.iter().map(as_cofactors).collect();
@@ -173,7 +174,7 @@ fn syzygy_vectors(system: &System, options: &Options) -> Result<Vec<Polynomial>>
         let polynomials = engine::relations(system, 0, SignatureOrder::Top, options)?;
         Ok(engine::interreduced(&System { ring: module(system)?, polynomials }, options)?.polynomials)
     };
-    if ring.domain == Domain::Rationals && !options.prove {
+    if ring.domain == Domain::Rationals {
         return Ok(engine::from_images(system, options, &solve)?.0);
     }
     solve(system, options)

@@ -2,11 +2,12 @@
 //!
 //! Each is the kernel of a map from a free module to a sum of quotients: I ∩ J that of 1 ↦ (1, 1) in R/I ⊕ R/J,
 //! and I : (g₁, …, gₖ) that of 1 ↦ (g₁, …, gₖ) in (R/I)ᵏ. The syzygy signatures of the images, after a Gröbner
-//! basis of what is divided out, are the leads of the kernel (Lairez, section 4.3). Where the checkers or another
-//! engine must take part, the kernel is read off a Gröbner basis of the graph of the map instead.
+//! basis of what is divided out, are the leads of the kernel (Lairez, section 4.3). Where the checkers must verify
+//! each basis, or another engine computes, the kernel is read off a Gröbner basis of the graph of the map instead.
 
 use super::graded::{is_fast, is_modular};
 use super::{Setting, groebner_basis};
+use crate::check::{Trial, bases};
 use crate::system::{
     Algebra, Basis, Certainty, Coefficient, Domain, Error, ModuleOrder, Monomial, Options, Polynomial,
     Result, Ring, SignatureOrder, Statistics, System,
@@ -63,9 +64,7 @@ impl Operation {
         self.require(&a.ring, &b.ring, options)?;
         let scalars_only = self == Operation::Quotient && b.ring.module.is_some();
         let ring = if scalars_only { a.ring.scalars() } else { a.ring.clone() };
-        let is_modular = is_modular(&a.ring, options);
-        let is_finite = a.ring.domain != Domain::Rationals;
-        let by_signatures = is_modular || is_finite && is_fast(&a.ring, options) && !options.verify;
+        let by_signatures = is_fast(&a.ring, options) && !options.verify;
         // Both lists travel as one system, so that one prime serves them both.
         let both = a.with_polynomials([&a.polynomials[..], &b.polynomials].concat());
         let solve = |both: &System, options: &Options| {
@@ -85,7 +84,7 @@ impl Operation {
             let result = if result.ring == ring { result } else { work.basis(&result.in_ring(ring))? };
             Ok(Basis { certainty: work.certainty, ..Basis::new(result, work.statistics) })
         };
-        if !is_modular {
+        if !is_modular(&a.ring, options) {
             return solve(&both, options);
         }
         let (polynomials, statistics) = engine::from_images(&both, options, &|image, options| {
@@ -208,17 +207,43 @@ impl Work<'_> {
         }
         let system = System { ring, polynomials };
         if self.by_signatures {
-            let polynomials = engine::relations(&system, known, SignatureOrder::Pot, self.options)?;
-            if rank == 1 {
-                return engine::interreduced(&System { ring: source.clone(), polynomials }, self.options);
+            let solve = |system: &System, options: &Options| relations(system, known, source, options);
+            if source.domain != Domain::Rationals {
+                return Ok(System { ring: source.clone(), polynomials: solve(&system, self.options)? });
             }
-            return self.basis(&System::new(source.clone(), polynomials)?);
+            let (polynomials, _) = engine::from_images(&system, self.options, &solve)?;
+            return self.proved(System { ring: source.clone(), polynomials }, targets, factors);
         }
         let graph = self.basis(&System::new(system.ring, system.polynomials)?)?;
         let inside = |f: &Polynomial| f.lead().is_some_and(|lead| (lead.component() as usize) < rank);
         let kernel = System::new(source.clone(), graph.polynomials.into_iter().filter(inside))?;
         if rank == 1 { Ok(kernel) } else { self.basis(&kernel) }
     }
+
+    /// Proves a kernel over Q that came from its images. In no degree is the true one larger than modulo a prime,
+    /// so it is enough that this one lies inside.
+    fn proved(&self, kernel: System, targets: &[&System], factors: &[Polynomial]) -> Result<System> {
+        for (target, factor) in targets.iter().zip(factors) {
+            let products =
+                kernel.polynomials.iter().map(|f| target.ring.mul(f, factor, &self.options.budget));
+            let products = target.with_polynomials(products.collect::<Result<_>>()?);
+            if bases::outsider(target, &products, &mut Trial::new(self.options))?.is_some() {
+                return Err(Error::Unverified("the images modulo primes do not lift to the kernel".into()));
+            }
+        }
+        Ok(kernel)
+    }
+}
+
+/// The reduced basis, in the order of `source`, of the relations among the generators after the first `known`.
+fn relations(system: &System, known: usize, source: &Ring, options: &Options) -> Result<Vec<Polynomial>> {
+    let ring = Ring { domain: system.ring.domain.clone(), ..source.clone() };
+    let polynomials = engine::relations(system, known, SignatureOrder::Pot, options)?;
+    let basis = match ring.rank() {
+        1 => engine::interreduced(&System { ring, polynomials }, options)?,
+        _ => groebner_basis(&System::new(ring, polynomials)?, options)?.system,
+    };
+    Ok(basis.polynomials)
 }
 
 /// The terms of `f`, this many components further on.

@@ -55,18 +55,10 @@ fn one_sided() -> Vec<System> {
         "module: pot\nx,y\n0\n[x*y,2*y+1], [x^2,y], [y^2-3,x]".into(),
         "algebra: weyl\nx,y,dx,dy\n0\n3*x^2*dy+2*y*dx, 2*x*dx+3*y*dy+6".into(),
         "algebra: weyl\nmodule: top\nx,dx\n7\n[x*dx,1], [dx^2,x], [x,dx]".into(),
+        "algebra: monoid\nmonoid: x^2,x*y,y^2\nx,y\n101\nx^4-x*y+1, x^3*y-y^2".into(),
+        "algebra: free-left\nx,y\n101\nx*y*x-y, y*x-x, y^3*x-x*y, x^2*y^2-1".into(),
     ];
-    let moved = |text, algebra| {
-        let system = system(text);
-        System::new(system.ring().clone().with_algebra(algebra).unwrap(), system.polynomials().to_vec())
-            .unwrap()
-    };
-    let even = [[2, 0], [1, 1], [0, 2]].map(sigbasis::Monomial::from_exponents);
-    let others = [
-        moved("x,y\n101\nx^4-x*y+1, x^3*y-y^2", sigbasis::Algebra::Monoid(even.into())),
-        moved("algebra: free\nx,y\n101\nx*y*x-y, y*x-x, y*y*y*x-x*y, x*x*y*y-1", sigbasis::Algebra::FreeLeft),
-    ];
-    texts.iter().map(|text| system(text)).chain(others).collect()
+    texts.iter().map(|text| system(text)).collect()
 }
 
 /// Evaluates cofactors with the parser's arithmetic, which shares nothing with the engine.

@@ -51,6 +51,11 @@ fn signatures_give_what_the_oracle_eliminates() {
         {
             let [fast, oracle] = engines().map(|options| operation(&a, b, &options).unwrap().into_system());
             assert_eq!(fast, oracle, "{a}{b}");
+            assert_eq!(
+                operation(&a, b, &Options::new().prove(true)).unwrap().into_system(),
+                oracle,
+                "{a}{b}"
+            );
         }
     }
 }

@@ -49,7 +49,8 @@ fn pinned() {
         ("x,y\nZZ\n2*x, 2*y", "[-y,x]"),
     ] {
         let expected: HashSet<_> = expected.split_terminator(", ").map(String::from).collect();
-        for options in engines().into_iter().chain([Options::new().prove(true).verify(true)]) {
+        for options in engines().into_iter().chain([Options::new().prove(true), Options::new().verify(true)])
+        {
             let found = syzygies(&system(text), &options).unwrap().to_system().unwrap();
             assert_eq!(
                 show(&found).split_terminator(", ").map(String::from).collect::<HashSet<_>>(),
