@@ -24,6 +24,9 @@ mod stop;
 mod symbolic;
 mod weyl;
 
+#[cfg(test)]
+mod tests;
+
 use context::Context;
 pub(crate) use division::{interreduced, remainders};
 use field::with_field;

@@ -10,8 +10,14 @@ use num_rational::BigRational;
 use crate::check::trial::power;
 use crate::system::{Coefficient, Coefficients, Domain, Polynomial};
 
-/// The random combinations that one sweep carries modulo a word prime.
-pub(super) const LANES: usize = 4;
+/// The random combinations that one sweep carries modulo a word prime. A small prime needs more of them.
+pub(super) const FEW_LANES: usize = 4;
+pub(super) const MANY_LANES: usize = 18;
+
+pub(super) fn lanes(p: u32) -> usize {
+    if p < 1 << 12 { MANY_LANES } else { FEW_LANES }
+}
+
 /// The size of the one random weight modulo a larger prime.
 pub(super) const WEIGHT_BITS: u32 = 31;
 
@@ -56,13 +62,13 @@ pub(super) trait Cells<'a> {
 
 /// Residues modulo `p < 2³¹`. A lane stays below 2⁶³: it gains less than 2⁶² and then, if it has passed 2⁶³,
 /// loses `fold`, the largest multiple of `p` up to 2⁶³.
-pub(super) struct Words {
+pub(super) struct Words<const LANES: usize> {
     p: u32,
     fold: u64,
 }
 
-impl Words {
-    pub(super) fn new(p: u32) -> Words {
+impl<const LANES: usize> Words<LANES> {
+    pub(super) fn new(p: u32) -> Self {
         Words { p, fold: (1 << 63) / u64::from(p) * u64::from(p) }
     }
 
@@ -75,7 +81,7 @@ fn word(c: &Coefficient) -> u32 {
     c.to_i64().expect("a residue modulo a word prime is small") as u32
 }
 
-impl<'a> Cells<'a> for Words {
+impl<'a, const LANES: usize> Cells<'a> for Words<LANES> {
     type Value = u32;
     /// The coefficients, and minus the inverse of the first.
     type Row = (Cow<'a, [u32]>, u32);

@@ -135,7 +135,7 @@ impl<'a> Divider<'a> {
     fn sweeps(&self, dividends: usize, trial: &Trial) -> Option<usize> {
         let domain = &self.divisors.action.ring.domain;
         let bits = match word_prime(domain) {
-            Some(p) => p.ilog2() * cells::LANES as u32,
+            Some(p) => u128::from(p).pow(4).ilog2() * cells::lanes(p) as u32 / 4,
             None if *domain == Domain::Rationals => return None,
             None => cells::WEIGHT_BITS,
         };

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{Cells, Integers, Words};
+use super::cells::{Cells, FEW_LANES, Integers, MANY_LANES, Words, lanes};
 use super::{Dividend, Divisors, Filter, Sweep, Term};
 use crate::check::index::Index;
 use crate::check::packing::{Key, Packing, PerTable};
@@ -20,7 +20,10 @@ pub(super) fn new<'a, const W: usize>(divisors: Divisors<'a>) -> Option<Box<dyn 
     let ring = divisors.action.ring;
     let packing = Some(Packing::<W>::new(ring)).filter(|packing| packing.complete)?;
     Some(match word_prime(&ring.domain) {
-        Some(p) => Box::new(Packed::new(divisors, packing, Words::new(p))),
+        Some(p) if lanes(p) == FEW_LANES => {
+            Box::new(Packed::new(divisors, packing, Words::<FEW_LANES>::new(p)))
+        }
+        Some(p) => Box::new(Packed::new(divisors, packing, Words::<MANY_LANES>::new(p))),
         None => Box::new(Packed::new(divisors, packing, Integers::new(&ring.domain))),
     })
 }

@@ -1,0 +1,83 @@
+//! Systems large enough for the default thresholds, by every path. The checkers judge the first answer.
+
+use crate::system::tuning::Tuning;
+use crate::{
+    Domain, Kernel, Options, Prime, Statistics, System, check_reduced_basis, examples, groebner_basis,
+};
+
+/// Random quadrics with a common root at the origin, and more of them than variables.
+fn overdetermined(variables: usize, count: usize, p: u32) -> System {
+    let (mut rng, names) = (fastrand::Rng::with_seed(1), (0..variables).map(|v| format!("x{v}")));
+    let names: Vec<String> = names.collect();
+    let factors = |i: usize| names[i..].iter().map(String::as_str).chain(["1"]).map(move |other| (i, other));
+    let mut quadric = |_| {
+        let terms =
+            (0..variables).flat_map(factors).map(|(i, other)| format!("{}*x{i}*{other}", rng.u32(..p)));
+        terms.collect::<Vec<_>>().join("+")
+    };
+    let generators: Vec<String> = (0..count).map(&mut quadric).collect();
+    format!("{}\n{p}\n{}", names.join(","), generators.join(",")).parse().unwrap()
+}
+
+/// What the default thresholds did.
+fn agrees_by_every_path(system: &System) -> Statistics {
+    let expected = groebner_basis(system, &Options::new()).unwrap();
+    assert!(check_reduced_basis(system, expected.system(), &Options::new()).unwrap().is_confirmed());
+    let plain =
+        Tuning { shared_terms: usize::MAX, combine_above: 1 << 20, patience: u64::MAX, ..Tuning::default() };
+    let kernels: Vec<_> =
+        [Kernel::Portable, Kernel::Avx2, Kernel::Avx512].into_iter().filter(|k| k.is_available()).collect();
+    for (round, tuning) in (0..6).map(Tuning::seeded).chain([plain]).enumerate() {
+        let mut options = Options::new().threads(1 + round % 3).kernel(kernels[round % kernels.len()]);
+        options.tuning = tuning;
+        let basis = groebner_basis(system, &options.verify(round % 2 == 1)).unwrap();
+        assert!(basis.system() == expected.system(), "{tuning:?}");
+    }
+    expected.statistics
+}
+
+fn family(name: &str, size: usize, p: u32) -> System {
+    let domain = if p == 0 { Domain::Rationals } else { Domain::Prime(Prime::new(p).unwrap()) };
+    examples::by_name(name, Some(size), Some(domain)).unwrap()
+}
+
+#[test]
+fn a_regular_dense_system_keeps_its_signatures() {
+    for p in [(1 << 31) - 1, 65521] {
+        let statistics = agrees_by_every_path(&family("katsura", 8, p));
+        assert_eq!(statistics.get("handovers"), 0);
+    }
+}
+
+#[test]
+fn degree_falls_lead_to_a_handover() {
+    for system in [family("cyclic", 6, 32003), family("eco", 9, (1 << 31) - 1)] {
+        let statistics = agrees_by_every_path(&system);
+        assert_eq!(statistics.get("handovers"), 1);
+        assert!(statistics.get("combinations") > 0);
+    }
+}
+
+#[test]
+fn rows_that_vanish_lead_to_a_handover() {
+    for p in [2, 31, 65537] {
+        let system = overdetermined(8, 14, p);
+        agrees_by_every_path(&system);
+        let zero_reductions = |patience| {
+            let mut options = Options::new();
+            options.tuning = Tuning { patience, lanes: 4, ..Tuning::default() };
+            groebner_basis(&system, &options).unwrap().statistics.get("zero_reductions")
+        };
+        assert!(zero_reductions(0) < zero_reductions(u64::MAX), "modulo {p}");
+    }
+}
+
+#[test]
+fn most_primes_follow_the_trace() {
+    for system in [family("katsura", 7, 0), family("cyclic", 6, 0), family("eco", 8, 0)] {
+        let statistics = agrees_by_every_path(&system);
+        assert!(
+            statistics.get("primes") > 1 && statistics.get("discarded_primes") < statistics.get("primes")
+        );
+    }
+}
