@@ -67,6 +67,14 @@ pub(super) struct Words<const LANES: usize> {
     fold: u64,
 }
 
+pub(super) struct Sums<const LANES: usize>([u64; LANES]);
+
+impl<const LANES: usize> Default for Sums<LANES> {
+    fn default() -> Self {
+        Sums([0; LANES])
+    }
+}
+
 impl<const LANES: usize> Words<LANES> {
     pub(super) fn new(p: u32) -> Self {
         Words { p, fold: (1 << 63) / u64::from(p) * u64::from(p) }
@@ -86,7 +94,7 @@ impl<'a, const LANES: usize> Cells<'a> for Words<LANES> {
     /// The coefficients, and minus the inverse of the first.
     type Row = (Cow<'a, [u32]>, u32);
     type Factor = [u32; LANES];
-    type Cell = [u64; LANES];
+    type Cell = Sums<LANES>;
 
     fn row(&self, f: &'a Polynomial) -> Self::Row {
         let words: Cow<[u32]> = match &f.coefficients {
@@ -121,23 +129,23 @@ impl<'a, const LANES: usize> Cells<'a> for Words<LANES> {
         row: &Self::Row,
         _: impl Iterator<Item = &'c mut Self::Cell>,
     ) -> Self::Factor {
-        cell.map(|lane| self.times(lane, row.1))
+        cell.0.map(|lane| self.times(lane, row.1))
     }
 
     #[inline]
     fn add(&self, cell: &mut Self::Cell, factor: &Self::Factor, value: &u32) {
-        for (lane, &factor) in cell.iter_mut().zip(factor) {
+        for (lane, &factor) in cell.0.iter_mut().zip(factor) {
             let sum = *lane + u64::from(factor) * u64::from(*value);
             *lane = sum - (self.fold & (sum >> 63).wrapping_neg());
         }
     }
 
     fn nonzero(&self, cell: Self::Cell) -> Option<Self::Cell> {
-        Some(cell.map(|lane| lane % u64::from(self.p))).filter(|cell| *cell != [0; LANES])
+        Some(Sums(cell.0.map(|lane| lane % u64::from(self.p)))).filter(|cell| cell.0 != [0; LANES])
     }
 
     fn coefficient(&self, cell: Self::Cell) -> Coefficient {
-        (cell[0] as i64).into()
+        (cell.0[0] as i64).into()
     }
 }
 
