@@ -106,14 +106,20 @@ pub fn certificate(bytes: &[u8]) -> bool {
     forged.extend(forged.iter().fold(0xcbf2_9ce4_8422_2325, step).to_le_bytes());
     let Ok(verdict) = sigbasis::check_certificate(system, &forged, &brief()) else { return false };
     let Some(proved) = verdict.basis() else { return false };
-    let options = match verdict.extent() {
-        Extent::Degree(degree) => brief().max_degree(degree),
-        _ => brief(),
-    };
-    let expected = sigbasis::groebner_basis(system, &options).unwrap();
-    let holds = |f| proved.polynomials().contains(f);
-    let is_right = expected.polynomials().iter().all(holds)
-        && proved.polynomials().len() == expected.polynomials().len();
+    let bound = if let Extent::Degree(degree) = verdict.extent() { Some(degree) } else { None };
+    let up_to = |bound: Option<u64>| bound.into_iter().fold(Options::new(), Options::max_degree);
+    // Beyond its bound a certificate claims only that the elements lie in the ideal.
+    let (within, beyond): (Vec<_>, Vec<_>) =
+        proved.polynomials().iter().cloned().partition(|f| bound.is_none() || f.degree() <= bound);
+    for f in beyond {
+        let (forms, _) =
+            sigbasis::normal_forms(system, std::slice::from_ref(&f), &up_to(f.degree())).unwrap();
+        assert!(forms[0].is_zero(), "accepted:\n{proved}");
+    }
+    // A bound far above the one that was proved is wrong, and would take long to reach.
+    let expected = sigbasis::groebner_basis(system, &up_to(bound.map(|bound| bound.min(20)))).unwrap();
+    let is_right = within.len() == expected.polynomials().len()
+        && expected.polynomials().iter().all(|f| within.contains(f));
     assert!(is_right, "accepted:\n{proved}expected:\n{}", expected.system());
     true
 }
