@@ -49,10 +49,13 @@ fn decode_narrow(bytes: &[u8]) -> Result<Cow<'_, str>> {
             in_comment = chunk.valid()[last..].starts_with('#');
         }
         text.push_str(chunk.valid());
-        if let (Some(byte), false) = (chunk.invalid().first(), in_comment) {
+        let Some(byte) = chunk.invalid().first() else { continue };
+        if !in_comment {
             let error = Error::input(format!("the byte 0x{byte:02X} is not UTF-8"));
             return Err(error.at(&String::from_utf8_lossy(bytes), text.len()).help("save the file as UTF-8"));
         }
+        // So the text stays a prefix of the lossy one, in which errors are shown.
+        text.push(char::REPLACEMENT_CHARACTER);
     }
     Ok(text.into())
 }

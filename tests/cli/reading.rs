@@ -76,6 +76,7 @@ fn encodings_and_line_ends() {
         assert_eq!(read_system(&file).unwrap(), system(text));
     }
     assert_eq!(refused(read_system(b"x,\xe9\n0\nx"), "0xE9 is not UTF-8"), Some((1, 3)));
+    assert_eq!(refused(read_system(b"#\xe8\xe8\n\xe8"), "0xE8 is not UTF-8"), Some((2, 1)));
     refused(read_system(b"\xff\xfex\0\n"), "UTF-16");
 }
 
