@@ -1,15 +1,16 @@
 //! Another implementation against us.
 //!
 //! Its answer need be neither reduced, monic nor sorted. It is right if the oracle's basis reduces it to zero, it
-//! reduces the oracle's basis to zero, and it meets Buchberger's criterion. So no verdict rests on the fast engine.
+//! reduces the oracle's basis to zero, and it meets Buchberger's criterion. Where the oracle is too slow, a basis that
+//! the checkers have verified takes the place of its own. So no verdict rests on the fast engine.
 
 use std::sync::Arc;
 
-use super::outcome::{Limits, Stop, Symptom, Trial};
+use super::outcome::{Failure, Limits, Stop, Symptom, Trial};
 use super::own::{expected_basis, show};
 use super::{Case, Program};
 use crate::check::{self, bases};
-use crate::system::{Polynomial, System};
+use crate::system::{Domain, Polynomial, System};
 
 /// What an implementation makes of a case.
 #[derive(Clone, Debug)]
@@ -50,8 +51,24 @@ pub(super) enum Rival {
 const CHECKING: i64 = 100;
 
 pub(super) fn judge(rival: &Rival, case: &Case, limits: &Limits) -> Trial {
-    // Only cases that the oracle finds easy are put, so that no answer means a hang.
-    let expected = expected_basis(case, limits)?.system;
+    let is_modular = matches!(case.system.ring.domain, Domain::Prime(_));
+    match (expected_basis(case, limits), rival) {
+        (Ok(expected), _) => compare(rival, case, expected.system, limits).map_err(Stop::confirmed),
+        // A program can be ended, so it gets larger cases too. For those, no answer in time is no fault.
+        (Err(Stop::Abandoned), Rival::Program(_)) if is_modular => {
+            let options = case.choices.question(limits.bounded(1)).verify(true);
+            let expected = crate::groebner_basis(&case.system, &options).map_err(|_| Stop::Abandoned)?;
+            let brief = Limits { patience: limits.patience / 3, ..limits.clone() };
+            compare(rival, case, expected.system, &brief).map_err(|stop| match stop {
+                Stop::Failed(Failure { symptom: Symptom::Hang, .. }) => Stop::Abandoned,
+                stop => stop,
+            })
+        }
+        (Err(stop), _) => Err(stop),
+    }
+}
+
+fn compare(rival: &Rival, case: &Case, expected: System, limits: &Limits) -> Trial {
     let answer = match rival {
         Rival::Program(program) => program.answer(case, limits),
         Rival::Linked(implementation) => {
@@ -59,7 +76,7 @@ pub(super) fn judge(rival: &Rival, case: &Case, limits: &Limits) -> Trial {
             limits.guarded(1, move || Ok(implementation.groebner_basis(&case)))
         }
     };
-    let mut claim = answer.and_then(|answer| read(answer, &expected)).map_err(Stop::confirmed)?;
+    let mut claim = answer.and_then(|answer| read(answer, &expected))?;
     let (ring, bound) = (&expected.ring, case.max_degree());
     claim.polynomials.retain(|f| !f.is_zero() && bound.is_none_or(|_| bases::degree(ring, f) <= bound));
     if claim == expected {
@@ -80,7 +97,7 @@ pub(super) fn judge(rival: &Rival, case: &Case, limits: &Limits) -> Trial {
         return Ok(());
     };
     let (expected, claim) = (show(ring, &expected.polynomials), show(ring, &claim.polynomials));
-    Err(Stop::wrong(cause, format!("witness: {witness}\nexpected {expected}\nfound    {claim}")).confirmed())
+    Err(Stop::wrong(cause, format!("witness: {witness}\nexpected {expected}\nfound    {claim}")))
 }
 
 fn read(answer: Answer, expected: &System) -> Trial<System> {

@@ -92,8 +92,9 @@ fn steps(case: &Case, scope: &Scope) -> Vec<Case> {
 
     let entries = case.choices.entries();
     let optional = |entry: &String| {
-        !["task=", "max-order="].iter().any(|key| entry.starts_with(key))
-            && !(entry.starts_with("max-degree=") && ring.algebra == Algebra::Free)
+        let key = entry.split('=').next();
+        !(matches!(key, Some("task" | "max-order"))
+            || key == Some("max-degree") && ring.algebra == Algebra::Free)
     };
     let plainer = entries.iter().filter(|entry| optional(entry)).filter_map(|dropped| {
         let rest: Vec<_> = entries.iter().filter(|entry| *entry != dropped).map(String::as_str).collect();

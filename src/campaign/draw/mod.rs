@@ -45,7 +45,7 @@ impl Generator {
         let share: Vec<u8> = (0..4).flat_map(|_| dice.word().to_le_bytes()).collect();
         let large = match task {
             Task::Verify | Task::Metamorphic => dice.one_in(2),
-            Task::Basis | Task::Signatures => dice.one_in(8),
+            Task::Basis | Task::Signatures => dice.one_in(if self.own { 8 } else { 4 }),
             _ => false,
         };
         let large = large && matches!(domain, DomainKind::Primes | DomainKind::LargePrimes);
