@@ -39,6 +39,10 @@ fn mora_has_the_sigpairs_of_figure_1() {
 fn katsura_6_has_the_sizes_of_figures_2_to_4() {
     let domain = Domain::Prime(Prime::new(2_147_483_647u32).unwrap());
     let system = sigbasis::examples::katsura(6, domain).unwrap();
+    // The paper lists the quadrics from the last.
+    let mut generators = system.polynomials().to_vec();
+    generators[1..].reverse();
+    let system = System::new(system.ring().clone(), generators).unwrap();
     // The nonzero elements, the minimal ones among them, and the reductions to zero.
     let figures = [
         (SignatureOrder::Schreyer, (25, 23), 4),
