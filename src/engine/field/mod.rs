@@ -109,13 +109,14 @@ pub(crate) trait Lanes: Field {
     /// The same into `values`, for sums that have at least the marks that subtractions gave them.
     fn take_marked(&self, sums: &mut Self::Sums, marks: u8, values: &mut Self::Vector) -> LaneSet;
 
-    /// `start − Σ scalars[i] · vectors[i]` over the `i` in `which`, and the lanes in which it does not vanish.
+    /// `start − Σ scalars[i] · vectors[i]` over the `i` in the first set, and the lanes in which it does not vanish.
+    /// All of them vanish outside the second set, which is not empty, and `vectors[i]` also below lane `i`.
     fn combine(
         &self,
         start: &Self::Vector,
         scalars: &[Self::Element],
         vectors: &[Self::Vector],
-        which: LaneSet,
+        sets: (LaneSet, LaneSet),
     ) -> (Self::Vector, LaneSet);
 }
 

@@ -198,7 +198,7 @@ impl<F: OneLane> Lanes for F {
         [start]: &Self::Vector,
         scalars: &[F::Element],
         vectors: &[Self::Vector],
-        which: LaneSet,
+        (which, _): (LaneSet, LaneSet),
     ) -> (Self::Vector, LaneSet) {
         let terms = super::lanes_of(which).map(|i| self.mul(&scalars[i], &vectors[i][0]));
         self.take(&mut terms.fold(start.clone(), |sum, term| self.sub(&sum, &term)))

@@ -120,8 +120,8 @@ impl Lanes for WordPrime {
         start: &Residues,
         scalars: &[u32],
         vectors: &[Residues],
-        which: LaneSet,
+        sets: (LaneSet, LaneSet),
     ) -> (Residues, LaneSet) {
-        self.backend.combine(&self.modulus, start, scalars, vectors, which)
+        self.backend.combine(&self.modulus, start, scalars, vectors, sets)
     }
 }

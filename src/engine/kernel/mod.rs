@@ -139,7 +139,7 @@ impl Backend {
         fn subtract_row(sums: &mut [Sums], touched: &mut [u8], row: (&[u32], &[u32]), by: &Residues, active: u32);
         fn subtract_tile(sums: &mut [Sums], touched: &mut [u8], columns: &[u32], rows: &[Strip], active: u32);
         fn take(sums: &mut Sums, marks: u8, residues: &mut Residues) -> u32;
-        fn combine(start: &Residues, scalars: &[u32], vectors: &[Residues], which: u32) -> (Residues, u32);
+        fn combine(start: &Residues, scalars: &[u32], vectors: &[Residues], sets: (u32, u32)) -> (Residues, u32);
         fn scale(values: &mut [u32], factor: u32);
         fn dot(a: &[u32], b: &[u32]) -> u32;
     }

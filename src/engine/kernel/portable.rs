@@ -54,7 +54,7 @@ pub(super) fn combine(
     start: &Residues,
     scalars: &[u32],
     vectors: &[Residues],
-    which: u32,
+    (which, _): (u32, u32),
 ) -> (Residues, u32) {
     let (mut sums, repair) = (start.map(u64::from), u64::from(modulus.p) << 32);
     for i in lanes_of(which) {

@@ -5,6 +5,7 @@ use std::io::Write;
 use fastrand::Rng;
 
 use super::*;
+use crate::engine::field::lanes_of;
 
 const PRIMES: [u32; 7] = [2, 3, 32003, 65521, 65537, 1_073_741_827, (1 << 31) - 1];
 
@@ -49,9 +50,15 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
                     std::array::from_fn(|lane| minus(expected[column][lane], by[lane], coefficient));
             }
         }
-        let combined = backend.combine(&modulus, &expected[0], &expected[3], &expected, 0b1100);
-        let step = |sum, i: usize, lane: usize| minus(sum, expected[i][lane], expected[3][i]);
-        assert_eq!(combined.0, std::array::from_fn(|lane| step(step(expected[0][lane], 2, lane), 3, lane)));
+        let vectors: Vec<Residues> = (0..LANES)
+            .map(|i| std::array::from_fn(|lane| residue(p, &mut rng) * u32::from((i..=low).contains(&lane))))
+            .collect();
+        let (scalars, which) = ([(); LANES].map(|()| residue(p, &mut rng)), rng.u32(..));
+        let combined =
+            backend.combine(&modulus, &vectors[0], &scalars, &vectors, (which, u32::MAX >> (31 - low)));
+        let plain =
+            |lane| lanes_of(which).fold(vectors[0][lane], |sum, i| minus(sum, vectors[i][lane], scalars[i]));
+        assert_eq!(combined.0, std::array::from_fn(plain));
         let mut scaled = expected[2];
         backend.scale(&modulus, &mut scaled[low..], p - 1);
         assert!((low..LANES).all(|lane| scaled[lane] == minus(0, 1, expected[2][lane])));

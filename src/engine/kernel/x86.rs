@@ -96,10 +96,10 @@ macro_rules! kernel {
                 start: &Residues,
                 scalars: &[u32],
                 vectors: &[Residues],
-                which: u32,
+                (which, active): (u32, u32),
             ) -> (Residues, u32) {
                 // SAFETY: `self` exists only if the feature was detected.
-                unsafe { combine(modulus, start, scalars, vectors, which) }
+                unsafe { combine(modulus, start, scalars, vectors, (which, active)) }
             }
 
             pub(crate) fn scale(self, modulus: &Modulus, values: &mut [u32], factor: u32) {
@@ -225,19 +225,28 @@ macro_rules! kernel {
             start: &Residues,
             scalars: &[u32],
             vectors: &[Residues],
-            which: u32,
+            (which, active): (u32, u32),
         ) -> (Residues, u32) {
             let repair = splat(u64::from(modulus.p) << 32);
-            let mut sums: [Register; REGISTERS] = std::array::from_fn(|i| widen(&start.as_chunks().0[i]));
-            for term in lanes_of(which) {
-                let (scalar, vector) = (splat_halves(scalars[term]), vectors[term].as_chunks().0);
-                for i in 0..REGISTERS {
-                    sums[i] = subtract::<false>(sums[i], mul(widen(&vector[i]), scalar), repair);
-                }
-            }
             let (mut residues, mut set) = ([0; LANES], 0);
-            for (i, sum) in sums.into_iter().enumerate() {
-                set |= reduce(modulus, sum, &mut residues, i);
+            for group in groups(active) {
+                let register =
+                    |vector: &Residues, i: usize| widen(&vector.as_chunks().0[group % 4 * GROUP + i]);
+                let product =
+                    |term: usize, i: usize| mul(register(&vectors[term], i), splat_halves(scalars[term]));
+                let mut sums: [Register; GROUP] = std::array::from_fn(|i| register(start, i));
+                let mut terms = lanes_of(which & u32::MAX >> (24 - 8 * group));
+                while let Some(term) = terms.next() {
+                    let other = terms.next();
+                    for (i, sum) in sums.iter_mut().enumerate() {
+                        let products =
+                            add(product(term, i), other.map_or(splat(0), |other| product(other, i)));
+                        *sum = subtract::<false>(*sum, products, repair);
+                    }
+                }
+                for (i, sum) in sums.into_iter().enumerate() {
+                    set |= reduce(modulus, sum, &mut residues, group % 4 * GROUP + i);
+                }
             }
             (residues, set)
         }

@@ -34,10 +34,12 @@ pub(crate) struct Search {
     pub combine: bool,
     /// It stops once it has found this many.
     pub enough: usize,
+    /// How many another prime found. They are sought among the rows themselves, and combinations only confirm.
+    pub expected: Option<usize>,
 }
 
 impl Search {
-    pub(crate) const EVERY_ROW: Search = Search { combine: false, enough: usize::MAX };
+    pub(crate) const EVERY_ROW: Search = Search { combine: false, enough: usize::MAX, expected: None };
 }
 
 /// Accumulators and counters that outlive a matrix. With several threads it runs in the current rayon pool.
@@ -121,21 +123,23 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
     pub(crate) fn echelon(&mut self, job: Job<F>, search: Search) -> Outcome<F> {
         let (bits, tuning) = (self.field.random_bits(), &self.options.tuning);
         let zeros = CONFIDENCE_BITS.div_ceil(bits.max(1)) as usize;
-        let combine = search.combine && bits > 0 && job.rows.len() > tuning.combine_above * zeros.max(4) / 4;
+        let few =
+            if search.combine && bits > 0 { tuning.combine_above * zeros.max(4) / 4 } else { usize::MAX };
         let mut run = self.begin(job.matrix, job.coefficients, job.ledger, false);
         let width = run.width();
         let (mut found, mut waiting, mut vanished) = (Vec::new(), job.rows, 0);
         while found.len() < search.enough && !waiting.is_empty() && vanished < zeros {
+            let combine = waiting.len() > few && found.len() >= search.expected.unwrap_or(0);
             let loads: Vec<Load> = if combine {
                 let wanted = match search.enough {
-                    usize::MAX if vanished > 0 => zeros - vanished,
+                    usize::MAX if vanished > 0 || search.expected.is_some() => zeros - vanished,
                     usize::MAX if found.is_empty() => job.rows.len() / ROWS_PER_LEAD + zeros,
                     enough => enough - found.len(),
                 };
                 let width = width.min(wanted.div_ceil(run.lanes));
                 let lanes = wanted.min(width * run.lanes).div_ceil(width).next_multiple_of(8).min(run.lanes);
                 run.eliminator.statistics.add("combinations", (width * lanes) as u64);
-                let (rows, rng) = (job.rows, &mut run.eliminator.rng);
+                let (rows, rng) = (waiting, &mut run.eliminator.rng);
                 (0..width).map(|_| Load::Combinations { rows, lanes, seed: rng.u64(..) }).collect()
             } else {
                 let now = waiting.split_off(..waiting.len().min(width * run.lanes)).unwrap_or_default();

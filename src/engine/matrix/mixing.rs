@@ -12,11 +12,13 @@ pub(super) struct Mixing<F: Lanes> {
     forward: Vec<F::Vector>,
     backward: Vec<F::Vector>,
     sources: LaneSet,
+    /// The lanes in which some column does not vanish.
+    targets: LaneSet,
 }
 
 impl<F: Lanes> Mixing<F> {
     pub(super) fn identity() -> Self {
-        Mixing { forward: Vec::new(), backward: Vec::new(), sources: 0 }
+        Mixing { forward: Vec::new(), backward: Vec::new(), sources: 0, targets: 0 }
     }
 
     /// Multiplies by T a vector that vanishes outside `lanes`, and returns the lanes in which it then does not.
@@ -34,7 +36,8 @@ impl<F: Lanes> Mixing<F> {
     #[inline]
     fn multiply(&self, field: &F, by: &[F::Vector], vector: &mut F::Vector, mut lanes: LaneSet) -> LaneSet {
         if lanes & self.sources != 0 {
-            (*vector, lanes) = field.combine(vector, vector.as_ref(), by, lanes & self.sources);
+            (*vector, lanes) =
+                field.combine(vector, vector.as_ref(), by, (lanes & self.sources, lanes | self.targets));
         }
         lanes
     }
@@ -44,11 +47,13 @@ impl<F: Lanes> Mixing<F> {
     pub(super) fn eliminate(&mut self, field: &F, source: usize, factors: F::Vector, targets: LaneSet) {
         self.forward.resize(F::LANES, Default::default());
         self.backward.resize(F::LANES, Default::default());
+        self.targets |= targets;
         for earlier in lanes_of(self.sources) {
             let column = &self.forward[earlier];
             let scalar = &column.as_ref()[source..=source];
             if !field.is_zero(&scalar[0]) {
-                self.forward[earlier] = field.combine(column, scalar, std::slice::from_ref(&factors), 1).0;
+                self.forward[earlier] =
+                    field.combine(column, scalar, std::slice::from_ref(&factors), (1, self.targets)).0;
             }
         }
         let mut undone = factors.clone();

@@ -2,7 +2,7 @@
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{Gcd, UnsignedAbs};
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, Sign, UBig};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
@@ -24,8 +24,12 @@ pub(super) struct Fractions {
 
 impl Fractions {
     pub(super) fn agree_with(&self, field: &WordPrime, residues: &[u32]) -> bool {
-        let denominator = &self.denominator % field.prime();
-        let image = |n: &IBig| (n % i64::from(field.prime())).rem_euclid(field.prime().into()) as u32;
+        let (denominator, prime) =
+            (&self.denominator % field.prime(), ConstDivisor::new(field.prime().into()));
+        let image = |n: &IBig| match remainder(n, &prime) as u32 {
+            residue if n.sign() == Sign::Negative => field.neg(&residue),
+            residue => residue,
+        };
         denominator != 0
             && self.numerators.iter().zip(residues).all(|(n, r)| image(n) == field.mul(&denominator, r))
     }
@@ -36,6 +40,7 @@ impl Fractions {
         let (smooth, rough) = split(&self.denominator, self.numerators.len());
         let (ring, mut denominators) =
             (ConstDivisor::new(rough.clone()), FxHashMap::<UBig, BigInt>::default());
+        let smooth: Vec<_> = smooth.into_iter().map(|word| (word, ConstDivisor::new(word.into()))).collect();
         let mut coefficients = Vec::with_capacity(self.numerators.len());
         coefficients.push(Coefficient::ONE);
         for batch in self.numerators[1..].chunks(BATCH) {
@@ -45,8 +50,8 @@ impl Fractions {
             let common = product.residue().gcd(&rough);
             for numerator in batch {
                 let mut factor = if common.is_one() { UBig::ONE } else { numerator.gcd(&common) };
-                for &word in &smooth {
-                    factor *= gcd((numerator % i128::from(word)).unsigned_abs() as u64, word);
+                for (word, divisor) in &smooth {
+                    factor *= gcd(remainder(numerator, divisor), *word);
                 }
                 let numerator = if factor.is_one() {
                     export_integer(numerator)
@@ -61,6 +66,11 @@ impl Fractions {
         }
         Ok(coefficients)
     }
+}
+
+/// The size of `number` modulo a word.
+fn remainder(number: &IBig, word: &ConstDivisor) -> u64 {
+    u64::try_from((number % word).unsigned_abs()).expect("a remainder is below its divisor")
 }
 
 /// Coprime factors of `number`: words made of small primes, and the rest. The search is no longer than the `terms`

@@ -2,7 +2,10 @@
 //!
 //! All but finitely many primes are lucky: the basis modulo them is the image of the basis over Q. One prime
 //! fixes the terms of the result, and images with other terms are outvoted or else outvote it. The fractions
-//! are accepted only if a run modulo a fresh random prime, which shares nothing with the earlier ones, agrees.
+//! are accepted only if the image modulo a fresh random prime agrees with them.
+//!
+//! A replay repeats the choices of the first prime. So before any is trusted, one checks all those choices modulo a
+//! second prime: it is a whole run, but for the symbolic work.
 
 mod fractions;
 mod reconstruct;
@@ -61,6 +64,9 @@ struct Lifting<'a> {
     candidates: Box<dyn Iterator<Item = u32> + 'a>,
     used: HashSet<u32>,
 }
+
+/// A prime, and the residues modulo it if they have the terms of the model.
+type Image = (WordPrime, Option<Residues>);
 
 /// The images that have the terms of one basis.
 struct Images {
@@ -153,42 +159,42 @@ impl<'a> Lifting<'a> {
                 pending,
             })?;
             if fractions.len() < count {
-                self.add_images(images, &mut eliminators)?;
+                let count = (1 + images.fields.len() / 16).min(256);
+                self.more_images(images, &mut eliminators, count)?
+                    .into_iter()
+                    .for_each(|image| images.add(image));
                 continue;
             }
-            let (field, image) = self.next_image()?;
-            let Some(fresh) = images.matching(&field, &(self.solve)(&image)?) else {
-                // A replay repeats the choices of the model, so its votes cannot save it from an independent run.
-                return Ok(None);
-            };
-            match fractions
-                .iter()
-                .zip(&fresh)
-                .position(|(fractions, fresh)| !fractions.agree_with(&field, fresh))
-            {
-                None => return Ok(Some(fractions)),
-                // With ample primes, a wrong fraction means that one of the images is wrong.
-                Some(_) if images.dissent > 0 => return Ok(None),
-                Some(wrong) => fractions.truncate(wrong),
+            let fresh = self.more_images(images, &mut eliminators[..1], 1)?.swap_remove(0);
+            if let (field, Some(residues)) = &fresh {
+                match fractions
+                    .iter()
+                    .zip(residues)
+                    .position(|(fractions, f)| !fractions.agree_with(field, f))
+                {
+                    None => return Ok(Some(fractions)),
+                    Some(wrong) => fractions.truncate(wrong),
+                }
             }
-            images.dissent += 1;
-            images.fields.push(field);
-            images.residues.push(fresh);
+            images.add(fresh);
         }
         Ok(None)
     }
 
-    /// Adds about an eighth as many images as there are, the same number for each thread's eliminator.
-    fn add_images(&mut self, images: &mut Images, eliminators: &mut [Eliminator<WordPrime>]) -> Result<()> {
-        let known = images.fields.len();
-        if let Some(trace) = images.trace.as_mut().filter(|_| known == 1) {
+    /// The images modulo `count` new primes, or a few more so that each thread's eliminator has as many; or just one
+    /// while the trace is unchecked.
+    fn more_images(
+        &mut self,
+        images: &mut Images,
+        eliminators: &mut [Eliminator<WordPrime>],
+        count: usize,
+    ) -> Result<Vec<Image>> {
+        if let Some(trace) = images.trace.as_mut().filter(|trace| !trace.is_checked()) {
             let (field, image) = self.next_image()?;
             eliminators[0].field = field.clone();
-            let residues = trace.sharpen(&image, &mut eliminators[0])?;
-            images.add(field, residues);
-            return Ok(());
+            return Ok(vec![(field, trace.check(&image, &mut eliminators[0])?)]);
         }
-        let share = (1 + known / 8).min(256).div_ceil(eliminators.len());
+        let share = count.div_ceil(eliminators.len());
         let inputs = (0..share * eliminators.len()).map(|_| self.next_image()).collect::<Result<Vec<_>>>()?;
         let (solve, model) = (self.solve, &*images);
         let compute = |(eliminator, inputs): (&mut Eliminator<WordPrime>, &[(WordPrime, System)])| {
@@ -205,10 +211,8 @@ impl<'a> Lifting<'a> {
             1 => eliminators.iter_mut().zip(inputs.chunks(share)).map(compute).collect(),
             _ => eliminators.par_iter_mut().zip(inputs.par_chunks(share)).map(compute).collect(),
         };
-        for ((field, _), result) in inputs.into_iter().zip(results.into_iter().flatten()) {
-            images.add(field, result?);
-        }
-        Ok(())
+        let results = inputs.into_iter().zip(results.into_iter().flatten());
+        results.map(|((field, _), residues)| Ok((field, residues?))).collect()
     }
 
     fn assemble(&self, images: Images, fractions: Vec<Fractions>) -> Result<Basis> {
@@ -233,7 +237,7 @@ impl<'a> Lifting<'a> {
 
 impl Images {
     /// Counts the vote of one prime.
-    fn add(&mut self, field: WordPrime, residues: Option<Residues>) {
+    fn add(&mut self, (field, residues): Image) {
         self.dissent += usize::from(residues.is_none());
         self.fields.extend(residues.is_some().then_some(field));
         self.residues.extend(residues);

@@ -11,9 +11,9 @@ use super::fractions::Fractions;
 use crate::engine::field::{Field, WordPrime};
 use crate::system::{Budget, Result};
 
-/// A fraction is believed if it is this many bits shorter than the modulus. A wrong one costs only time, since
-/// the result is confirmed at a fresh prime.
-const MARGIN: usize = 24;
+/// A fraction is believed if it is this many bits shorter than the modulus, beyond the logarithm of the steps that
+/// Euclid's algorithm takes. A wrong one costs only time, since the result is confirmed at a fresh prime.
+const MARGIN: usize = 10;
 
 /// Distinct primes, prepared for the explicit formula x = Σ (rᵢ·wᵢ mod pᵢ)·M/pᵢ.
 pub(super) struct Moduli<'a> {
@@ -71,14 +71,15 @@ impl<'a> Moduli<'a> {
     /// The fraction with the residue `value` that stands before the first large quotient in Euclid's algorithm
     /// (Monagan's maximal quotient).
     fn fraction(&self, value: IBig) -> Option<(IBig, UBig)> {
-        if !value.is_zero() && value.bit_len() + 1 + MARGIN <= self.product.bit_len() {
+        let margin = MARGIN + self.product.bit_len().ilog2() as usize;
+        if !value.is_zero() && value.bit_len() + 1 + margin <= self.product.bit_len() {
             return Some((value, UBig::ONE));
         }
         let value = value.rem_euclid(self.product.as_ibig());
         let (mut remainders, mut sizes, mut negative) =
             ((self.product.clone(), value), (UBig::ZERO, UBig::ONE), false);
         while !remainders.1.is_zero() {
-            if remainders.1.bit_len() + sizes.1.bit_len() + MARGIN <= self.product.bit_len() {
+            if remainders.1.bit_len() + sizes.1.bit_len() + margin <= self.product.bit_len() {
                 let numerator = IBig::from(remainders.1);
                 return Some((if negative { -numerator } else { numerator }, sizes.1));
             }
@@ -100,8 +101,8 @@ impl<'a> Moduli<'a> {
     ) -> Result<Option<Fractions>> {
         let (mut denominator, mut weights, mut digits) = (guess.clone(), self.weights(guess), Vec::new());
         let (mut numerators, mut words) = (Vec::<IBig>::new(), Vec::new());
-        // The last terms tend to be the largest, so failure comes early.
-        for term in (1..residues[0].len()).rev() {
+        // The first terms tend to be the smallest, so the denominator is learnt in small steps.
+        for term in 1..residues[0].len() {
             budget.check()?;
             digits.clear();
             digits
@@ -119,8 +120,7 @@ impl<'a> Moduli<'a> {
         let unused = numerators
             .iter()
             .fold(guess.clone(), |common, n| if common.is_one() { common } else { n.gcd(&common) });
-        numerators.push(denominator.clone().into());
-        numerators.reverse();
+        numerators.insert(0, denominator.clone().into());
         if !unused.is_one() {
             numerators.iter_mut().for_each(|numerator| *numerator /= &unused);
         }

@@ -1,8 +1,8 @@
 //! Traces (Traverso): the matrices of a run modulo one prime, to be replayed modulo others without monomials,
-//! pairs, criteria or the matrices that gave nothing.
+//! pairs or criteria.
 
 use crate::engine::field::{Field, WordPrime};
-use crate::engine::matrix::{Eliminator, Job, Matrix, NONE, Reduced, Search, pad};
+use crate::engine::matrix::{Eliminator, Job, Matrix, Reduced, Search, pad};
 use crate::system::{Result, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub(in crate::engine) enum Elimination {
 struct Step {
     matrix: Matrix,
     elimination: Elimination,
-    /// The rows to reduce. With signatures they are those of the run, since tails depend on how rows share blocks.
+    /// The rows to reduce. With signatures they stay those of the run, since tails depend on how rows share blocks.
     rows: Vec<u32>,
     /// The sorted rows that gave a result, zero or not.
     origins: Vec<u32>,
@@ -31,43 +31,39 @@ pub(super) type Residues = Vec<Vec<u32>>;
 #[derive(Default)]
 pub(in crate::engine) struct Trace {
     steps: Vec<Step>,
+    is_checked: bool,
+}
+
+fn origins<E>(results: &[Reduced<E>]) -> Vec<u32> {
+    let mut origins: Vec<u32> = results.iter().map(|result| result.origin).collect();
+    origins.sort_unstable();
+    origins
 }
 
 impl Step {
-    /// Takes note of the rows that gave the results. An echelon form needs no others, unless it came from random
-    /// combinations.
-    fn learn<E>(&mut self, results: &[Reduced<E>]) {
-        self.origins = results.iter().map(|result| result.origin).collect();
-        self.origins.sort_unstable();
-        if self.elimination == Elimination::Echelon && !self.origins.contains(&NONE) {
-            self.rows.clone_from(&self.origins);
-            // Rows with nearby leads share their reducers.
-            self.rows.sort_by_key(|&row| !self.matrix.lead(row));
-        }
-    }
-
-    /// The results, padded to their columns; `None` if one has another lead, or a term that it lacked.
+    /// The results, padded to their columns; `None` if they differ in their leads or signatures, or have more terms.
     fn replay(
         &self,
         eliminator: &mut Eliminator<WordPrime>,
         coefficients: &Residues,
     ) -> Result<Option<Vec<Reduced<u32>>>> {
-        let job = Job { matrix: &self.matrix, coefficients, rows: &self.rows, ledger: None };
-        let search = Search { combine: false, enough: self.results.len() };
+        let (job, options) =
+            (Job { matrix: &self.matrix, coefficients, rows: &self.rows, ledger: None }, eliminator.options);
+        let search =
+            Search { combine: !options.prove, expected: Some(self.results.len()), ..Search::EVERY_ROW };
+        let is_needed = |row| self.origins.binary_search(&row).is_ok();
         let mut reduced = match self.elimination {
-            Elimination::Signatures => {
-                let patience = eliminator.options.tuning.patience;
-                eliminator.while_fruitful(job, patience, |row| self.origins.binary_search(&row).is_ok())?.0
-            }
+            Elimination::Signatures => eliminator.while_fruitful(job, options.tuning.patience, is_needed)?.0,
             Elimination::Echelon => eliminator.echelon(job, search)?,
             Elimination::Tails => eliminator.tails(job)?,
         };
+        let has_signatures = self.elimination != Elimination::Signatures || origins(&reduced) == self.origins;
         reduced.retain(|row| !row.columns.is_empty());
         let fits = |(row, columns): (&mut Reduced<u32>, &Vec<u32>)| {
             row.columns[0] == columns[0] && pad(row, &columns[1..])
         };
         let agrees = reduced.len() == self.results.len() && reduced.iter_mut().zip(&self.results).all(fits);
-        Ok(agrees.then_some(reduced))
+        Ok((has_signatures && agrees).then_some(reduced))
     }
 }
 
@@ -79,13 +75,12 @@ impl Trace {
         reduced: &[Reduced<E>],
     ) {
         let nonzero = reduced.iter().filter(|row| !row.columns.is_empty());
-        let results: Vec<_> = nonzero.map(|row| row.columns.clone()).collect();
-        if !results.is_empty() {
-            let mut step =
-                Step { matrix: matrix.clone(), elimination, rows: rows.into(), origins: Vec::new(), results };
-            step.learn(reduced);
-            self.steps.push(step);
-        }
+        let (results, origins) = (nonzero.map(|row| row.columns.clone()).collect(), origins(reduced));
+        self.steps.push(Step { matrix: matrix.clone(), elimination, rows: rows.into(), origins, results });
+    }
+
+    pub(super) fn is_checked(&self) -> bool {
+        self.is_checked
     }
 
     /// The basis of an image with the same terms, modulo the eliminator's prime; `None` if it leaves the trace.
@@ -94,44 +89,51 @@ impl Trace {
         image: &System,
         eliminator: &mut Eliminator<WordPrime>,
     ) -> Result<Option<Residues>> {
-        follow(image, eliminator, &self.steps, |step, eliminator, known| step.replay(eliminator, known))
+        self.follow(image, eliminator, |_| {})
     }
 
-    /// A replay that finds out which rows matter where the run reduced random combinations, to speed up later ones.
-    pub(super) fn sharpen(
+    /// The first replay. If it agrees, then what vanished modulo both primes is left out of later ones.
+    pub(super) fn check(
         &mut self,
         image: &System,
         eliminator: &mut Eliminator<WordPrime>,
     ) -> Result<Option<Residues>> {
-        follow(image, eliminator, &mut self.steps, |step, eliminator, known| {
-            let reduced = step.replay(eliminator, known)?;
-            Ok(reduced.inspect(|reduced| {
+        let mut useful = Vec::new();
+        let residues = self.follow(image, eliminator, |reduced| useful.push(origins(reduced)))?;
+        if residues.is_some() {
+            for (step, mut rows) in self.steps.iter_mut().zip(useful) {
                 if step.elimination == Elimination::Echelon {
-                    step.learn(reduced);
+                    // Rows with nearby leads share their reducers.
+                    rows.sort_by_key(|&row| !step.matrix.lead(row));
+                    step.rows = rows;
                 }
-            }))
-        })
+            }
+            self.steps.retain(|step| !step.results.is_empty());
+            self.is_checked = true;
+        }
+        Ok(residues)
     }
-}
 
-fn follow<S>(
-    image: &System,
-    eliminator: &mut Eliminator<WordPrime>,
-    steps: impl IntoIterator<Item = S>,
-    mut replay: impl FnMut(S, &mut Eliminator<WordPrime>, &Residues) -> Result<Option<Vec<Reduced<u32>>>>,
-) -> Result<Option<Residues>> {
-    let (field, mut coefficients) = (eliminator.field.clone(), Vec::new());
-    for generator in image.polynomials.iter().filter(|generator| !generator.is_zero()) {
-        let mut values: Vec<u32> = generator.terms().map(|term| field.import(&term.0)).collect();
-        let scale = field.inv(&values[0]);
-        field.scale(&mut values, &scale);
-        coefficients.push(values);
+    fn follow(
+        &self,
+        image: &System,
+        eliminator: &mut Eliminator<WordPrime>,
+        mut observe: impl FnMut(&[Reduced<u32>]),
+    ) -> Result<Option<Residues>> {
+        let (field, mut coefficients) = (eliminator.field.clone(), Vec::new());
+        for generator in image.polynomials.iter().filter(|generator| !generator.is_zero()) {
+            let mut values: Vec<u32> = generator.terms().map(|term| field.import(&term.0)).collect();
+            let scale = field.inv(&values[0]);
+            field.scale(&mut values, &scale);
+            coefficients.push(values);
+        }
+        let mut last = coefficients.len();
+        for step in &self.steps {
+            let Some(reduced) = step.replay(eliminator, &coefficients)? else { return Ok(None) };
+            observe(&reduced);
+            last = coefficients.len();
+            coefficients.extend(reduced.into_iter().map(|row| row.coefficients));
+        }
+        Ok(Some(coefficients.split_off(last)))
     }
-    let mut last = coefficients.len();
-    for step in steps {
-        let Some(reduced) = replay(step, eliminator, &coefficients)? else { return Ok(None) };
-        last = coefficients.len();
-        coefficients.extend(reduced.into_iter().map(|row| row.coefficients));
-    }
-    Ok(Some(coefficients.split_off(last)))
 }

@@ -47,23 +47,28 @@ impl Completion<'_> {
 
     /// Takes steps until the polynomials are a Gröbner basis, or else returns the first window not finished.
     fn while_it_pays<F: Lanes>(&mut self, run: &mut Run<F>) -> Outcome<Option<Window>> {
-        let (mut matrices, mut minimal, mut known, mut has_fallen) = (0, Vec::new(), 0, false);
+        let (mut matrices, mut minimal, mut known) = (0, Vec::new(), 0);
+        let counters =
+            |run: &Run<F>| ["degree_falls", "zero_reductions"].map(|name| run.context.statistics.get(name));
+        let before = counters(run);
         while let Some(window) = self.next_window()? {
             self.basis.update_minimal(&mut minimal, std::mem::replace(&mut known, self.basis.elements.len()));
             if minimal.iter().any(|&element| run.is_unit(self.basis.polynomial(element))) {
                 break;
             }
             let (all, minimal) = (self.basis.by_ratio.len(), minimal.len());
-            let is_swollen = all > 3 * minimal + SLACK || has_fallen && 2 * all > 3 * minimal + SLACK;
+            let [has_fallen, has_vanished] = [0, 1].map(|counter| counters(run)[counter] > before[counter]);
+            // Dense rows that vanish cost F4 little, since it reduces combinations of them.
+            let is_wasteful =
+                has_fallen || has_vanished && run.patterns.prevail(&self.polynomials().collect::<Vec<_>>());
+            let is_swollen = all > 3 * minimal + SLACK || is_wasteful && 2 * all > 3 * minimal + SLACK;
             if is_swollen || matrices >= run.context.options.tuning.signature_matrices {
                 return Ok(Some(window));
             }
-            let falls = run.context.statistics.get("degree_falls");
             self.step(run, &window)?;
             if self.has_given_up {
                 return Ok(Some(window));
             }
-            has_fallen |= run.context.statistics.get("degree_falls") > falls;
             matrices += u32::from(self.basis.elements.len() > known);
         }
         Ok(None)
