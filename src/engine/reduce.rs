@@ -20,20 +20,13 @@ impl Reducers {
         Reducers { polynomials, leads }
     }
 
-    /// In the order that tends to bring the fewest columns. Among sparse polynomials that puts short ones first.
-    /// Dense ones are best multiplied by the last variables, as in Pommaret's division: most terms stay standard.
+    /// In the order that tends to bring the fewest columns: short ones first, and among those of like length the ones
+    /// that are multiplied by the last variables, as in Pommaret's division, so that most terms stay standard.
     pub(super) fn preferring<F: Lanes>(run: &Run<F>, mut polynomials: Vec<u32>) -> Reducers {
-        let layout = run.layout;
-        if run.patterns.prevail(&polynomials) {
-            let exponents =
-                |f: u32| (0..layout.variable_count()).rev().map(move |v| layout.exponent(run.lead(f), v));
-            polynomials.sort_by(|&a, &b| exponents(a).cmp(exponents(b)));
-        } else {
-            let length = |polynomial: u32| run.supports[polynomial as usize].len();
-            polynomials.sort_by(|&a, &b| {
-                length(a).cmp(&length(b)).then_with(|| layout.compare(run.lead(a), run.lead(b)))
-            });
-        }
+        let (layout, size) = (run.layout, |f: u32| run.supports[f as usize].len().ilog2());
+        let exponents =
+            |f: u32| (0..layout.variable_count()).rev().map(move |v| layout.exponent(run.lead(f), v));
+        polynomials.sort_by(|&a, &b| size(a).cmp(&size(b)).then_with(|| exponents(a).cmp(exponents(b))));
         Reducers::new(run, polynomials)
     }
 

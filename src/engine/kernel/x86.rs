@@ -31,6 +31,8 @@ macro_rules! kernel {
         const GROUP: usize = 8 / WIDTH;
         /// The pairs of rows that are subtracted from an accumulator while it stays in registers.
         const PAIRS: usize = 8;
+        /// Accumulators are prefetched this many entries before they are needed.
+        const AHEAD: usize = 6;
 
         /// Proof that the processor has the feature.
         #[derive(Clone, Copy, Debug)]
@@ -119,6 +121,22 @@ macro_rules! kernel {
             unsafe { &mut *std::ptr::from_mut(sums).cast() }
         }
 
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn prefetch<T>(address: *const T) {
+            _mm_prefetch::<_MM_HINT_T0>(address.cast());
+        }
+
+        /// Fetches `N` registers from `first` on of the column that comes `AHEAD` after `place`.
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn prefetch_sums<const N: usize>(sums: &[Sums], columns: &[u32], place: usize, first: usize) {
+            if let Some(&column) = columns.get(place + AHEAD) {
+                let start = sums.as_ptr().wrapping_add(column as usize).cast::<Register>();
+                (0..N).step_by(GROUP).for_each(|i| prefetch(start.wrapping_add(first + i)));
+            }
+        }
+
         /// `sum − products`, plus `repair` = p·2³² if that is negative.
         #[inline]
         #[target_feature(enable = $feature)]
@@ -141,7 +159,8 @@ macro_rules! kernel {
             let multipliers: [Register; N] =
                 std::array::from_fn(|i| widen(&multipliers.as_chunks().0[first + i]));
             let touched = &mut touched[..sums.len()];
-            for (&column, &coefficient) in columns.iter().zip(coefficients) {
+            for (place, (&column, &coefficient)) in columns.iter().zip(coefficients).enumerate() {
+                prefetch_sums::<N>(sums, columns, place, first);
                 let (sums, coefficient) = (registers(&mut sums[column as usize]), splat_halves(coefficient));
                 touched[column as usize] |= marks;
                 for i in 0..N {
@@ -172,10 +191,17 @@ macro_rules! kernel {
                     pair[1].1[i] = widen(&b.1.as_chunks().0[first + i]);
                 }
                 wide.write(pair);
+                // The next tile follows this one.
+                for row in [a.0, b.0] {
+                    (0..columns.len() + 16)
+                        .step_by(16)
+                        .for_each(|place| prefetch(row.as_ptr().wrapping_add(place)));
+                }
             }
             // SAFETY: the loop wrote one member for each pair, and slicing checks that there was room.
             let wide = unsafe { wide[..pairs.len()].assume_init_ref() };
             for (place, &column) in columns.iter().enumerate() {
+                prefetch_sums::<N>(sums, columns, place, first);
                 touched[column as usize] |= marks;
                 let stored = &mut registers(&mut sums[column as usize])[first..][..N];
                 let mut sums: [Register; N] = std::array::from_fn(|i| stored[i]);

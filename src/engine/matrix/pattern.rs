@@ -7,7 +7,7 @@
 use super::Reduced;
 
 /// At least this many tenths of a padded tail are its own terms.
-const DENSITY: usize = 6;
+const DENSITY: usize = 7;
 
 pub(crate) struct Patterns {
     /// The pattern of each stored polynomial that has one.

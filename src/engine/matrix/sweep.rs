@@ -106,6 +106,8 @@ pub(super) struct Swept<F: Lanes> {
     pub rows: Vec<Reduced<F::Element>>,
     /// The entries of the rows that were subtracted.
     pub work: u64,
+    /// The same, once for each lane.
+    pub products: u64,
     pub steps: u64,
     pub refused: u64,
     /// Each row that was subtracted, with its multipliers before mixing.
@@ -175,7 +177,8 @@ impl<F: Lanes> Block<F> {
             self.columns.due.resize(columns, NONE);
         }
         let (log, mixing, scales) = (Vec::new(), Mixing::identity(), Vec::new());
-        let swept = Swept { rows: Vec::new(), work: 0, steps: 0, refused: 0, log, mixing, scales };
+        let swept =
+            Swept { rows: Vec::new(), work: 0, products: 0, steps: 0, refused: 0, log, mixing, scales };
         let (deferred, ranks) = (Deferred::new(rows.patterns.count as usize, mode.tile), Vec::new());
         let sweep =
             Sweep { field, rows, mode, budget, block: self, deferred, swept, ranks, led: 0, polled: 0 };
@@ -276,6 +279,7 @@ impl<F: Lanes> Sweep<'_, F> {
             self.block.columns.subtract(field, tail, multipliers, lanes);
         }
         self.swept.work += 1 + tail.0.len() as u64;
+        self.swept.products += tail.0.len() as u64 * u64::from(lanes.count_ones());
         if self.mode.log {
             self.swept.log.push((row, multipliers.clone(), lanes));
         }
