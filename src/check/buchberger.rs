@@ -151,7 +151,8 @@ pub(super) fn reduced(action: &Action, basis: &System) -> Result<Option<Violatio
     let (mut leads, mut tables) = (Leads::new(action, basis), PerTable::new());
     for (element, f) in basis.polynomials.iter().enumerate() {
         action.budget.check()?;
-        if !f.leading_coefficient().is_one() && !(f.is_zero() && basis.polynomials.len() == 1) {
+        let is_zero_ideal = f.is_zero() && basis.polynomials.len() == 1;
+        if !f.leading_coefficient().is_one() && !is_zero_ideal {
             return Ok(Some(Violation::NotMonic { element }));
         }
         let standard = tables.get(&f.table, |_| Cell::new(false));

@@ -2,7 +2,7 @@
 
 use super::{Setting, differential, prove, verify};
 use crate::system::derivation::Recorder;
-use crate::system::{Basis, Domain, Engine, Extent, Options, Result, SignatureBasis, Strategy, System};
+use crate::system::{Basis, Engine, Extent, Options, Result, SignatureBasis, Strategy, System};
 use crate::{engine, oracle};
 
 /// The reduced Gröbner basis of the ideal or submodule that `system` generates.
@@ -20,10 +20,8 @@ pub fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
         Setting::Pid if oracle::pid::is_experimental(&system.ring) => {
             oracle::pid::groebner_basis(system, options)
         }
+        _ if prove::applies(system, options) => prove::proved_basis(system, options),
         _ if options.verify => verify::verified_basis(system, options),
-        Setting::Field if options.prove && system.ring.domain == Domain::Rationals => {
-            prove::proved_basis(system, options)
-        }
         _ => unchecked_basis(system, options, None),
     }
 }

@@ -13,13 +13,19 @@ mod prove;
 mod study;
 mod verify;
 
-pub use basis::*;
-pub use cofactors::*;
+pub use basis::{groebner_basis, signature_basis};
+pub use cofactors::{basis_with_cofactors, lift, normal_forms, syzygies};
 pub use free::FreeEnumeration;
-pub use hilbert::*;
-pub use operations::*;
-pub use study::*;
-pub use verify::*;
+pub use hilbert::{HilbertSeries, hilbert};
+pub use operations::{intersect, quotient, saturate};
+pub use study::{
+    SignatureClass, classify, complete_prebasis, critical_sets, dominant_elements,
+    groebner_basis_by_homogenising, homogenise, resume, sum_of_bases, sum_prebasis,
+};
+pub use verify::{
+    Verdict, certified_basis, check_basis, check_certificate, check_generators, check_reduced_basis,
+    check_signature_basis, is_certificate,
+};
 
 use crate::system::{Algebra, Ring};
 

@@ -13,18 +13,26 @@ use super::graded::{is_fast, leads};
 use super::verify::derived_basis;
 use super::{HilbertSeries, homogenise};
 use crate::check::{Trial, bases};
-use crate::system::{Algebra, Basis, Certainty, Error, Limit, Monomial, Options, Polynomial, Result, System};
+use crate::system::{
+    Algebra, Basis, Certainty, Domain, Error, Limit, Monomial, Options, Polynomial, Result, System,
+};
 
 /// The first allowance of the route by fractions.
 const FIRST_ALLOWANCE: Duration = Duration::from_millis(50);
 /// The route by primes gets this many times the allowance of that by fractions, and each turn as many times the last.
 const GROWTH: u32 = 4;
 
-/// The reduced basis over Q, for options that demand a proof.
+/// Whether the options demand a proof over Q that [`proved_basis`] can give.
+pub(crate) fn applies(system: &System, options: &Options) -> bool {
+    let ring = &system.ring;
+    options.prove
+        && ring.domain == Domain::Rationals
+        && is_fast(ring, options)
+        && options.max_degree.is_none()
+}
+
+/// The reduced basis over Q, where that [`applies`].
 pub(crate) fn proved_basis(system: &System, options: &Options) -> Result<Basis> {
-    if !is_fast(&system.ring, options) || options.max_degree.is_some() {
-        return unchecked_basis(system, options, None);
-    }
     let by_fractions = |options: &Options| derived_basis(system, options, None, &mut Trial::new(options));
     let Some(mut lifted) = Lifted::new(system) else { return by_fractions(options) };
     let mut allowance = FIRST_ALLOWANCE;

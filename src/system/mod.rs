@@ -31,7 +31,7 @@ pub use prime::Prime;
 pub use ring::{Algebra, Domain, ModuleOrder, Order, Ring};
 pub use signature::{Element, Signature, SignatureBasis, SignatureOrder};
 pub use statistics::Statistics;
-pub use strategy::*;
+pub use strategy::{Criterion, Reductant, Schedule, Strategy};
 
 /// A ring and a list of its elements: generators, or a basis.
 ///

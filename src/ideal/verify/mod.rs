@@ -11,7 +11,7 @@ use std::io::Write;
 pub(crate) use derive::{derived_basis, verified_basis};
 pub use verdict::Verdict;
 
-use super::{Setting, differential};
+use super::{Setting, differential, prove};
 use crate::check::{self, Trial, Violation, bases, certificate};
 use crate::system::{
     Algebra, Basis, Engine, Error, Extent, Limit, Monomial, Options, Result, SignatureBasis, System,
@@ -220,7 +220,11 @@ fn outside_ideal(
     let degree = candidates.polynomials.iter().filter_map(|f| bases::degree(&system.ring, f)).max();
     let test = |options: &Options, trial: &mut Trial| {
         derive::test_modularly([system, candidates], trial, |[system, candidates], trial| {
-            let basis = derived_basis(system, options, None, trial)?;
+            let basis = if prove::applies(system, options) {
+                prove::proved_basis(system, options)?
+            } else {
+                derived_basis(system, options, None, trial)?
+            };
             let outsider = bases::outsider(&basis.system, candidates, trial)?;
             let decides = |(place, _): &(usize, _)| {
                 let degree = bases::degree(&system.ring, &candidates.polynomials[*place]);
