@@ -4,7 +4,7 @@
 //! (Theorem 39, Corollary 44), unless a degree bound has skipped a smaller one. With the trivial syzygies,
 //! those found form a Gröbner basis of all syzygies up to that signature (Theorem 42).
 
-use super::algebra::{Algebra, Frame, Poly, Word, ambiguities_of_last, lm, occurrences};
+use super::algebra::{Algebra, Ambiguity, Frame, Poly, Word, ambiguities_of_last, lm, occurrences};
 use super::bimodule::{Bimodule, Label, ModuleOrder, Signature, Unfair};
 use super::buchberger::{Counts, buchberger, interreduce, is_groebner_basis};
 use crate::halt::poll;
@@ -52,9 +52,12 @@ pub struct Enumeration<'a, K: Field> {
     algebra: &'a Algebra<'a, K>,
     module: Bimodule<'a, K>,
     generators: Vec<Poly<K>>,
+    is_homogeneous: bool,
     rules: Rules,
     /// By decreasing signature.
     queue: Vec<Pair>,
+    /// The ambiguities that a [`Halt`] kept from the queue.
+    unqueued: std::vec::IntoIter<Ambiguity>,
     basis: Vec<Labelled<K::Element>>,
     syzygies: Vec<Labelled<K::Element>>,
     frontier: Option<Signature>,
@@ -73,8 +76,10 @@ impl<'a, K: Field> Enumeration<'a, K> {
             algebra,
             module: Bimodule::new(algebra, order, generators.iter().map(|f| lm(f).to_vec()).collect())?,
             generators: generators.to_vec(),
+            is_homogeneous: generators.iter().all(|f| algebra.is_homogeneous(f)),
             rules,
             queue: Vec::new(),
+            unqueued: Default::default(),
             basis: Vec::new(),
             syzygies: Vec::new(),
             frontier: None,
@@ -91,6 +96,7 @@ impl<'a, K: Field> Enumeration<'a, K> {
     /// One iteration of the loop. Returns false if the queue was empty. After a [`Halt`] it can be repeated.
     pub fn step(&mut self) -> Result<bool, Halt> {
         poll(self.algebra.stop)?;
+        self.enqueue_ambiguities()?;
         let Some(pair) = self.queue.last() else { return Ok(false) };
         let sigma = &pair.signature;
         let mut reduced = None;
@@ -108,7 +114,7 @@ impl<'a, K: Field> Enumeration<'a, K> {
             self.counts.zero_reductions += 1;
             self.syzygies.push(p);
         } else if !self.is_singular_top_reducible(&p) {
-            self.insert(p);
+            self.insert(p)?;
         }
         Ok(true)
     }
@@ -137,10 +143,6 @@ impl<'a, K: Field> Enumeration<'a, K> {
     /// The work so far.
     pub fn counts(&self) -> Counts {
         self.counts
-    }
-
-    fn is_homogeneous(&self) -> bool {
-        self.generators.iter().all(|f| self.algebra.is_homogeneous(f))
     }
 
     /// Runs until the polynomials form a Gröbner basis, which can be long before the signature basis is
@@ -258,25 +260,30 @@ impl<'a, K: Field> Enumeration<'a, K> {
     }
 
     /// Adds `p` to the basis, and its regular ambiguities to the queue.
-    fn insert(&mut self, p: Labelled<K::Element>) {
+    fn insert(&mut self, p: Labelled<K::Element>) -> Result<(), Halt> {
         self.basis.push(p);
         let leads: Vec<_> = self.basis.iter().map(|g| lm(&g.polynomial)).collect();
-        let mut pairs = Vec::new();
-        for sides in ambiguities_of_last(&leads) {
+        self.unqueued = ambiguities_of_last(&leads).into_iter();
+        self.enqueue_ambiguities()
+    }
+
+    fn enqueue_ambiguities(&mut self) -> Result<(), Halt> {
+        while let Some(sides) = self.unqueued.next() {
             let [s, t] = sides.each_ref().map(|(i, at)| self.basis[*i].signature().times(at));
-            let degree = self.algebra.degree(&sides[0].1.around(leads[sides[0].0]));
+            let degree = self.algebra.degree(&sides[0].1.around(lm(&self.basis[sides[0].0].polynomial)));
             if s != t {
                 let signature = if self.module.compare(&s, &t).is_gt() { s } else { t };
-                pairs.push(Pair { signature, degree, sides: Some(sides) });
+                self.enqueue([Pair { signature, degree, sides: Some(sides) }]);
             }
+            poll(self.algebra.stop)?;
         }
-        self.enqueue(pairs);
+        Ok(())
     }
 
     /// Among pairs of one signature, those of least degree leave first.
     fn enqueue(&mut self, pairs: impl IntoIterator<Item = Pair>) {
         // Degrees do not mix in a homogeneous ideal, so what lies beyond the bound can be forgotten.
-        let bound = self.rules.max_degree.filter(|_| self.is_homogeneous());
+        let bound = self.rules.max_degree.filter(|_| self.is_homogeneous);
         for pair in pairs.into_iter().filter(|pair| bound.is_none_or(|bound| pair.degree <= bound)) {
             let later = |other: &Pair| {
                 let signatures = self.module.compare(&other.signature, &pair.signature);
