@@ -1,7 +1,11 @@
 //! Generators of the shapes that break implementations.
 
+use num_bigint::BigInt;
+
 use super::{Dice, ring::coefficient};
-use crate::system::{Algebra, Budget, Coefficient, Monomial, Order, Polynomial, Result, Ring, System};
+use crate::system::{
+    Algebra, Budget, Coefficient, Domain, Monomial, Order, Polynomial, Result, Ring, System,
+};
 
 /// Draws elements of one ring.
 pub(in crate::campaign) struct Elements<'a, 'b> {
@@ -31,6 +35,8 @@ enum Shape {
     Falling,
     /// `f` and `1 + g·f`.
     Unit,
+    /// Binomials over Q whose one fraction takes many primes, each a chance to believe a wrong one.
+    Tall,
 }
 
 const SHAPES: [(u32, Shape); 9] = [
@@ -60,7 +66,7 @@ impl<'a, 'b> Elements<'a, 'b> {
             dice.shuffle(&mut atoms);
             atoms.truncate(dice.range(3..=8));
         }
-        let wild = dice.one_in(if matches!(ring.domain, crate::Domain::Prime(_)) { 2 } else { 5 });
+        let wild = dice.one_in(if matches!(ring.domain, Domain::Prime(_)) { 2 } else { 5 });
         let floor = dice.range(0..=1);
         Elements { dice, ring, atoms, homogeneous, floor, wild }
     }
@@ -125,9 +131,12 @@ impl<'a, 'b> Elements<'a, 'b> {
         let (degree, terms) = (self.dice.range(2..=3 + roomy.saturating_sub(1)), 3 + roomy);
         let count = self.dice.weighted(&[(4, 2), (6, 3), (3, n.min(5)), (2, 4), (1, 1), (1, 3 + 2 * roomy)]);
         let count = if easy { count + ring.rank() - 1 } else { count.min(3) };
-        // Only finitely many solutions reach a change of order by linear algebra.
-        let shape =
-            if easy && !graded && self.dice.one_in(4) { Shape::Finite } else { self.dice.weighted(&SHAPES) };
+        let shape = match () {
+            // Only finitely many solutions reach a change of order by linear algebra.
+            () if easy && !graded && self.dice.one_in(4) => Shape::Finite,
+            () if easy && ring.domain == Domain::Rationals && self.dice.one_in(5) => Shape::Tall,
+            () => self.dice.weighted(&SHAPES),
+        };
         let base = [self.sparse(2, 2)?, self.sparse(3, 2)?];
         let mut generators = Vec::new();
         for index in 0..if shape == Shape::Finite { n.min(4 + roomy) } else { count } {
@@ -136,6 +145,11 @@ impl<'a, 'b> Elements<'a, 'b> {
                     self.element(n * (2 + roomy), if n <= 3 { degree.min(3) } else { 2 })?
                 }
                 Shape::Binomial => self.sparse(2, degree + roomy)?,
+                Shape::Tall => {
+                    let height: BigInt = (0..8).map(|_| BigInt::from(self.dice.word() | 1)).product();
+                    let term = self.element(1, degree)?;
+                    ring.add(&ring.scale(&height.into(), &term), &self.element(1, degree)?)
+                }
                 Shape::Monomial => self.element(1, 1 + (index + degree) % 4)?,
                 Shape::Linear => self.element(n + 1, 1)?,
                 Shape::Finite if !self.homogeneous => {
