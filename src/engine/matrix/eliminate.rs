@@ -18,6 +18,9 @@ const CONFIDENCE_BITS: u32 = 64;
 /// The first combinations are sized for one new lead among so many rows.
 const ROWS_PER_LEAD: usize = 8;
 
+/// Padding a block's results pays only if more than this many blocks are still to meet them.
+const BLOCKS_TO_PAD: usize = 3;
+
 /// A matrix, and the rows of it to reduce.
 pub(crate) struct Job<'a, 'r, F: Lanes> {
     pub matrix: &'a Matrix,
@@ -89,7 +92,7 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
             let now: Vec<u32> =
                 std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(run.width() * run.lanes).collect();
             let (loads, work) = (run.share_out(&now), run.eliminator.work);
-            for landing in run.extend_echelon(&loads, !queue.is_empty())? {
+            for landing in run.extend_echelon(&loads, queue.len() > BLOCKS_TO_PAD * run.lanes)? {
                 match landing {
                     Landing::Zero(row) => {
                         vanished += 1;
@@ -145,7 +148,7 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
                 let now = waiting.split_off(..waiting.len().min(width * run.lanes)).unwrap_or_default();
                 run.share_out(now)
             };
-            for landing in run.extend_echelon(&loads, combine || !waiting.is_empty())? {
+            for landing in run.extend_echelon(&loads, waiting.len() > BLOCKS_TO_PAD * run.lanes)? {
                 match landing {
                     Landing::Zero(_) => vanished += usize::from(combine),
                     Landing::Pivot { new, .. } => {
@@ -257,8 +260,8 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
     }
 
     /// Reduces blocks by the pivots and each lane by those below it, and makes the results pivots. They are padded
-    /// if `more` blocks may meet them.
-    fn extend_echelon(&mut self, loads: &[Load], more: bool) -> Result<Vec<Landing<F::Element>>> {
+    /// if `many` blocks may meet them.
+    fn extend_echelon(&mut self, loads: &[Load], many: bool) -> Result<Vec<Landing<F::Element>>> {
         let mut landings = Vec::new();
         let mut swept = self.sweep(loads, true, false)?.into_iter();
         let first = self.rows.fresh.len();
@@ -273,7 +276,7 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
                 block.extend(zeros);
             }
             let patterns =
-                if more { self.rows.patterns.pad_alike(&mut block) } else { vec![None; block.len()] };
+                if many { self.rows.patterns.pad_alike(&mut block) } else { vec![None; block.len()] };
             for (row, pattern) in block.into_iter().zip(patterns) {
                 landings.push(match row.columns.first() {
                     None => Landing::Zero(row),

@@ -13,7 +13,7 @@ use super::field::Lanes;
 use super::hilbert::Numerator;
 use super::monomial::Layout;
 use super::signature;
-use super::stop::Outcome;
+use super::stop::{Outcome, Stop};
 use crate::system::derivation::Record;
 use crate::system::{Algebra, Error, ModuleOrder, Order, Ring, System};
 
@@ -40,7 +40,11 @@ pub(super) fn reduced_basis<F: Lanes>(context: &mut Context<F>, system: &System)
         return homogenised(context, ring, &generators, None);
     }
     if is_graded(ring) {
-        return by_signatures(context, ring, &generators, true);
+        return match by_signatures(context, ring, &generators, true) {
+            // Every prime would replay the elements that made signatures stop paying, so a trace starts afresh.
+            Err(Stop::Exhausted) => by_pairs(context, ring, &generators),
+            outcome => outcome,
+        };
     }
     if ring.algebra == Algebra::Weyl {
         return by_pairs(context, ring, &generators);

@@ -53,7 +53,7 @@ impl Step {
             Search { combine: !options.prove, expected: Some(self.results.len()), ..Search::EVERY_ROW };
         let is_needed = |row| self.origins.binary_search(&row).is_ok();
         let mut reduced = match self.elimination {
-            Elimination::Signatures => eliminator.while_fruitful(job, options.tuning.patience, is_needed)?.0,
+            Elimination::Signatures => eliminator.with_signatures(job, is_needed)?,
             Elimination::Echelon => eliminator.echelon(job, search)?,
             Elimination::Tails => eliminator.tails(job)?,
         };

@@ -8,7 +8,7 @@ use super::order::Window;
 use crate::engine::f4::F4;
 use crate::engine::field::Lanes;
 use crate::engine::run::Run;
-use crate::engine::stop::Outcome;
+use crate::engine::stop::{Outcome, Stop};
 use crate::system::SignatureOrder;
 use crate::system::derivation::Record;
 
@@ -16,7 +16,7 @@ use crate::system::derivation::Record;
 const SLACK: usize = 32;
 
 /// A Gröbner basis of the roots. The derivation gets their signatures only if `is_final`, that is, if the order
-/// is that of the result.
+/// is that of the result. A run that is traced does not hand over, but is exhausted.
 pub(in crate::engine) fn groebner_basis<F: Lanes>(
     run: &mut Run<F>,
     roots: &[u32],
@@ -36,6 +36,7 @@ pub(in crate::engine) fn groebner_basis<F: Lanes>(
     }
     match outcome? {
         None => Ok(completion.polynomials().collect()),
+        Some(_) if run.context.trace.is_some() => Err(Stop::Exhausted),
         Some(window) => completion.hand_over(run, &window),
     }
 }
