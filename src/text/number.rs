@@ -10,6 +10,9 @@ use num_rational::BigRational;
 use super::limits::MAX_DIGITS;
 use crate::system::{Coefficient, Domain, Error, Result};
 
+/// A number of up to this many words is printed without allocating.
+const SHORT: usize = 24;
+
 /// A number as written: digits with an optional point, times a power of ten.
 #[derive(Clone, Copy)]
 pub(super) struct Decimal<'a> {
@@ -66,14 +69,34 @@ fn narrow(value: &UBig) -> BigInt {
 }
 
 pub(super) fn push_big(out: &mut Vec<u8>, value: &BigUint) {
-    match u128::try_from(value) {
-        Ok(small) => out.extend_from_slice(itoa::Buffer::new().format(small).as_bytes()),
-        Err(_) => {
-            let mut bytes = Vec::with_capacity(value.iter_u64_digits().len() * 8);
-            value.iter_u64_digits().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
-            write!(out, "{}", UBig::from_le_bytes(&bytes)).expect("a vector takes any bytes");
-        }
+    let (mut words, length) = ([0; SHORT], value.iter_u64_digits().len());
+    if length > SHORT {
+        let bytes: Vec<u8> = value.iter_u64_digits().flat_map(u64::to_le_bytes).collect();
+        return write!(out, "{}", UBig::from_le_bytes(&bytes)).expect("a vector takes any bytes");
     }
+    words.iter_mut().zip(value.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
+    push_words(out, &mut words[..length]);
+}
+
+/// Long division by 10¹⁹, which suits numbers of a few words, least significant first.
+fn push_words(out: &mut Vec<u8>, words: &mut [u64]) {
+    const BASE: u128 = 10u128.pow(19);
+    let Some(top) = words.iter().rposition(|&word| word != 0).filter(|&top| top > 0) else {
+        return out
+            .extend_from_slice(itoa::Buffer::new().format(words.first().copied().unwrap_or(0)).as_bytes());
+    };
+    let mut rest = 0;
+    for word in words[..=top].iter_mut().rev() {
+        let dividend = rest << 64 | u128::from(*word);
+        *word = (dividend / BASE) as u64;
+        rest = dividend - u128::from(*word) * BASE;
+    }
+    push_words(out, &mut words[..=top]);
+    // The digits of the rest, after a 1 that keeps its leading zeros.
+    let (high, low) = (rest as u64 / 1_000_000_000_000_000_000, rest as u64 % 1_000_000_000_000_000_000);
+    let start = out.len();
+    out.extend_from_slice(itoa::Buffer::new().format(low + 1_000_000_000_000_000_000).as_bytes());
+    out[start] = b'0' + high as u8;
 }
 
 /// The digits of a positive `value` as little-endian bytes, and their number. There is no branch to mispredict.
@@ -94,7 +117,21 @@ pub(super) fn word_digits(value: u32) -> (u128, usize) {
 
 #[cfg(test)]
 mod tests {
-    use super::word_digits;
+    use super::*;
+
+    #[test]
+    fn long_numbers_agree_with_num_bigint() {
+        for exponent in 0..500 {
+            for base in [2u8, 10, 13] {
+                let power = BigUint::from(base).pow(exponent);
+                for value in [&power - 1u8, &power + 1u8, power] {
+                    let mut out = Vec::new();
+                    push_big(&mut out, &value);
+                    assert_eq!(out, value.to_string().as_bytes());
+                }
+            }
+        }
+    }
 
     #[test]
     fn word_digits_agree_with_the_standard_library() {

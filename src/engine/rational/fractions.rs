@@ -40,7 +40,6 @@ impl Fractions {
         let (smooth, rough) = split(&self.denominator, self.numerators.len());
         let (ring, mut denominators) =
             (ConstDivisor::new(rough.clone()), FxHashMap::<UBig, BigInt>::default());
-        let smooth: Vec<_> = smooth.into_iter().map(|word| (word, ConstDivisor::new(word.into()))).collect();
         let mut coefficients = Vec::with_capacity(self.numerators.len());
         coefficients.push(Coefficient::ONE);
         for batch in self.numerators[1..].chunks(BATCH) {
@@ -50,9 +49,7 @@ impl Fractions {
             let common = product.residue().gcd(&rough);
             for numerator in batch {
                 let mut factor = if common.is_one() { UBig::ONE } else { numerator.gcd(&common) };
-                for (word, divisor) in &smooth {
-                    factor *= gcd(remainder(numerator, divisor), *word);
-                }
+                smooth.iter().for_each(|word| factor *= word.gcd(numerator));
                 let numerator = if factor.is_one() {
                     export_integer(numerator)
                 } else {
@@ -73,33 +70,65 @@ fn remainder(number: &IBig, word: &ConstDivisor) -> u64 {
     u64::try_from((number % word).unsigned_abs()).expect("a remainder is below its divisor")
 }
 
-/// Coprime factors of `number`: words made of small primes, and the rest. The search is no longer than the `terms`
-/// that it is for.
-fn split(number: &UBig, terms: usize) -> (Vec<u64>, UBig) {
-    let (mut words, mut rest, mut large) = (Vec::<u64>::new(), number.clone(), UBig::ONE);
+/// A word that is a product of small primes.
+struct Smooth {
+    divisor: ConstDivisor,
+    powers: Vec<Power>,
+}
+
+struct Power {
+    prime: u64,
+    exponent: u32,
+    /// For an odd prime, its inverse modulo 2⁶⁴. That takes exactly its multiples to `0..=limit`, their quotients.
+    inverse: u64,
+    limit: u64,
+}
+
+impl Smooth {
+    fn new(powers: &[(u64, u32)]) -> Smooth {
+        let power = |&(prime, exponent): &(u64, u32)| {
+            // Each of Newton's steps doubles the bits that are right.
+            let inverse = (0..5).fold(prime, |x, _| x.wrapping_mul(2u64.wrapping_sub(prime.wrapping_mul(x))));
+            Power { prime, exponent, inverse, limit: u64::MAX / prime }
+        };
+        let word: u64 = powers.iter().map(|&(prime, exponent)| prime.pow(exponent)).product();
+        Smooth { divisor: ConstDivisor::new(word.into()), powers: powers.iter().map(power).collect() }
+    }
+
+    fn gcd(&self, number: &IBig) -> u64 {
+        let (mut rest, mut gcd) = (remainder(number, &self.divisor), 1);
+        for &Power { prime, mut exponent, inverse, limit } in &self.powers {
+            if prime == 2 {
+                gcd <<= rest.trailing_zeros().min(exponent);
+                continue;
+            }
+            while rest.wrapping_mul(inverse) <= limit && exponent > 0 {
+                (rest, gcd, exponent) = (rest.wrapping_mul(inverse), gcd * prime, exponent - 1);
+            }
+        }
+        gcd
+    }
+}
+
+/// Coprime factors of `number`: smooth words, and the rest. The search is no longer than the `terms` that it is for.
+fn split(number: &UBig, terms: usize) -> (Vec<Smooth>, UBig) {
+    let (mut words, mut rest, mut large) = (Vec::<(u64, Vec<_>)>::new(), number.clone(), UBig::ONE);
     for prime in [2].into_iter().chain((3..SMALL).step_by(2)).take(terms) {
         if &rest % prime != 0 {
             continue;
         }
-        let power = UBig::from(prime).pow(rest.remove(&prime.into()).unwrap_or(0));
+        let exponent = rest.remove(&prime.into()).unwrap_or(0);
+        let power = UBig::from(prime).pow(exponent);
         match (u64::try_from(&power), words.last_mut()) {
-            (Ok(power), Some(last)) if last.checked_mul(power).is_some() => *last *= power,
-            (Ok(power), _) => words.push(power),
+            (Ok(power), Some((word, powers))) if word.checked_mul(power).is_some() => {
+                *word *= power;
+                powers.push((prime, exponent as u32));
+            }
+            (Ok(power), _) => words.push((power, vec![(prime, exponent as u32)])),
             (Err(_), _) => large *= power,
         }
     }
-    (words, rest * large)
-}
-
-/// Stein's algorithm for `b` > 0, written so that its loop has no branch to mispredict.
-fn gcd(a: u64, b: u64) -> u64 {
-    let twos = (a | b).trailing_zeros();
-    let (mut a, mut b) = (a, b >> b.trailing_zeros());
-    while a != 0 {
-        a >>= a.trailing_zeros();
-        (a, b) = (a.abs_diff(b), a.min(b));
-    }
-    b << twos
+    (words.iter().map(|word| Smooth::new(&word.1)).collect(), rest * large)
 }
 
 #[cfg(test)]
