@@ -24,11 +24,6 @@ impl Patterns {
         Patterns { of: Vec::new(), shortest, count: first }
     }
 
-    /// Whether most of these polynomials have a pattern.
-    pub(crate) fn prevail(&self, polynomials: &[u32]) -> bool {
-        2 * polynomials.iter().filter(|&&f| self.of[f as usize].is_some()).count() > polynomials.len()
-    }
-
     /// Pads those results of one matrix that can share a pattern, and returns the pattern of each.
     pub(crate) fn pad_alike<E: Clone + Default>(&mut self, rows: &mut [Reduced<E>]) -> Vec<Option<u32>> {
         // Rows of different degrees, in any grading that the system has, end in different columns.

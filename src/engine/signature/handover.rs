@@ -14,6 +14,8 @@ use crate::system::derivation::Record;
 
 /// So many elements beyond those of the Gröbner basis are never a reason to hand over.
 const SLACK: usize = 32;
+/// Matrices are dense if each entry that they store takes part in more products than this.
+const DENSE: u64 = 16;
 
 /// A Gröbner basis of the roots. The derivation gets their signatures only if `is_final`, that is, if the order
 /// is that of the result. A run that is traced does not hand over, but is exhausted.
@@ -60,8 +62,9 @@ impl Completion<'_> {
             let (all, minimal) = (self.basis.by_ratio.len(), minimal.len());
             let [has_fallen, has_vanished] = [0, 1].map(|counter| counters(run)[counter] > before[counter]);
             // Dense rows that vanish cost F4 little, since it reduces combinations of them.
-            let is_wasteful =
-                has_fallen || has_vanished && run.patterns.prevail(&self.polynomials().collect::<Vec<_>>());
+            let products = run.context.eliminator.statistics.get("products");
+            let is_dense = products > DENSE * run.context.statistics.get("entries");
+            let is_wasteful = has_fallen || has_vanished && is_dense;
             let is_swollen = all > 3 * minimal + SLACK || is_wasteful && 2 * all > 3 * minimal + SLACK;
             if is_swollen || matrices >= run.context.options.tuning.signature_matrices {
                 return Ok(Some(window));
