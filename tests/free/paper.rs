@@ -141,3 +141,15 @@ fn long_words_are_refused() {
         assert!(matches!(refused, Err(Error::Input(error)) if error.cause().contains("20000 letters")));
     }
 }
+
+#[test]
+fn a_constant_within_a_lead_gives_a_syzygy_that_is_not_trivial() {
+    let (system, options) = (system("z*y-2*y*z, z*y*z-2*y*z*z+1"), Options::new().max_degree(5).verify(true));
+    let fingerprint = |engine| {
+        let basis = signature_basis(&system, &options.clone().engine(engine)).unwrap();
+        sigbasis::check::fingerprint(&system, &basis, &options).unwrap()
+    };
+    let fast = fingerprint(Engine::Fast);
+    assert!(fast.iter().any(|pair| pair.1.is_zero()));
+    assert_eq!(fast, fingerprint(Engine::Reference));
+}

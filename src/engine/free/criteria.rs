@@ -184,11 +184,16 @@ impl Criteria {
         })
     }
 
-    /// The leading word of the multiple of a constant that has signature `sigma`, if there is one.
-    pub(super) fn constant_multiple(&self, store: &Supports, sigma: &Signature) -> Option<Vec<Letter>> {
-        let constant =
-            self.divisors(sigma).into_iter().find(|&g| !store.is_zero(g) && store.degree(g) == 0)?;
-        Some(self.multiple(store, sigma, constant).0)
+    /// The leading words of the multiples of constants that have signature `sigma`, where the constant stands at an
+    /// end. Within a word it would overlap that word, and give no trivial syzygy with it.
+    pub(super) fn beside_constants(&self, store: &Supports, sigma: &Signature) -> Vec<Vec<Letter>> {
+        let constants =
+            self.divisors(sigma).into_iter().filter(|&g| !store.is_zero(g) && store.degree(g) == 0);
+        let multiples = constants.map(|constant| self.multiple(store, sigma, constant));
+        multiples
+            .filter(|(word, _, at)| [0, word.len()].contains(&at.start))
+            .map(|multiple| multiple.0)
+            .collect()
     }
 
     /// Judges a multiple of the signature of an element. If a lead is `doomed`, because a new element is about

@@ -115,7 +115,7 @@ impl<F: Lanes> SignatureRun<F> {
             // Only beside the empty lead of a constant can a new element give a trivial syzygy of its own degree.
             let is_new_lead = |word: Vec<_>| (first..self.store.len()).any(|g| self.store.letters(g) == word);
             if row.columns.is_empty()
-                && self.criteria.constant_multiple(&self.store, &sigma).is_some_and(is_new_lead)
+                && self.criteria.beside_constants(&self.store, &sigma).into_iter().any(is_new_lead)
             {
                 counts.add("koszul", 1);
                 continue;
