@@ -57,10 +57,8 @@ impl<'a, 'r, F: Lanes> Context<'a, 'r, F> {
     /// Counts work, and checks the allowance and the limits.
     pub(super) fn spend(&mut self, work: u64) -> Outcome<()> {
         self.eliminator.work += work;
-        if self.eliminator.work > self.limit {
-            return Err(Stop::Exhausted);
-        }
-        Ok(self.options.budget.check()?)
+        self.options.budget.charge(work)?;
+        if self.eliminator.work > self.limit { Err(Stop::Exhausted) } else { Ok(()) }
     }
 
     /// Runs `route` with an allowance of work; `None` if that was too little.

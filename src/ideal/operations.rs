@@ -4,18 +4,28 @@
 //! and I : (g₁, …, gₖ) that of 1 ↦ (g₁, …, gₖ) in (R/I)ᵏ. The syzygy signatures of the images, after a Gröbner
 //! basis of what is divided out, are the leads of the kernel (Lairez, section 4.3). Where the checkers must verify
 //! each basis, or another engine computes, the kernel is read off a Gröbner basis of the graph of the map instead.
+//!
+//! An order that compares degrees first is usually much the faster to compute in. But a problem may be trivial in the
+//! order asked for and vast in that one, so the two take turns.
+
+use std::sync::Arc;
 
 use super::graded::{is_fast, is_modular};
 use super::{Setting, groebner_basis};
 use crate::check::{Trial, bases};
 use crate::system::{
-    Algebra, Basis, Certainty, Coefficient, Domain, Error, ModuleOrder, Monomial, Options, Polynomial,
+    Algebra, Basis, Certainty, Coefficient, Domain, Error, Limit, ModuleOrder, Monomial, Options, Polynomial,
     Result, Ring, SignatureOrder, Statistics, System,
 };
 use crate::{engine, oracle};
 
 /// A saturation divides this many times by the same generators, and then by their squares, and so on.
 const PLAIN_QUOTIENTS: usize = 4;
+/// Each turn has this many times the work of the last. The first has its square times `Tuning::first_allowance`, so
+/// that small problems need no second.
+const GROWTH: u64 = 16;
+/// The order asked for gets the work of the graded one divided by this.
+const HANDICAP: u64 = 4;
 
 /// The reduced basis of the quotient `a : b`.
 ///
@@ -64,25 +74,27 @@ impl Operation {
         self.require(&a.ring, &b.ring, options)?;
         let scalars_only = self == Operation::Quotient && b.ring.module.is_some();
         let ring = if scalars_only { a.ring.scalars() } else { a.ring.clone() };
-        let by_signatures = is_fast(&a.ring, options) && !options.verify;
         // Both lists travel as one system, so that one prime serves them both.
         let both = a.with_polynomials([&a.polynomials[..], &b.polynomials].concat());
-        let solve = |both: &System, options: &Options| {
+        let solve_in = |route: &Ring, both: &System, options: &Options| {
             let (first, second) = both.polynomials.split_at(a.polynomials.len());
-            let (graded, domain) = (both.ring.graded(), both.ring.domain.clone());
-            let [first, second] = [first, second].map(|list| list.iter().map(|f| graded.sorted(f)).collect());
+            let [first, second] = [first, second].map(|list| list.iter().map(|f| route.sorted(f)).collect());
+            let by_signatures = is_fast(route, options) && !options.verify && *route == route.graded();
             let certainty = Certainty::Exact;
             let mut work = Work { options, by_signatures, certainty, statistics: Statistics::default() };
-            let first = work.basis(&System { ring: graded, polynomials: first })?;
+            let first = work.basis(&System { ring: route.clone(), polynomials: first })?;
             let result = match self {
                 Operation::Quotient if scalars_only => work.annihilator(&first, second)?,
                 Operation::Quotient => work.quotient(&first, &second)?,
                 Operation::Saturation => work.saturation(first, second)?,
                 Operation::Intersection => work.intersection(&first, second)?,
             };
-            let ring = Ring { domain, ..ring.clone() };
+            let ring = Ring { domain: route.domain.clone(), ..ring.clone() };
             let result = if result.ring == ring { result } else { work.basis(&result.in_ring(ring))? };
             Ok(Basis { certainty: work.certainty, ..Basis::new(result, work.statistics) })
+        };
+        let solve = |both: &System, options: &Options| {
+            in_turns(&both.ring, options, |route, options| solve_in(route, both, options))
         };
         if !is_modular(&a.ring, options) {
             return solve(&both, options);
@@ -130,6 +142,29 @@ impl Operation {
             }
         };
         Err(Error::unsupported(refusal))
+    }
+}
+
+/// What `solve` gives in the graded ring or in `ring` itself, whichever first fits its allowance.
+fn in_turns(
+    ring: &Ring,
+    options: &Options,
+    solve: impl Fn(&Ring, &Options) -> Result<Basis>,
+) -> Result<Basis> {
+    let graded = ring.graded();
+    if graded == *ring || !is_fast(ring, options) {
+        return solve(&graded, options);
+    }
+    let (mut allowance, mut options) = (options.tuning.first_allowance * GROWTH, options.clone());
+    loop {
+        allowance = allowance.saturating_mul(GROWTH);
+        for (route, allowance) in [(&graded, allowance), (ring, allowance / HANDICAP)] {
+            options.budget.allowance = Some(Arc::new(i64::try_from(allowance).unwrap_or(i64::MAX).into()));
+            match solve(route, &options) {
+                Err(Error::Limit(Limit::Time)) if options.budget.is_overdrawn() => {}
+                result => return result,
+            }
+        }
     }
 }
 

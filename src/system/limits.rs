@@ -52,6 +52,8 @@ pub(crate) struct Budget {
     pub(super) observer: Option<Observer>,
     /// How many more checks may pass: a time limit that is the same on every machine.
     pub(crate) polls: Option<Arc<AtomicI64>>,
+    /// The work, in matrix entries, that the engine over fields may still do. Below zero it is a time limit reached.
+    pub(crate) allowance: Option<Arc<AtomicI64>>,
 }
 
 impl Budget {
@@ -61,11 +63,24 @@ impl Budget {
             Err(Limit::Cancelled.into())
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
             || self.polls.as_ref().is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0)
+            || self.is_overdrawn()
         {
             Err(Limit::Time.into())
         } else {
             Ok(())
         }
+    }
+
+    /// Takes `work` from the allowance, if there is one, and checks the limits.
+    pub(crate) fn charge(&self, work: u64) -> Result<()> {
+        if let Some(left) = &self.allowance {
+            left.fetch_sub(work as i64, Ordering::Relaxed);
+        }
+        self.check()
+    }
+
+    pub(crate) fn is_overdrawn(&self) -> bool {
+        self.allowance.as_ref().is_some_and(|left| left.load(Ordering::Relaxed) < 0)
     }
 
     /// Tells the observer, if there is one, and checks the limits.

@@ -82,6 +82,19 @@ fn laws_hold() {
     assert!(larger > 10 && smaller > 10, "{larger} and {smaller} cases are not trivial");
 }
 
+/// In grevlex the normal form of the power takes 2²⁹ steps.
+#[test]
+fn what_is_trivial_in_its_own_order_is_not_lost_in_grevlex() {
+    for (order, domain) in [("lex", 7), ("block:2,1", 0)] {
+        let ideal = |generators| system(&format!("order: {order}\nx,y,z\n{domain}\n{generators}"));
+        let (power, curve) = (ideal("z^1073741823"), ideal("x-z, y-z^2"));
+        let product = ideal("y*z^1073741823-z^1073741825, x*z^1073741823-z^1073741824");
+        assert_eq!(apply(intersect, &power, &curve), product);
+        assert_eq!(apply(quotient, &curve, &power), ideal("y-z^2, x-z"));
+        assert_eq!(apply(saturate, &product, &power), ideal("y-z^2, x-z"));
+    }
+}
+
 #[test]
 fn results_over_q_say_how_sure_they_are() {
     let (a, b) = (system("x,y\n0\nx^2, x*y"), system("x,y\n0\nx"));

@@ -37,11 +37,13 @@ impl Bout<'_> {
             1 | 2 => ("quotients", self.quotient(&a, &b)?, crate::quotient),
             _ => ("saturations", self.saturation(&a, &b)?, crate::saturate),
         };
-        let found = self.subject(|options| operation(&a, &b, options))?;
-        same(name, &expected.ring, &expected.polynomials, found.polynomials()).map_err(|mut stop| {
+        let found = self.subject(|options| operation(&a, &b, options));
+        let trial =
+            found.and_then(|found| same(name, &expected.ring, &expected.polynomials, found.polynomials()));
+        trial.map_err(|mut stop| {
             if let Stop::Failed(failure) = &mut stop {
-                failure.detail +=
-                    &format!("\nof {} and {}", show(ring, &a.polynomials), show(&b.ring, &b.polynomials));
+                let [a, b] = [&a, &b].map(|system| show(&system.ring, &system.polynomials));
+                failure.detail += &format!("\nin {name} of {a} and {b}");
             }
             stop.confirmed()
         })

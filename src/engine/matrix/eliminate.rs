@@ -249,12 +249,12 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
                     swept.record(field, &self.rows, self.ranked, ledger)?;
                 }
                 *work += swept.work;
+                options.budget.charge(swept.work)?;
                 statistics.add("products", swept.products);
                 statistics.add("steps", swept.steps);
                 statistics.add("refused", swept.refused);
                 results.append(&mut swept.rows);
             }
-            options.budget.check()?;
         }
         Ok(results)
     }
