@@ -3,7 +3,7 @@
 //! Each column has one reducer, so a row is the sum of its steps and its remainder, and both depend linearly on it.
 
 use super::context::{Context, Generators};
-use super::field::{Field, Lanes, lanes_of, with_field};
+use super::field::{Field, Lanes, in_lane, lanes_of, with_field};
 use super::matrix::NONE;
 use super::reduce::Reducers;
 use super::run::Run;
@@ -47,13 +47,6 @@ pub(crate) fn interreduced(basis: &System, options: &Options) -> Result<System> 
         })?
     });
     Ok(basis.with_polynomials(reduced.polynomials))
-}
-
-/// `value` in one lane, and zero in the others.
-pub(super) fn in_lane<F: Lanes>(lane: usize, value: F::Element) -> F::Vector {
-    let mut vector = F::Vector::default();
-    vector.as_mut()[lane] = value;
-    vector
 }
 
 impl<F: Lanes> Run<'_, '_, '_, F> {

@@ -19,7 +19,7 @@ pub(crate) fn from_images(
         let polynomials = solve(image, alone)?.into_iter().map(marked).collect();
         Ok(Basis::new(image.with_polynomials(polynomials), Statistics::default()))
     };
-    let lifted = in_pool(options, || rational::untraced(system, options, &solve))?;
+    let lifted = in_pool(options, || rational::by_primes(system, options, &solve, false))?;
     Ok((lifted.system.polynomials.into_iter().map(unmarked).collect(), lifted.statistics))
 }
 
@@ -28,19 +28,18 @@ fn marked(mut f: Polynomial) -> Polynomial {
     if f.table.is_empty() {
         return Polynomial::constant(Coefficient::ONE);
     }
+    f.coefficients = match f.coefficients {
+        Coefficients::Words(words) => Coefficients::Words([&[1], &words[..]].concat()),
+        _ => Coefficients::General(
+            [Coefficient::ONE].into_iter().chain(f.terms().map(|term| term.0)).collect(),
+        ),
+    };
     f.support.insert(0, f.support.first().copied().unwrap_or(0));
-    match &mut f.coefficients {
-        Coefficients::Words(words) => words.insert(0, 1),
-        Coefficients::General(values) => values.insert(0, Coefficient::ONE),
-    }
     f
 }
 
 fn unmarked(mut f: Polynomial) -> Polynomial {
+    f.coefficients = Coefficients::General(f.terms().skip(1).map(|term| term.0).collect());
     f.support.remove(0);
-    match &mut f.coefficients {
-        Coefficients::Words(words) => drop(words.drain(..1)),
-        Coefficients::General(values) => drop(values.drain(..1)),
-    }
     f
 }

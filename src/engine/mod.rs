@@ -35,23 +35,39 @@ use ledger::Ledger;
 pub(crate) use signature::{cofactors, relations};
 
 use crate::system::derivation::Recorder;
-use crate::system::{Basis, Certainty, Domain, Error, Extent, Options, Result, SignatureBasis, System};
+use crate::system::{
+    Algebra, Basis, Certainty, Domain, Error, Extent, Options, Result, SignatureBasis, System,
+};
 
 /// More threads than this are never started.
 const MAX_THREADS: usize = 256;
 
-/// The reduced basis. Over Q it comes from many primes, unless a derivation or a proof is asked for: then the
-/// engine computes with fractions.
+/// The reduced basis.
 pub(crate) fn groebner_basis(
     system: &System,
     options: &Options,
     recorder: Option<&mut dyn Recorder>,
 ) -> Result<Basis> {
+    let ring = &system.ring;
+    let is_one_run =
+        ring.algebra == Algebra::Commutative && order::is_graded(ring) && options.max_degree.is_none();
+    directly_or_by_primes(system, options, recorder, over_own_field, is_one_run)
+}
+
+/// What `solve` gives. Over Q it comes from many primes, unless a derivation or a proof is asked for: then the
+/// engine computes with fractions. If `is_traced`, one run of this module's loops stands in for `solve` modulo primes.
+fn directly_or_by_primes(
+    system: &System,
+    options: &Options,
+    recorder: Option<&mut dyn Recorder>,
+    solve: fn(&System, &Options, Option<&mut dyn Recorder>) -> Result<Basis>,
+    is_traced: bool,
+) -> Result<Basis> {
     in_pool(options, || {
         if system.ring.domain == Domain::Rationals && recorder.is_none() && !options.prove {
-            rational::by_primes(system, options, |image| over_own_field(image, options, None))
+            rational::by_primes(system, options, &|image| solve(image, options, None), is_traced)
         } else {
-            over_own_field(system, options, recorder)
+            solve(system, options, recorder)
         }
     })
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Coefficient, Monomial};
+use super::{Coefficient, Fractions, Monomial};
 
 /// Monomials that several polynomials may share.
 pub(crate) type MonomialTable = Arc<[Monomial]>;
@@ -14,6 +14,7 @@ pub(crate) type MonomialTable = Arc<[Monomial]>;
 pub(crate) enum Coefficients {
     /// Residues modulo a prime below 2³¹.
     Words(Vec<u32>),
+    Fractions(Arc<Fractions>),
     General(Vec<Coefficient>),
 }
 
@@ -21,6 +22,7 @@ impl Coefficients {
     pub(crate) fn get(&self, index: usize) -> Coefficient {
         match self {
             Coefficients::Words(words) => i64::from(words[index]).into(),
+            Coefficients::Fractions(fractions) => fractions.values()[index].clone(),
             Coefficients::General(values) => values[index].clone(),
         }
     }

@@ -11,6 +11,7 @@
 
 mod claim;
 mod cofactors;
+mod digits;
 mod expand;
 mod expression;
 mod header;

@@ -6,14 +6,12 @@
 use std::fmt::{self, Write};
 use std::sync::Arc;
 
-use num_bigint::BigUint;
-use num_traits::One;
 use rustc_hash::FxHashMap;
 
-use super::number::{push_big, word_digits};
+use super::digits::{Decimals, word_digits};
 use crate::system::{
-    Basis, Certainty, Coefficient, Coefficients, Domain, Extent, Monomial, MonomialTable, Polynomial, Ring,
-    System,
+    Basis, Certainty, Coefficient, Coefficients, Domain, Extent, Fractions, Monomial, MonomialTable,
+    Polynomial, Ring, System,
 };
 
 /// The bytes that gather before they are passed on. They stay within the second-level cache.
@@ -32,6 +30,14 @@ struct Spellings {
 }
 
 impl Spellings {
+    fn of<'t>(tables: &'t mut FxHashMap<*const Monomial, Spellings>, f: &Polynomial) -> &'t mut Spellings {
+        tables.entry(f.table.as_ptr()).or_insert_with(|| Spellings {
+            _table: f.table.clone(),
+            spans: vec![None; f.table.len()],
+            bytes: vec![0; BLOCK],
+        })
+    }
+
     #[inline]
     fn get(&mut self, ring: &Ring, f: &Polynomial, place: u32) -> (&[u8], usize) {
         let (start, length) = *self.spans[place as usize].get_or_insert_with(|| {
@@ -51,8 +57,7 @@ pub(super) struct Printer<'a> {
     sink: &'a mut dyn Write,
     out: Vec<u8>,
     tables: FxHashMap<*const Monomial, Spellings>,
-    /// Recent denominators, which the terms of a monic polynomial mostly share.
-    denominators: FxHashMap<BigUint, Vec<u8>>,
+    decimals: Decimals,
 }
 
 impl Write for Printer<'_> {
@@ -64,7 +69,7 @@ impl Write for Printer<'_> {
 
 impl<'a> Printer<'a> {
     pub fn new(ring: &'a Ring, sink: &'a mut dyn Write) -> Printer<'a> {
-        Printer { ring, sink, out: Vec::new(), tables: Default::default(), denominators: Default::default() }
+        Printer { ring, sink, out: Vec::new(), tables: Default::default(), decimals: Decimals::default() }
     }
 
     /// Passes on what has gathered. This must be the last call.
@@ -77,15 +82,16 @@ impl<'a> Printer<'a> {
     /// One polynomial of many.
     pub fn polynomial(&mut self, f: &Polynomial) -> fmt::Result {
         let shared = Arc::strong_count(&f.table) > 1 && self.ring.module.is_none() && !f.is_zero();
-        let (Coefficients::Words(words), true) = (&f.coefficients, shared) else {
-            return self.single(f);
-        };
-        let spellings = self.tables.entry(f.table.as_ptr()).or_insert_with(|| Spellings {
-            _table: f.table.clone(),
-            spans: vec![None; f.table.len()],
-            bytes: vec![0; BLOCK],
-        });
-        let out = &mut self.out;
+        match &f.coefficients {
+            Coefficients::Words(words) if shared => self.residues(f, words),
+            Coefficients::Fractions(fractions) if shared => self.fractions(f, fractions),
+            _ => return self.single(f),
+        }
+        Ok(())
+    }
+
+    fn residues(&mut self, f: &Polynomial, words: &[u32]) {
+        let (spellings, out) = (Spellings::of(&mut self.tables, f), &mut self.out);
         for (&word, &place) in words.iter().zip(&f.support) {
             let (factors, length) = spellings.get(self.ring, f, place);
             if word > 1 && length <= BLOCK {
@@ -104,7 +110,21 @@ impl<'a> Printer<'a> {
             out.push(b'+');
         }
         out.pop();
-        Ok(())
+    }
+
+    fn fractions(&mut self, f: &Polynomial, fractions: &Fractions) {
+        let (spellings, out) = (Spellings::of(&mut self.tables, f), &mut self.out);
+        for (index, ((is_negative, above, below), &place)) in fractions.iter().zip(&f.support).enumerate() {
+            let (factors, length) = spellings.get(self.ring, f, place);
+            if is_negative || index > 0 {
+                out.push(if is_negative { b'-' } else { b'+' });
+            }
+            let bare = matches!((above, below), ([1], [1])) && length > 0;
+            if !bare {
+                self.decimals.push_fraction(out, above, below);
+            }
+            out.extend_from_slice(&factors[usize::from(bare)..length]);
+        }
     }
 
     /// One polynomial, with no preparation for others.
@@ -180,21 +200,8 @@ impl<'a> Printer<'a> {
             let small = number.to_i64().unwrap_or(0).unsigned_abs();
             return self.out.extend_from_slice(itoa::Buffer::new().format(small).as_bytes());
         };
-        push_big(&mut self.out, big.numer().magnitude());
-        let denominator = big.denom().magnitude();
-        if denominator.is_one() {
-            return;
-        }
-        self.out.push(b'/');
-        if let Some(digits) = self.denominators.get(denominator) {
-            return self.out.extend_from_slice(digits);
-        }
-        if self.denominators.len() == 1024 {
-            self.denominators.clear();
-        }
-        let start = self.out.len();
-        push_big(&mut self.out, denominator);
-        self.denominators.insert(denominator.clone(), self.out[start..].to_vec());
+        let [above, below] = [big.numer(), big.denom()].map(|part| part.magnitude().to_u64_digits());
+        self.decimals.push_fraction(&mut self.out, &above, &below);
     }
 }
 

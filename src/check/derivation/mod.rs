@@ -100,6 +100,7 @@ impl Coefficients {
     pub(super) fn scalars(&self) -> Scalars<'_> {
         match self {
             Coefficients::Words(words) => Scalars::Words(words),
+            Coefficients::Fractions(fractions) => Scalars::General(fractions.values()),
             Coefficients::General(values) => Scalars::General(values),
         }
     }

@@ -99,7 +99,7 @@ impl<'a, const LANES: usize> Cells<'a> for Words<LANES> {
     fn row(&self, f: &'a Polynomial) -> Self::Row {
         let words: Cow<[u32]> = match &f.coefficients {
             Coefficients::Words(words) => words.into(),
-            Coefficients::General(values) => values.iter().map(word).collect(),
+            _ => f.terms().map(|term| word(&term.0)).collect(),
         };
         let inverse = words.first().map_or(1, |&lead| power(lead, self.p - 2, self.p));
         (words, self.p - inverse)

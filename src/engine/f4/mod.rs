@@ -53,8 +53,7 @@ impl F4 {
                 Some(Some((first, count))) if first == degree => count,
                 Some(Some(_)) => continue,
             };
-            let new =
-                self.reduce(run, &selected, Search { combine: !options.prove, enough, expected: None })?;
+            let new = self.reduce(run, &selected, Search { combine: !options.prove, enough })?;
             run.context.statistics.add("pairs", selected.len() as u64);
             if !new.is_empty() {
                 self.pairs.insert(run, &new, degree, self.deficit.as_mut())?;

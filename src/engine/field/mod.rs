@@ -1,5 +1,6 @@
 //! The engine's coefficient fields. A field is a value that operates on plain elements.
 
+mod batch;
 pub(crate) mod big;
 mod scalar;
 mod word;
@@ -13,6 +14,7 @@ use fastrand::Rng;
 
 use crate::system::derivation::Scalars;
 use crate::system::{Coefficient, Coefficients};
+pub(crate) use batch::PrimeBatch;
 pub(crate) use scalar::{BigPrime, Rationals, WidePrime};
 pub(crate) use word::WordPrime;
 
@@ -118,6 +120,13 @@ pub(crate) trait Lanes: Field {
         vectors: &[Self::Vector],
         sets: (LaneSet, LaneSet),
     ) -> (Self::Vector, LaneSet);
+}
+
+/// `value` in one lane, and zero in the others.
+pub(crate) fn in_lane<F: Lanes>(lane: usize, value: F::Element) -> F::Vector {
+    let mut vector = F::Vector::default();
+    vector.as_mut()[lane] = value;
+    vector
 }
 
 /// The members of a set of lanes, in increasing order.

@@ -36,4 +36,23 @@ fn every_field_obeys_the_axioms() {
     }
     obeys_the_axioms(BigPrime::new(&Prime::new((1u128 << 127) - 1).unwrap()));
     obeys_the_axioms(Rationals);
+    obeys_the_axioms(batch());
+}
+
+fn batch() -> PrimeBatch {
+    let mut primes = (1 << 30..1 << 31).rev().filter(|&n| Prime::new(n).is_ok());
+    PrimeBatch::new([(); 8].map(|()| WordPrime::new(primes.next().unwrap(), None).unwrap()), None).unwrap()
+}
+
+#[test]
+fn a_batch_loses_the_primes_that_it_divides_by() {
+    let batch = batch();
+    let product = |primes: &[WordPrime]| {
+        primes.iter().fold(batch.integer(1), |x, field| batch.mul(&x, &batch.integer(field.prime().into())))
+    };
+    let is_zero = |value| batch.combine(&in_lane::<PrimeBatch>(2, value), &[], &[], (0, 4)).1 == 0;
+    assert!(!is_zero(product(&batch.fields[2..])));
+    batch.clone().inv(&product(&batch.fields[..2]));
+    assert!((0..8).all(|prime| batch.is_alive(prime) == (prime >= 2)));
+    assert!(is_zero(product(&batch.fields[2..])) && !is_zero(product(&batch.fields[3..])));
 }

@@ -1,6 +1,7 @@
 //! GF(p) for p < 2³¹, with 32 lanes.
 
 use fastrand::Rng;
+use num_bigint::{BigInt, Sign};
 
 use super::scalar::inverse_modulo;
 use super::{Field, LaneSet, Lanes};
@@ -23,6 +24,13 @@ impl WordPrime {
 
     pub(crate) fn prime(&self) -> u32 {
         self.modulus.p
+    }
+
+    /// The image of any integer.
+    pub(crate) fn residue(&self, value: &BigInt) -> u32 {
+        let digits = value.iter_u32_digits().rev();
+        let size = digits.fold(0, |rest, digit| self.integer(u64::from(rest) << 32 | u64::from(digit)));
+        if value.sign() == Sign::Minus { self.neg(&size) } else { size }
     }
 }
 
@@ -96,7 +104,7 @@ impl Lanes for WordPrime {
         multipliers: &Residues,
         active: LaneSet,
     ) {
-        self.backend.subtract_row(&self.modulus, sums, touched, row, multipliers, active);
+        self.backend.subtract_row(&self.modulus.repairs, sums, touched, row, multipliers, active);
     }
 
     fn subtract_tile(
@@ -107,7 +115,7 @@ impl Lanes for WordPrime {
         rows: &[(&[u32], &Residues)],
         active: LaneSet,
     ) {
-        self.backend.subtract_tile(&self.modulus, sums, touched, columns, rows, active);
+        self.backend.subtract_tile(&self.modulus.repairs, sums, touched, columns, rows, active);
     }
 
     #[inline]

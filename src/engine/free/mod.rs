@@ -9,29 +9,23 @@ mod signatures;
 mod store;
 mod words;
 
+use super::directly_or_by_primes;
 use super::field::{Lanes, with_field};
 use super::ledger::Ledger;
 use super::matrix::Eliminator;
-use super::{in_pool, rational};
 use crate::system::derivation::Recorder;
-use crate::system::{Basis, Domain, Error, Extent, Options, Result, SignatureBasis, System};
+use crate::system::{Basis, Error, Extent, Options, Result, SignatureBasis, System};
 use signatures::SignatureRun;
 use store::Store;
 
-/// The reduced Gröbner basis. Over Q it comes from many primes, unless a derivation or a proof is asked for.
+/// The reduced Gröbner basis.
 pub(crate) fn groebner_basis(
     system: &System,
     options: &Options,
     recorder: Option<&mut dyn Recorder>,
 ) -> Result<Basis> {
     system.require_boundable(options.max_degree)?;
-    in_pool(options, || {
-        if system.ring.domain == Domain::Rationals && recorder.is_none() && !options.prove {
-            rational::by_primes(system, options, |image| over_own_field(image, options, None))
-        } else {
-            over_own_field(system, options, recorder)
-        }
-    })
+    directly_or_by_primes(system, options, recorder, over_own_field, false)
 }
 
 fn over_own_field(system: &System, options: &Options, recorder: Option<&mut dyn Recorder>) -> Result<Basis> {

@@ -1,4 +1,4 @@
-//! The inner loops modulo a prime p < 2³¹, for 32 rows at a time, and the choice among them.
+//! The inner loops modulo a prime p < 2³¹, for 32 lanes at a time, and the choice among them.
 //!
 //! A sum is a 64-bit accumulator from which products are subtracted. For p ≥ 2¹⁶ it stays in [0, p·2³²): two
 //! products are below 2p², so adding p·2³² once repairs their underflow. For smaller p nothing is repaired, and the
@@ -6,6 +6,7 @@
 //!
 //! The marks of a column are a bit for each group of 8 lanes that may be nonzero.
 
+mod batch;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -14,6 +15,8 @@ mod x86;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use batch::{BATCH, BatchModuli, BatchResidues, word_inverse};
+
 use crate::system::{Error, Kernel, Result};
 
 pub(crate) const LANES: usize = 32;
@@ -21,8 +24,57 @@ pub(crate) const LANES: usize = 32;
 /// A residue for each lane.
 pub(crate) type Residues = [u32; LANES];
 
+/// A coefficient of a row: one residue for all lanes, or one for each lane of a group.
+pub(crate) trait Scalar: Copy + 'static {
+    const WORDS: usize;
+    /// The scalars that fill the lanes.
+    type Vector: AsRef<[Self]>;
+
+    fn words(values: &[Self]) -> &[u32];
+
+    #[inline(always)]
+    fn lanes(vector: &Self::Vector) -> &Residues {
+        Self::words(vector.as_ref()).try_into().expect("a vector fills the lanes")
+    }
+}
+
+impl Scalar for u32 {
+    const WORDS: usize = 1;
+    type Vector = Residues;
+
+    #[inline(always)]
+    fn words(values: &[u32]) -> &[u32] {
+        values
+    }
+}
+
+impl Scalar for BatchResidues {
+    const WORDS: usize = BATCH;
+    type Vector = [BatchResidues; LANES / BATCH];
+
+    #[inline(always)]
+    fn words(values: &[BatchResidues]) -> &[u32] {
+        values.as_flattened()
+    }
+}
+
 /// A row of a tile, and its multipliers.
-type Strip<'a> = (&'a [u32], &'a Residues);
+type Strip<'a, S> = (&'a [S], &'a <S as Scalar>::Vector);
+
+/// How sums stay in range.
+#[derive(Clone, Debug)]
+pub(crate) struct Repairs {
+    /// p·2³², for each lane of a group.
+    words: [u64; BATCH],
+    /// Whether sums go unrepaired.
+    is_lazy: bool,
+}
+
+impl Repairs {
+    fn new(primes: BatchResidues, is_lazy: bool) -> Repairs {
+        Repairs { words: primes.map(|p| u64::from(p) << 32), is_lazy }
+    }
+}
 
 /// An accumulator for each lane, on whole cache lines.
 #[derive(Clone, Copy, Debug, Default)]
@@ -40,6 +92,7 @@ pub(crate) struct Modulus {
     /// 2³² mod p, and 1, as factors.
     high: Factor,
     low: Factor,
+    pub repairs: Repairs,
 }
 
 /// A residue w with Shoup's quotient ⌊w·2³² / p⌋.
@@ -67,7 +120,8 @@ impl Modulus {
     pub(crate) fn new(p: u32) -> Modulus {
         let wide = u64::from(p);
         let (high, low) = (Factor::new(((1 << 32) % wide) as u32, p), Factor::new(1, p));
-        Modulus { p, reciprocal: u64::MAX / wide, bias: i64::MAX as u64 / wide * wide, high, low }
+        let repairs = Repairs::new([p; BATCH], p < 1 << 16);
+        Modulus { p, reciprocal: u64::MAX / wide, bias: i64::MAX as u64 / wide * wide, high, low, repairs }
     }
 
     /// Barrett's reduction of any value. The estimate of the quotient is short by 1 at most.
@@ -76,11 +130,6 @@ impl Modulus {
         let quotient = ((u128::from(value) * u128::from(self.reciprocal)) >> 64) as u64;
         let rest = (value - quotient * u64::from(self.p)) as u32;
         rest.min(rest.wrapping_sub(self.p))
-    }
-
-    /// Whether sums go unrepaired.
-    fn is_lazy(&self) -> bool {
-        self.p < 1 << 16
     }
 }
 
@@ -92,18 +141,22 @@ pub(crate) enum Backend {
     Avx2(x86::avx2::Supported),
     #[cfg(target_arch = "x86_64")]
     Avx512(x86::avx512::Supported),
+    #[cfg(all(test, target_arch = "x86_64"))]
+    Doubled(x86::doubled::Supported),
 }
 
 macro_rules! dispatch {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+    ($modulus:ty: $(fn $name:ident$(<$scalar:ident>)?($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
         #[inline]
-        pub(crate) fn $name(self, modulus: &Modulus, $($argument: $type),*) $(-> $result)? {
+        pub(crate) fn $name$(<$scalar: Scalar>)?(self, modulus: &$modulus, $($argument: $type),*) $(-> $result)? {
             match self {
                 Backend::Portable => portable::$name(modulus, $($argument),*),
                 #[cfg(target_arch = "x86_64")]
                 Backend::Avx2(supported) => supported.$name(modulus, $($argument),*),
                 #[cfg(target_arch = "x86_64")]
                 Backend::Avx512(supported) => supported.$name(modulus, $($argument),*),
+                #[cfg(all(test, target_arch = "x86_64"))]
+                Backend::Doubled(supported) => supported.$name(modulus, $($argument),*),
             }
         }
     )*};
@@ -135,13 +188,19 @@ impl Backend {
     }
 
     // The contracts are those of the same names in `Field` and `Lanes`.
-    dispatch! {
-        fn subtract_row(sums: &mut [Sums], touched: &mut [u8], row: (&[u32], &[u32]), by: &Residues, active: u32);
-        fn subtract_tile(sums: &mut [Sums], touched: &mut [u8], columns: &[u32], rows: &[Strip], active: u32);
+    dispatch! { Repairs:
+        fn subtract_row<S>(sums: &mut [Sums], touched: &mut [u8], row: (&[u32], &[S]), by: &S::Vector, active: u32);
+        fn subtract_tile<S>(sums: &mut [Sums], touched: &mut [u8], columns: &[u32], rows: &[Strip<S>], active: u32);
+    }
+    dispatch! { Modulus:
         fn take(sums: &mut Sums, marks: u8, residues: &mut Residues) -> u32;
         fn combine(start: &Residues, scalars: &[u32], vectors: &[Residues], sets: (u32, u32)) -> (Residues, u32);
         fn scale(values: &mut [u32], factor: u32);
         fn dot(a: &[u32], b: &[u32]) -> u32;
+    }
+    dispatch! { BatchModuli:
+        fn batch_take(sums: &mut Sums, marks: u8, residues: &mut [BatchResidues; LANES / BATCH]) -> u32;
+        fn batch_scale(values: &mut [BatchResidues], by: &BatchResidues);
     }
 }
 

@@ -1,7 +1,10 @@
 //! The kernel in safe Rust, which the others are tested against. Its loops have no branch, so that compilers
 //! vectorise them; the other kernels inline the simple ones to compile them for their own instructions.
 
-use super::{Factor, LANES, Modulus, Residues, Strip, Sums, groups, marks};
+use super::{
+    BATCH, BatchModuli, BatchResidues, Factor, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums,
+    groups, marks,
+};
 use crate::engine::field::lanes_of;
 
 #[inline(always)]
@@ -10,34 +13,35 @@ fn subtract(sum: u64, a: u32, b: u32, repair: u64) -> u64 {
     difference.wrapping_add((difference as i64 >> 63) as u64 & repair)
 }
 
-pub(super) fn subtract_row(
-    modulus: &Modulus,
+pub(super) fn subtract_row<S: Scalar>(
+    repairs: &Repairs,
     sums: &mut [Sums],
     touched: &mut [u8],
-    (columns, coefficients): (&[u32], &[u32]),
-    multipliers: &Residues,
+    (columns, coefficients): (&[u32], &[S]),
+    multipliers: &S::Vector,
     active: u32,
 ) {
-    let repair = u64::from(modulus.p) << 32;
-    let multipliers = &multipliers.as_chunks::<8>().0[groups(active)];
-    for (&column, &coefficient) in columns.iter().zip(coefficients) {
+    let multipliers = &S::lanes(multipliers).as_chunks::<8>().0[groups(active)];
+    for (&column, coefficient) in columns.iter().zip(S::words(coefficients).chunks_exact(S::WORDS)) {
         touched[column as usize] |= marks(groups(active));
         let sums = &mut sums[column as usize].0.as_chunks_mut::<8>().0[groups(active)];
         for (sums, multipliers) in sums.iter_mut().zip(multipliers) {
-            *sums = std::array::from_fn(|lane| subtract(sums[lane], multipliers[lane], coefficient, repair));
+            *sums = std::array::from_fn(|i| {
+                subtract(sums[i], multipliers[i], coefficient[i % S::WORDS], repairs.words[i % S::WORDS])
+            });
         }
     }
 }
 
-pub(super) fn subtract_tile(
-    modulus: &Modulus,
+pub(super) fn subtract_tile<S: Scalar>(
+    repairs: &Repairs,
     sums: &mut [Sums],
     touched: &mut [u8],
     columns: &[u32],
-    rows: &[Strip],
+    rows: &[Strip<S>],
     active: u32,
 ) {
-    rows.iter().for_each(|&(row, by)| subtract_row(modulus, sums, touched, (columns, row), by, active));
+    rows.iter().for_each(|&(row, by)| subtract_row(repairs, sums, touched, (columns, row), by, active));
 }
 
 pub(super) fn take(modulus: &Modulus, sums: &mut Sums, _: u8, residues: &mut Residues) -> u32 {
@@ -80,4 +84,30 @@ pub(super) fn dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
         (high, low) = (high.wrapping_add(product >> 32), low.wrapping_add(product & 0xffff_ffff));
     }
     modulus.reduce((u64::from(modulus.reduce(high)) << 32) + u64::from(modulus.reduce(low)))
+}
+
+/// Montgomery's reduction of sums in [0, p·2³²).
+#[inline(always)]
+fn batch_reduce(moduli: &BatchModuli, sums: [u64; BATCH]) -> BatchResidues {
+    std::array::from_fn(|i| {
+        let quotient = (sums[i] as u32).wrapping_mul(moduli.inverses[i]);
+        (subtract(sums[i], quotient, moduli.primes[i], moduli.repairs.words[i]) >> 32) as u32
+    })
+}
+
+pub(super) fn batch_take(
+    moduli: &BatchModuli,
+    sums: &mut Sums,
+    _: u8,
+    residues: &mut [BatchResidues; LANES / BATCH],
+) -> u32 {
+    let sums = std::mem::take(sums);
+    *residues = std::array::from_fn(|group| batch_reduce(moduli, sums.0.as_chunks().0[group]));
+    (0..LANES).fold(0, |set, lane| set | u32::from(residues.as_flattened()[lane] != 0) << lane)
+}
+
+pub(super) fn batch_scale(moduli: &BatchModuli, values: &mut [BatchResidues], by: &BatchResidues) {
+    for value in values {
+        *value = batch_reduce(moduli, std::array::from_fn(|i| u64::from(value[i]) * u64::from(by[i])));
+    }
 }

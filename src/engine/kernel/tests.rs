@@ -25,9 +25,16 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
             let active = (u32::MAX << low) & (u32::MAX >> (31 - high));
             let by: Residues = std::array::from_fn(|lane| residue(p, &mut rng) * (active >> lane & 1));
             let (columns, coefficients) = ([0, 2, 3], [(); 3].map(|()| residue(p, &mut rng)));
-            backend.subtract_row(&modulus, &mut sums, &mut touched, (&columns, &coefficients), &by, active);
+            backend.subtract_row(
+                &modulus.repairs,
+                &mut sums,
+                &mut touched,
+                (&columns, &coefficients),
+                &by,
+                active,
+            );
             let (mut alone, mut marks, mut residues) = ([Sums::default()], [0], [1; LANES]);
-            backend.subtract_row(&modulus, &mut alone, &mut marks, (&[0], &[p - 1]), &by, active);
+            backend.subtract_row(&modulus.repairs, &mut alone, &mut marks, (&[0], &[p - 1]), &by, active);
             backend.take(&modulus, &mut alone[0], marks[0], &mut residues);
             assert_eq!(residues, by);
             for (column, coefficient) in columns.into_iter().zip(coefficients) {
@@ -42,8 +49,8 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
                 ([(); 2].map(|()| residue(p, &mut rng)), by)
             })
             .collect();
-        let rows: Vec<Strip> = strips.iter().map(|(row, by)| (&row[..], by)).collect();
-        backend.subtract_tile(&modulus, &mut sums, &mut touched, &[0, 3], &rows, active);
+        let rows: Vec<Strip<u32>> = strips.iter().map(|(row, by)| (&row[..], by)).collect();
+        backend.subtract_tile(&modulus.repairs, &mut sums, &mut touched, &[0, 3], &rows, active);
         for (row, by) in strips {
             for (column, coefficient) in [0, 3].into_iter().zip(row) {
                 expected[column] =
@@ -78,14 +85,58 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
     results
 }
 
+/// The vector kernels that this processor can run.
+fn vector_backends() -> Vec<Backend> {
+    let mut backends = Vec::new();
+    for kernel in [Kernel::Avx2, Kernel::Avx512] {
+        match Backend::find(kernel) {
+            Some(backend) => backends.push(backend),
+            // Written past the test harness, which would hide it.
+            None => writeln!(std::io::stderr(), "SKIPPED: this processor has no {kernel:?}").unwrap(),
+        }
+    }
+    #[cfg(target_arch = "x86_64")]
+    backends.extend(x86::doubled::Supported::detect().map(Backend::Doubled));
+    backends
+}
+
 #[test]
 fn kernels_agree() {
     let expected = PRIMES.map(|p| exercise(Backend::Portable, p));
-    for kernel in [Kernel::Avx2, Kernel::Avx512] {
-        match Backend::find(kernel) {
-            Some(backend) => assert_eq!(PRIMES.map(|p| exercise(backend, p)), expected, "{kernel:?}"),
-            // Written past the test harness, which would hide it.
-            None => writeln!(std::io::stderr(), "SKIPPED: this processor has no {kernel:?}").unwrap(),
+    for backend in vector_backends() {
+        assert_eq!(PRIMES.map(|p| exercise(backend, p)), expected, "{backend:?}");
+    }
+}
+
+#[test]
+fn batches_agree_with_division() {
+    let primes: BatchResidues = std::array::from_fn(|lane| PRIMES[1 + lane % 6]);
+    let (moduli, mut rng) = (BatchModuli::new(primes), Rng::with_seed(1));
+    let times = |a: u64, b: u32, i: usize| (u128::from(a) * u128::from(b) % u128::from(primes[i])) as u32;
+    let form = |x: BatchResidues| std::array::from_fn(|i| times(1 << 32, x[i], i));
+    for backend in vector_backends().into_iter().chain([Backend::Portable]) {
+        for (count, groups) in (0..20).flat_map(|count| [0..1, 1..3, 0..3, 0..4, 3..4].map(|g| (count, g))) {
+            let mut draw = |is_active: bool| primes.map(|p| residue(p, &mut rng) * u32::from(is_active));
+            let mut row = |_| ([draw(true)], std::array::from_fn(|group| draw(groups.contains(&group))));
+            let rows: Vec<([BatchResidues; 1], [BatchResidues; 4])> = (0..count).map(&mut row).collect();
+            let entry = |group: usize, i: usize| {
+                let products =
+                    rows.iter().map(|(a, by)| times((primes[i] - a[0][i]).into(), by[group][i], i));
+                products.fold(0, |sum, product| (sum + product) % primes[i])
+            };
+            let expected: [BatchResidues; 4] = std::array::from_fn(|g| std::array::from_fn(|i| entry(g, i)));
+
+            let rows: Vec<_> = rows.iter().map(|(a, by)| (a.map(form), by.map(form))).collect();
+            let strips: Vec<Strip<BatchResidues>> = rows.iter().map(|(a, by)| (&a[..], by)).collect();
+            let active = 1 << (8 * groups.start) | 1 << (8 * groups.end - 8);
+            let (mut sums, mut touched, mut found) = ([Sums::default(); 2], [0; 2], [[1; BATCH]; 4]);
+            backend.subtract_tile(&moduli.repairs, &mut sums, &mut touched, &[1], &strips, active);
+            let set = backend.batch_take(&moduli, &mut sums[1], touched[1], &mut found);
+            assert_eq!(found, expected.map(form), "{backend:?}");
+            assert!((0..LANES).all(|lane| (set >> lane & 1 == 1) == (expected.as_flattened()[lane] != 0)));
+            assert_eq!(sums.map(|sums| sums.0), [[0; LANES]; 2]);
+            backend.batch_scale(&moduli, &mut found, &[1; BATCH]);
+            assert_eq!(found, expected, "{backend:?}");
         }
     }
 }

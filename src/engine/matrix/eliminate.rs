@@ -19,7 +19,7 @@ const CONFIDENCE_BITS: u32 = 64;
 const ROWS_PER_LEAD: usize = 8;
 
 /// Padding a block's results pays only if more than this many blocks are still to meet them.
-const BLOCKS_TO_PAD: usize = 3;
+pub(super) const BLOCKS_TO_PAD: usize = 3;
 
 /// A matrix, and the rows of it to reduce.
 pub(crate) struct Job<'a, 'r, F: Lanes> {
@@ -37,12 +37,10 @@ pub(crate) struct Search {
     pub combine: bool,
     /// It stops once it has found this many.
     pub enough: usize,
-    /// How many another prime found. They are sought among the rows themselves, and combinations only confirm.
-    pub expected: Option<usize>,
 }
 
 impl Search {
-    pub(crate) const EVERY_ROW: Search = Search { combine: false, enough: usize::MAX, expected: None };
+    pub(crate) const EVERY_ROW: Search = Search { combine: false, enough: usize::MAX };
 }
 
 /// Accumulators and counters that outlive a matrix. With several threads it runs in the current rayon pool.
@@ -51,19 +49,22 @@ pub(crate) struct Eliminator<'a, F: Lanes> {
     pub options: &'a Options,
     /// One for each thread.
     blocks: Vec<Block<F>>,
-    rng: Rng,
+    pub(super) rng: Rng,
+    /// Whether results with signatures are regular normal forms. If not, their tails depend on how rows share blocks.
+    pub is_canonical: bool,
     /// The entries of all rows that were subtracted from a block.
     pub work: u64,
     pub statistics: Statistics,
 }
 
-type Outcome<F> = Result<Vec<Reduced<<F as crate::engine::field::Field>::Element>>>;
+pub(super) type Outcome<F> = Result<Vec<Reduced<<F as crate::engine::field::Field>::Element>>>;
 
 impl<'a, F: Lanes> Eliminator<'a, F> {
     pub(crate) fn new(field: F, options: &'a Options) -> Self {
         let threads = if options.threads > 1 { rayon::current_num_threads() } else { 1 };
         let blocks = (0..threads).map(|_| Block::new()).collect();
-        Eliminator { field, options, blocks, rng: Rng::new(), work: 0, statistics: Statistics::default() }
+        let statistics = Statistics::default();
+        Eliminator { field, options, blocks, rng: Rng::new(), is_canonical: false, work: 0, statistics }
     }
 
     /// Reduces each row by rows of smaller rank, and returns the results by increasing rank, zeros included.
@@ -111,6 +112,9 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
                 break;
             }
         }
+        if run.eliminator.is_canonical {
+            run.reduce_fresh_tails()?;
+        }
         let (first, Rows { fresh, pivots, .. }) = (job.matrix.rows.len() as u32, run.rows);
         let kept = (first..).zip(fresh).filter(|(number, row)| pivots[row.columns[0] as usize] == *number);
         results.extend(kept.map(|(_, row)| row));
@@ -132,10 +136,10 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
         let width = run.width();
         let (mut found, mut waiting, mut vanished) = (Vec::new(), job.rows, 0);
         while found.len() < search.enough && !waiting.is_empty() && vanished < zeros {
-            let combine = waiting.len() > few && found.len() >= search.expected.unwrap_or(0);
+            let combine = waiting.len() > few;
             let loads: Vec<Load> = if combine {
                 let wanted = match search.enough {
-                    usize::MAX if vanished > 0 || search.expected.is_some() => zeros - vanished,
+                    usize::MAX if vanished > 0 => zeros - vanished,
                     usize::MAX if found.is_empty() => job.rows.len() / ROWS_PER_LEAD + zeros,
                     enough => enough - found.len(),
                 };
@@ -158,8 +162,7 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
                 }
             }
         }
-        found.sort_unstable_by_key(|&row| run.rows.lead(row));
-        run.reduce_tails(&found)
+        run.reduced_echelon(found)
     }
 
     /// Each row with its tail in normal form, in the order given. Ranks play no part.
@@ -167,7 +170,7 @@ impl<'a, F: Lanes> Eliminator<'a, F> {
         self.begin(job.matrix, job.coefficients, job.ledger, false).reduce_tails(job.rows)
     }
 
-    fn begin<'j, 'r>(
+    pub(super) fn begin<'j, 'r>(
         &'j mut self,
         matrix: &'j Matrix,
         coefficients: &'j [Vec<F::Element>],
@@ -194,7 +197,7 @@ fn is_zero<E>(row: &Reduced<E>) -> bool {
 }
 
 /// What became of a lane.
-enum Landing<E> {
+pub(super) enum Landing<E> {
     Zero(Reduced<E>),
     /// It is the row `new`, and the pivot of its leading column in place of `old`.
     Pivot {
@@ -204,12 +207,12 @@ enum Landing<E> {
 }
 
 /// The elimination of one matrix.
-struct Run<'j, 'r, 'a, F: Lanes> {
-    eliminator: &'j mut Eliminator<'a, F>,
+pub(super) struct Run<'j, 'r, 'a, F: Lanes> {
+    pub eliminator: &'j mut Eliminator<'a, F>,
     rows: Rows<'j, F>,
     ledger: Option<&'j mut Ledger<'r>>,
     ranked: bool,
-    lanes: usize,
+    pub lanes: usize,
     /// Those of all rows of the matrix.
     entries: usize,
 }
@@ -261,7 +264,7 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
 
     /// Reduces blocks by the pivots and each lane by those below it, and makes the results pivots. They are padded
     /// if `many` blocks may meet them.
-    fn extend_echelon(&mut self, loads: &[Load], many: bool) -> Result<Vec<Landing<F::Element>>> {
+    pub(super) fn extend_echelon(&mut self, loads: &[Load], many: bool) -> Result<Vec<Landing<F::Element>>> {
         let mut landings = Vec::new();
         let mut swept = self.sweep(loads, true, false)?.into_iter();
         let first = self.rows.fresh.len();
@@ -291,6 +294,31 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
             }
         }
         Ok(landings)
+    }
+
+    /// These pivots with their tails reduced, by decreasing lead.
+    pub(super) fn reduced_echelon(&mut self, mut pivots: Vec<u32>) -> Outcome<F> {
+        pivots.sort_unstable_by_key(|&row| self.rows.lead(row));
+        self.reduce_tails(&pivots)
+    }
+
+    /// Reduces the tails of the fresh pivots by those of smaller rank that came after them.
+    fn reduce_fresh_tails(&mut self) -> Result<()> {
+        let (all, first) = (&self.rows, self.rows.matrix.rows.len());
+        let is_reducible = |&row: &u32| {
+            let reduces = |pivot| pivot != NONE && all.rank(pivot) < all.rank(row);
+            let (columns, coefficients) = all.tail(row);
+            let mut terms = columns.iter().zip(coefficients);
+            all.pivots[all.lead(row) as usize] == row
+                && terms.any(|(&column, c)| reduces(all.pivots[column as usize]) && *c != Default::default())
+        };
+        let mut rows: Vec<u32> =
+            (first as u32..(first + all.fresh.len()) as u32).filter(is_reducible).collect();
+        rows.sort_unstable_by_key(|&row| all.rank(row));
+        for (&row, reduced) in rows.iter().zip(self.sweep(&self.share_out(&rows), false, true)?) {
+            self.rows.fresh[row as usize - first] = reduced;
+        }
+        Ok(())
     }
 
     /// Sweeps only the rows whose tail is reducible, out of order or padded.

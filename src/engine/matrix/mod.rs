@@ -6,11 +6,13 @@
 
 mod bundle;
 mod eliminate;
+mod groups;
 mod mixing;
 mod pattern;
 mod sweep;
 
 pub(crate) use eliminate::{Eliminator, Job, Search};
+pub(crate) use groups::Groups;
 pub(crate) use pattern::{Patterns, pad, unpad};
 
 /// In `Matrix::pivots`, a column without a reducer.

@@ -3,10 +3,12 @@
 //! The block is held as `[column][lane]` accumulators, so an entry of a sparse reducer costs a broadcast and a
 //! few contiguous multiply-adds. Lanes are sorted by rank, and a reducer acts only on those above its own.
 
+use std::ops::Range;
+
 use super::bundle::Deferred;
 use super::mixing::Mixing;
 use super::{Matrix, NONE, Patterns, Reduced};
-use crate::engine::field::{LaneSet, Lanes, lanes_of};
+use crate::engine::field::{LaneSet, Lanes, in_lane, lanes_of};
 use crate::engine::ledger::Ledger;
 use crate::system::{Budget, Result};
 
@@ -75,6 +77,8 @@ pub(super) enum Load<'a> {
     Rows(&'a [u32]),
     /// Random combinations of the rows.
     Combinations { rows: &'a [u32], lanes: usize, seed: u64 },
+    /// In each lane a random combination of a range of the rows.
+    Groups { rows: &'a [u32], groups: &'a [Range<usize>], seed: u64 },
 }
 
 impl Load<'_> {
@@ -82,6 +86,7 @@ impl Load<'_> {
         match self {
             Load::Rows(rows) => rows.len(),
             Load::Combinations { lanes, .. } => *lanes,
+            Load::Groups { groups, .. } => groups.len(),
         }
     }
 }
@@ -229,12 +234,12 @@ impl<F: Lanes> Sweep<'_, F> {
     /// Fills the lanes, and returns the first column that is touched.
     fn load(&mut self, load: Load) -> Result<usize> {
         let (field, all) = (self.field, self.rows);
-        let (Load::Rows(rows) | Load::Combinations { rows, .. }) = load;
+        let mut first = u32::MAX;
         match load {
             Load::Rows(rows) => {
                 for (lane, &row) in rows.iter().enumerate() {
-                    let mut multipliers = F::Vector::default();
-                    multipliers.as_mut()[lane] = field.neg(&field.integer(1));
+                    let multipliers = in_lane::<F>(lane, field.neg(&field.integer(1)));
+                    first = first.min(all.lead(row));
                     if self.mode.keep_leads {
                         self.block.kept[lane].push((all.lead(row), field.integer(1)));
                     } else {
@@ -254,14 +259,26 @@ impl<F: Lanes> Sweep<'_, F> {
                 for &row in rows.iter().rev() {
                     let mut multipliers = F::Vector::default();
                     multipliers.as_mut()[..lanes].fill_with(|| field.random(&mut rng));
+                    first = first.min(all.lead(row));
                     self.subtract_lead(row, &multipliers, LaneSet::MAX >> (32 - lanes));
                     self.subtract_tail(row, &multipliers, LaneSet::MAX >> (32 - lanes))?;
                 }
-                self.swept.rows.resize(lanes, Reduced { origin: NONE, ..Default::default() });
+            }
+            Load::Groups { rows, groups, seed } => {
+                let mut rng = fastrand::Rng::with_seed(seed);
+                for (lane, group) in groups.iter().enumerate().rev() {
+                    for &row in rows[group.clone()].iter().rev() {
+                        let multipliers = in_lane::<F>(lane, field.random(&mut rng));
+                        first = first.min(all.lead(row));
+                        self.subtract_lead(row, &multipliers, 1 << lane);
+                        self.subtract_tail(row, &multipliers, 1 << lane)?;
+                    }
+                }
             }
         }
+        self.swept.rows.resize(load.lanes(), Reduced { origin: NONE, ..Default::default() });
         self.ranks = self.swept.rows.iter().map(|row| row.rank).collect();
-        Ok(rows.iter().map(|&row| all.lead(row) as usize).min().unwrap_or(0))
+        Ok(first as usize)
     }
 
     fn subtract_lead(&mut self, row: u32, multipliers: &F::Vector, lanes: LaneSet) {

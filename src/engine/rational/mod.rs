@@ -4,55 +4,42 @@
 //! fixes the terms of the result, and images with other terms are outvoted or else outvote it. The fractions
 //! are accepted only if the image modulo a fresh random prime agrees with them.
 //!
-//! A replay repeats the choices of the first prime. So before any is trusted, one checks all those choices modulo a
-//! second prime: it is a whole run, but for the symbolic work.
+//! A replay repeats the choices of the first prime. So the first one checks all those choices modulo its own
+//! primes: it is a whole run, but for the symbolic work.
 
 mod fractions;
+mod limbs;
 mod reconstruct;
 mod trace;
 
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashSet;
+use std::collections::{HashSet, VecDeque};
 
 use dashu_int::UBig;
-use fractions::Fractions;
+use fractions::lowest_terms;
 use rayon::prelude::*;
-use reconstruct::Moduli;
+use reconstruct::{Moduli, Numerators};
 use trace::Residues;
 pub(super) use trace::{Elimination, Trace};
 
 use super::context::Context;
-use super::field::big::import_integer;
-use super::field::{Field, WordPrime};
-use super::matrix::Eliminator;
+use super::field::{Field, PrimeBatch, WordPrime};
+use super::kernel::BATCH;
 use super::{MAX_THREADS, order};
 use crate::system::{
-    Algebra, Basis, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress,
+    Basis, Budget, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress,
     Result, Ring, System,
 };
 
-/// Computes the reduced basis of a system modulo a prime.
+/// Computes the image for a system modulo a prime.
 type Solver<'a> = &'a (dyn Fn(&System) -> Result<Basis> + Sync);
 
-/// The basis over Q whose images `solve` computes. In a polynomial ring with a graded order that must be the
-/// reduced basis, since most images come from a trace.
-pub(crate) fn by_primes(
-    system: &System,
-    options: &Options,
-    solve: impl Fn(&System) -> Result<Basis> + Sync,
-) -> Result<Basis> {
-    let ring = &system.ring;
-    let is_one_run =
-        ring.algebra == Algebra::Commutative && order::is_graded(ring) && options.max_degree.is_none();
-    Lifting::new(system, options, &solve, is_one_run).run()
-}
-
 /// Any list of polynomials over Q whose images `solve` computes. Each has the first coefficient 1, and keeps its
-/// place and the order of its terms.
-pub(crate) fn untraced(system: &System, options: &Options, solve: Solver) -> Result<Basis> {
-    Lifting::new(system, options, solve, false).run()
+/// place and the order of its terms. If `is_traced` it is the reduced basis, and the images come from a trace instead.
+pub(super) fn by_primes(system: &System, options: &Options, solve: Solver, is_traced: bool) -> Result<Basis> {
+    Lifting::new(system, options, solve, is_traced).run()
 }
 
 struct Lifting<'a> {
@@ -77,6 +64,8 @@ struct Images {
     residues: Vec<Residues>,
     /// The number of images with other terms.
     dissent: usize,
+    /// Images that are computed, and that nothing has seen yet.
+    spare: VecDeque<Image>,
 }
 
 impl<'a> Lifting<'a> {
@@ -94,15 +83,25 @@ impl<'a> Lifting<'a> {
         }
     }
 
-    /// The image modulo the next prime that divides no numerator or denominator of the input.
-    fn next_image(&mut self) -> Result<(WordPrime, System)> {
+    fn next_prime(&mut self) -> Result<(Prime, WordPrime)> {
         loop {
             self.options.budget.check()?;
             let candidate = self.candidates.next().expect("candidates without end");
-            let Some(prime) = Prime::new(candidate).ok().filter(|_| self.used.insert(candidate)) else {
-                continue;
-            };
-            let field = WordPrime::new(candidate, self.options.kernel)?;
+            if let Some(prime) = Prime::new(candidate).ok().filter(|_| self.used.insert(candidate)) {
+                return Ok((prime, WordPrime::new(candidate, self.options.kernel)?));
+            }
+        }
+    }
+
+    fn next_batch(&mut self) -> Result<PrimeBatch> {
+        let fields = (0..BATCH).map(|_| Ok(self.next_prime()?.1)).collect::<Result<Vec<_>>>()?;
+        PrimeBatch::new(fields.try_into().expect("a whole batch"), self.options.kernel)
+    }
+
+    /// The image modulo the next prime that divides no numerator or denominator of the input.
+    fn next_image(&mut self) -> Result<(WordPrime, System)> {
+        loop {
+            let (prime, field) = self.next_prime()?;
             let reduce = |f: &Polynomial| {
                 let residues = f.terms().map(|term| residue(&field, &term.0)).collect::<Option<_>>()?;
                 Some(with_coefficients(f, Coefficients::Words(residues)))
@@ -115,65 +114,40 @@ impl<'a> Lifting<'a> {
     }
 
     fn learn(&mut self) -> Result<Images> {
-        let ((field, image), alone) = (self.next_image()?, self.options.clone().threads(1));
+        let (field, image) = self.next_image()?;
         let (model, trace) = if self.is_traced {
-            let mut context = Context::new(field.clone(), &alone, None);
-            context.trace = Some(Trace::default());
+            let mut context = Context::new(field.clone(), self.options, None);
+            (context.trace, context.eliminator.is_canonical) = (Some(Trace::default()), true);
             let basis = order::reduced_basis(&mut context, &image)?;
             let trace = context.trace.take();
             (Basis::new(image.with_polynomials(basis.polynomials), context.into_statistics()), trace)
         } else {
             ((self.solve)(&image)?, None)
         };
-        Ok(Images { residues: vec![residues(&field, &model)], fields: vec![field], model, trace, dissent: 0 })
+        let (residues, fields) = (vec![residues(&field, &model)], vec![field]);
+        Ok(Images { model, trace, fields, residues, dissent: 0, spare: VecDeque::new() })
     }
 
     /// Adds images until their fractions are confirmed; `None` if the model is outvoted.
-    fn lift(&mut self, images: &mut Images) -> Result<Option<Vec<Fractions>>> {
+    fn lift(&mut self, images: &mut Images) -> Result<Option<Vec<Numerators>>> {
         let (budget, count) = (&self.options.budget, images.model.polynomials().len());
-        let (mut fractions, alone) = (Vec::<Fractions>::new(), self.options.clone().threads(1));
-        let eliminator = |_| Eliminator::new(images.fields[0].clone(), &alone);
-        let mut eliminators: Vec<_> =
-            (0..self.options.threads.clamp(1, MAX_THREADS)).map(eliminator).collect();
+        let mut lifted = Vec::new();
         while images.dissent <= images.fields.len() {
-            let moduli = Moduli::new(&images.fields);
-            while fractions.len() < count {
-                let residues: Vec<&[u32]> =
-                    images.residues.iter().map(|image| &image[fractions.len()][..]).collect();
-                let guessed =
-                    fractions.last().map(|last| moduli.reconstruct(&residues, &last.denominator, budget));
-                match guessed
-                    .transpose()?
-                    .flatten()
-                    .map_or_else(|| moduli.reconstruct(&residues, &UBig::ONE, budget), |f| Ok(Some(f)))?
-                {
-                    Some(next) => fractions.push(next),
-                    None => break,
+            images.reconstruct(&mut lifted, budget)?;
+            let (degree, elements) = (images.fields.len() as u64, lifted.len());
+            budget.report(Progress { stage: "primes", degree, elements, pending: count - elements })?;
+            if lifted.len() < count {
+                for _ in 0..(1 + images.fields.len() / 16).min(256) {
+                    let image = self.fresh_image(images)?;
+                    images.add(image);
                 }
-            }
-            let (elements, pending) = (fractions.len(), count - fractions.len());
-            budget.report(Progress {
-                stage: "primes",
-                degree: images.fields.len() as u64,
-                elements,
-                pending,
-            })?;
-            if fractions.len() < count {
-                let count = (1 + images.fields.len() / 16).min(256);
-                self.more_images(images, &mut eliminators, count)?
-                    .into_iter()
-                    .for_each(|image| images.add(image));
                 continue;
             }
-            let fresh = self.more_images(images, &mut eliminators[..1], 1)?.swap_remove(0);
+            let fresh = self.fresh_image(images)?;
             if let (field, Some(residues)) = &fresh {
-                match fractions
-                    .iter()
-                    .zip(residues)
-                    .position(|(fractions, f)| !fractions.agree_with(field, f))
-                {
-                    None => return Ok(Some(fractions)),
-                    Some(wrong) => fractions.truncate(wrong),
+                match lifted.iter().zip(residues).position(|(fractions, f)| !fractions.agree_with(field, f)) {
+                    None => return Ok(Some(lifted)),
+                    Some(wrong) => lifted.truncate(wrong),
                 }
             }
             images.add(fresh);
@@ -181,56 +155,52 @@ impl<'a> Lifting<'a> {
         Ok(None)
     }
 
-    /// The images modulo `count` new primes, or a few more so that each thread's eliminator has as many; or just one
-    /// while the trace is unchecked.
-    fn more_images(
-        &mut self,
-        images: &mut Images,
-        eliminators: &mut [Eliminator<WordPrime>],
-        count: usize,
-    ) -> Result<Vec<Image>> {
-        if let Some(trace) = images.trace.as_mut().filter(|trace| !trace.is_checked()) {
-            let (field, image) = self.next_image()?;
-            eliminators[0].field = field.clone();
-            return Ok(vec![(field, trace.check(&image, &mut eliminators[0])?)]);
+    /// The image modulo a new prime. If none is spare, each thread computes some.
+    fn fresh_image(&mut self, images: &mut Images) -> Result<Image> {
+        if images.spare.is_empty() {
+            images.spare = self.more_images(images)?.into();
         }
-        let share = count.div_ceil(eliminators.len());
-        let inputs = (0..share * eliminators.len()).map(|_| self.next_image()).collect::<Result<Vec<_>>>()?;
-        let (solve, model) = (self.solve, &*images);
-        let compute = |(eliminator, inputs): (&mut Eliminator<WordPrime>, &[(WordPrime, System)])| {
-            let image = |(field, image): &(WordPrime, System)| {
-                eliminator.field = field.clone();
-                match &model.trace {
-                    Some(trace) => trace.replay(image, eliminator),
-                    None => Ok(model.matching(field, &solve(image)?)),
-                }
-            };
-            inputs.iter().map(image).collect::<Vec<_>>()
-        };
-        let results: Vec<_> = match eliminators.len() {
-            1 => eliminators.iter_mut().zip(inputs.chunks(share)).map(compute).collect(),
-            _ => eliminators.par_iter_mut().zip(inputs.par_chunks(share)).map(compute).collect(),
-        };
-        let results = inputs.into_iter().zip(results.into_iter().flatten());
-        results.map(|((field, _), residues)| Ok((field, residues?))).collect()
+        Ok(images.spare.pop_front().expect("a batch is not empty"))
     }
 
-    fn assemble(&self, images: Images, fractions: Vec<Fractions>) -> Result<Basis> {
-        let (Images { model, fields, .. }, budget) = (images, &self.options.budget);
-        let lift = |(f, fractions): (&Polynomial, Fractions)| {
-            Ok(with_coefficients(f, Coefficients::General(fractions.into_coefficients(budget)?)))
+    /// An image or a batch of them for each thread; just one batch while the trace is unchecked.
+    fn more_images(&mut self, images: &mut Images) -> Result<Vec<Image>> {
+        let (threads, system) = (self.options.threads.clamp(1, MAX_THREADS), self.system);
+        let Some(trace) = &mut images.trace else {
+            let (inputs, solve) =
+                ((0..threads).map(|_| self.next_image()).collect::<Result<_>>()?, self.solve);
+            return map(inputs, threads, |(field, image)| {
+                let residues = images.matching(&field, &solve(&image)?);
+                Ok((field, residues))
+            });
         };
-        let polynomials = match self.options.threads {
-            0 | 1 => model.polynomials().iter().zip(fractions).map(lift).collect::<Result<_>>()?,
-            _ => model.polynomials().par_iter().zip(fractions).map(lift).collect::<Result<_>>()?,
-        };
+        if !trace.is_checked() {
+            let primes = self.next_batch()?;
+            let replayed = trace.check(system, &primes, self.options)?;
+            return Ok(primes.fields.into_iter().zip(replayed).collect());
+        }
+        let batches = (0..threads).map(|_| self.next_batch()).collect::<Result<_>>()?;
+        let alone = self.options.clone().threads(1);
+        let batches = map(batches, threads, |primes| {
+            let replayed = trace.replay(system, &primes, &alone)?;
+            Ok(primes.fields.into_iter().zip(replayed))
+        })?;
+        Ok(batches.into_iter().flatten().collect())
+    }
+
+    fn assemble(&self, images: Images, lifted: Vec<Numerators>) -> Result<Basis> {
+        let (Images { model, fields, spare, .. }, budget) = (images, &self.options.budget);
+        let lifted = model.polynomials().iter().zip(lifted).collect();
+        let polynomials = map(lifted, self.options.threads, |(f, lifted)| {
+            Ok(with_coefficients(f, Coefficients::Fractions(lowest_terms(&lifted, budget)?.into())))
+        })?;
         let mut basis = Basis {
             system: self.system.with_polynomials(polynomials),
             certainty: Certainty::Probabilistic,
             ..model
         };
         basis.statistics.add("primes", fields.len() as u64);
-        basis.statistics.add("discarded_primes", (self.used.len() - fields.len() - 1) as u64);
+        basis.statistics.add("discarded_primes", (self.used.len() - fields.len() - spare.len() - 1) as u64);
         Ok(basis)
     }
 }
@@ -243,6 +213,24 @@ impl Images {
         self.residues.extend(residues);
     }
 
+    /// Extends `lifted` to the first polynomial for which the primes do not suffice.
+    fn reconstruct(&self, lifted: &mut Vec<Numerators>, budget: &Budget) -> Result<()> {
+        let moduli = Moduli::new(&self.fields);
+        while lifted.len() < self.model.polynomials().len() {
+            let residues: Vec<&[u32]> = self.residues.iter().map(|image| &image[lifted.len()][..]).collect();
+            let mut next = None;
+            if let Some(last) = lifted.last().filter(|last| !last.denominator.is_one()) {
+                next = moduli.reconstruct(&residues, &last.denominator, budget)?;
+            }
+            if next.is_none() {
+                next = moduli.reconstruct(&residues, &UBig::ONE, budget)?;
+            }
+            let Some(next) = next else { break };
+            lifted.push(next);
+        }
+        Ok(())
+    }
+
     /// The coefficients of a basis that has the terms of the model.
     fn matching(&self, field: &WordPrime, basis: &Basis) -> Option<Residues> {
         let (model, other) = (self.model.polynomials(), basis.polynomials());
@@ -252,15 +240,27 @@ impl Images {
     }
 }
 
+/// Applies `work` to each input, in the current pool if there are several threads.
+fn map<T: Send, U: Send>(
+    inputs: Vec<T>,
+    threads: usize,
+    work: impl Fn(T) -> Result<U> + Send + Sync,
+) -> Result<Vec<U>> {
+    if threads > 1 {
+        inputs.into_par_iter().map(work).collect()
+    } else {
+        inputs.into_iter().map(work).collect()
+    }
+}
+
 fn residues(field: &WordPrime, basis: &Basis) -> Residues {
     basis.polynomials().iter().map(|f| f.terms().map(|term| field.import(&term.0)).collect()).collect()
 }
 
 /// The image of a fraction, if it is a unit.
 fn residue(field: &WordPrime, value: &Coefficient) -> Option<u32> {
-    let (value, p) = (value.to_rational()?, i64::from(field.prime()));
-    let [numerator, denominator] =
-        [value.numer(), value.denom()].map(|n| (import_integer(n) % p).rem_euclid(p) as u32);
+    let value = value.to_rational()?;
+    let [numerator, denominator] = [value.numer(), value.denom()].map(|n| field.residue(n));
     (numerator != 0 && denominator != 0).then(|| field.mul(&numerator, &field.inv(&denominator)))
 }
 

@@ -4,84 +4,147 @@
 //! multiplied by the denominator known so far, so that most come out as integers, which need no Euclid and half
 //! as many primes.
 
-use dashu_int::ops::{BitTest, DivRem, Gcd, RemEuclid};
-use dashu_int::{IBig, Sign, UBig, Word};
+use dashu_int::UBig;
+use dashu_int::ops::{BitTest, DivRem, Gcd};
 
-use super::fractions::Fractions;
+use super::limbs::{self, Odd};
 use crate::engine::field::{Field, WordPrime};
-use crate::system::{Budget, Result};
+use crate::system::{Budget, Integers, Result};
 
 /// A fraction is believed if it is this many bits shorter than the modulus, beyond the logarithm of the steps that
 /// Euclid's algorithm takes. A wrong one costs only time, since the result is confirmed at a fresh prime.
 const MARGIN: usize = 10;
 
-/// Distinct primes, prepared for the explicit formula x = Σ (rᵢ·wᵢ mod pᵢ)·M/pᵢ.
+/// The tail of a monic polynomial, over one denominator.
+pub(super) struct Numerators {
+    pub denominator: UBig,
+    /// None is zero.
+    pub values: Integers,
+}
+
+impl Numerators {
+    pub(super) fn agree_with(&self, field: &WordPrime, residues: &[u32]) -> bool {
+        let (denominator, half) = (&self.denominator % field.prime(), field.integer(1 << 32));
+        let (base, mut powers) = (field.mul(&half, &half), vec![1]);
+        let image = |(is_negative, limbs): (bool, &[u64])| {
+            while powers.len() < limbs.len() {
+                powers.push(field.mul(&powers[powers.len() - 1], &base));
+            }
+            let sum = dot(limbs, &powers);
+            let residue =
+                field.add(&field.integer(sum as u64), &field.mul(&field.integer((sum >> 64) as u64), &base));
+            if is_negative { field.neg(&residue) } else { residue }
+        };
+        denominator != 0
+            && self.values.iter().map(image).eq(residues[1..].iter().map(|r| field.mul(&denominator, r)))
+    }
+
+    /// Cancels the largest divisor of `factor` that all numerators have. The denominator is a multiple of it.
+    fn cancel(&mut self, factor: &UBig) {
+        let (mut twos, mut buffer) = (factor.trailing_zeros().unwrap_or(0), Vec::new());
+        let mut common = factor >> twos;
+        let mut odd = Odd::new(&common);
+        for (_, value) in self.values.iter() {
+            twos = twos.min(limbs::trailing_zeros(value));
+            value.clone_into(&mut buffer);
+            if !common.is_one() && !odd.divide(&mut buffer) {
+                common = limbs::export(value).gcd(common);
+                odd = Odd::new(&common);
+            }
+            if twos == 0 && common.is_one() {
+                return;
+            }
+        }
+        let mut values = Integers::default();
+        for (is_negative, value) in self.values.iter() {
+            value.clone_into(&mut buffer);
+            limbs::shift_right(&mut buffer, twos);
+            assert!(odd.divide(&mut buffer), "a gcd divides");
+            values.push(is_negative, &buffer);
+        }
+        *self = Numerators { denominator: (&self.denominator >> twos) / common, values };
+    }
+}
+
+#[inline]
+fn dot(limbs: &[u64], residues: &[u32]) -> u128 {
+    limbs.iter().zip(residues).map(|(&limb, &residue)| u128::from(limb) * u128::from(residue)).sum()
+}
+
+/// Distinct primes, prepared for the explicit formula x ≡ Σ rᵢ·wᵢ·M/pᵢ.
 pub(super) struct Moduli<'a> {
     fields: &'a [WordPrime],
     product: UBig,
-    /// For each word, that word of each M/pᵢ.
-    cofactors: Vec<Vec<Word>>,
-    /// The inverse of M/pᵢ modulo pᵢ.
-    inverses: Vec<u32>,
-    reciprocals: Vec<f64>,
+    limbs: Vec<u64>,
+    /// Each M/pᵢ, and its inverse wᵢ modulo pᵢ.
+    cofactors: Vec<(Vec<u64>, u32)>,
+    /// The most bits that a numerator and a denominator have together, if they are believed.
+    bits: usize,
+}
+
+/// The explicit formula for the product of x and a denominator, which is then part of each wᵢ.
+#[derive(Default)]
+struct Formula {
+    /// For each limb, that limb of each wᵢ·M/pᵢ.
+    columns: Vec<u64>,
+    /// Each wᵢ/pᵢ, to 64 binary places.
+    shares: Vec<u64>,
 }
 
 impl<'a> Moduli<'a> {
     pub(super) fn new(fields: &'a [WordPrime]) -> Moduli<'a> {
         let product: UBig = fields.iter().map(|field| UBig::from(field.prime())).product();
-        let (mut cofactors, mut inverses) =
-            (vec![vec![0; fields.len()]; product.as_words().len()], Vec::new());
-        for (i, field) in fields.iter().enumerate() {
+        let cofactor = |field: &WordPrime| {
             let cofactor = &product / field.prime();
-            inverses.push(field.inv(&(&cofactor % field.prime())));
-            cofactor.as_words().iter().zip(&mut cofactors).for_each(|(&word, column)| column[i] = word);
-        }
-        let reciprocals = fields.iter().map(|field| f64::from(field.prime()).recip()).collect();
-        Moduli { fields, product, cofactors, inverses, reciprocals }
+            (limbs::import(&cofactor), field.inv(&(&cofactor % field.prime())))
+        };
+        let (cofactors, limbs) = (fields.iter().map(cofactor).collect(), limbs::import(&product));
+        let margin = MARGIN + product.bit_len().ilog2() as usize;
+        Moduli { fields, bits: product.bit_len().saturating_sub(margin), product, limbs, cofactors }
     }
 
-    fn weights(&self, denominator: &UBig) -> Vec<u32> {
-        self.fields
-            .iter()
-            .zip(&self.inverses)
-            .map(|(field, w)| field.mul(w, &(denominator % field.prime())))
-            .collect()
+    fn prepare(&self, formula: &mut Formula, denominator: &UBig) {
+        let (count, mut term) = (self.fields.len(), Vec::new());
+        formula.shares.clear();
+        formula.columns.resize(count * self.limbs.len(), 0);
+        for (i, (field, (cofactor, inverse))) in self.fields.iter().zip(&self.cofactors).enumerate() {
+            let weight = field.mul(inverse, &(denominator % field.prime()));
+            limbs::multiply(cofactor, &[weight.into()], &mut term);
+            term.resize(self.limbs.len(), 0);
+            formula.columns[i..]
+                .iter_mut()
+                .step_by(count)
+                .zip(&term)
+                .for_each(|(entry, &limb)| *entry = limb);
+            formula.shares.push(((u128::from(weight) << 64) / u128::from(field.prime())) as u64);
+        }
     }
 
-    /// A number with these digits in the explicit formula: the one nearest 0, unless that is close to ±M/2.
-    fn combine(&self, digits: &[u32], words: &mut Vec<Word>) -> IBig {
-        let shares = digits.iter().zip(&self.reciprocals).map(|(&digit, share)| f64::from(digit) * share);
-        let (quotient, mut carry) = ((shares.sum::<f64>() + 0.5) as i128, 0i128);
-        words.clear();
-        for (column, &word) in self.cofactors.iter().zip(self.product.as_words()) {
-            let products =
-                column.iter().zip(digits).map(|(&word, &digit)| u128::from(word) * u128::from(digit));
-            carry += products.sum::<u128>() as i128 - quotient * i128::from(word);
-            words.push(carry as Word);
-            carry >>= Word::BITS;
+    /// Writes the size of the number that the formula gives, and returns whether it is negative. It is the one
+    /// nearest 0, unless that is close to ±M/2.
+    fn combine(&self, formula: &Formula, residues: &[u32], size: &mut Vec<u64>) -> bool {
+        let (quotient, mut carry) = (((dot(&formula.shares, residues) + (1 << 63)) >> 64) as u64, 0i128);
+        size.clear();
+        for (column, &limb) in formula.columns.chunks_exact(residues.len()).zip(&self.limbs) {
+            carry += dot(column, residues) as i128 - (u128::from(quotient) * u128::from(limb)) as i128;
+            size.push(carry as u64);
+            carry >>= 64;
         }
-        // The number is smaller than M, so what is left of the carry is its sign.
-        if carry == 0 {
-            return UBig::from_words(words).into();
-        }
-        words.iter_mut().for_each(|word| *word = !*word);
-        IBig::from_parts(Sign::Negative, UBig::from_words(words) + 1u8)
+        // The number is smaller than M, so what is left of the carry is its sign, as a mask.
+        let (mask, mut adds) = (carry as u64, carry != 0);
+        size.iter_mut().for_each(|limb| (*limb, adds) = (*limb ^ mask).overflowing_add(adds.into()));
+        limbs::trim(size);
+        mask != 0
     }
 
     /// The fraction with the residue `value` that stands before the first large quotient in Euclid's algorithm
-    /// (Monagan's maximal quotient).
-    fn fraction(&self, value: IBig) -> Option<(IBig, UBig)> {
-        let margin = MARGIN + self.product.bit_len().ilog2() as usize;
-        if !value.is_zero() && value.bit_len() + 1 + margin <= self.product.bit_len() {
-            return Some((value, UBig::ONE));
-        }
-        let value = value.rem_euclid(self.product.as_ibig());
+    /// (Monagan's maximal quotient), after whether it is negative.
+    fn fraction(&self, value: UBig) -> Option<(bool, UBig, UBig)> {
         let (mut remainders, mut sizes, mut negative) =
             ((self.product.clone(), value), (UBig::ZERO, UBig::ONE), false);
         while !remainders.1.is_zero() {
-            if remainders.1.bit_len() + sizes.1.bit_len() + margin <= self.product.bit_len() {
-                let numerator = IBig::from(remainders.1);
-                return Some((if negative { -numerator } else { numerator }, sizes.1));
+            if remainders.1.bit_len() + sizes.1.bit_len() <= self.bits {
+                return Some((negative, remainders.1, sizes.1));
             }
             let (quotient, remainder) = remainders.0.div_rem(&remainders.1);
             remainders = (remainders.1, remainder);
@@ -98,32 +161,44 @@ impl<'a> Moduli<'a> {
         residues: &[&[u32]],
         guess: &UBig,
         budget: &Budget,
-    ) -> Result<Option<Fractions>> {
-        let (mut denominator, mut weights, mut digits) = (guess.clone(), self.weights(guess), Vec::new());
-        let (mut numerators, mut words) = (Vec::<IBig>::new(), Vec::new());
+    ) -> Result<Option<Numerators>> {
+        let (mut denominator, mut formula) = (guess.clone(), Formula::default());
+        let (mut values, mut size, mut column) = (Integers::default(), Vec::new(), vec![0; residues.len()]);
+        // Each denominator but the last, and the number of values that there were when it grew.
+        let mut earlier = Vec::new();
+        self.prepare(&mut formula, guess);
         // The first terms tend to be the smallest, so the denominator is learnt in small steps.
         for term in 1..residues[0].len() {
-            budget.check()?;
-            digits.clear();
-            digits
-                .extend(self.fields.iter().zip(residues).zip(&weights).map(|((f, r), w)| f.mul(&r[term], w)));
-            let Some((numerator, factor)) = self.fraction(self.combine(&digits, &mut words)) else {
-                return Ok(None);
-            };
-            if !factor.is_one() {
-                numerators.iter_mut().for_each(|earlier| *earlier *= &factor);
-                denominator *= factor;
-                weights = self.weights(&denominator);
+            if term % 64 == 1 || residues.len() > 64 {
+                budget.check()?;
             }
-            numerators.push(numerator);
+            column.iter_mut().zip(residues).for_each(|(entry, residues)| *entry = residues[term]);
+            let mut is_negative = self.combine(&formula, &column, &mut size);
+            if size.is_empty() || limbs::bit_len(&size) >= self.bits {
+                let Some((flips, numerator, factor)) = self.fraction(limbs::export(&size)) else {
+                    return Ok(None);
+                };
+                (size, is_negative) = (limbs::import(&numerator), is_negative != flips);
+                earlier.push((denominator.clone(), term - 1));
+                denominator *= factor;
+                self.prepare(&mut formula, &denominator);
+            }
+            values.push(is_negative, &size);
         }
-        let unused = numerators
-            .iter()
-            .fold(guess.clone(), |common, n| if common.is_one() { common } else { n.gcd(&common) });
-        numerators.insert(0, denominator.clone().into());
-        if !unused.is_one() {
-            numerators.iter_mut().for_each(|numerator| *numerator /= &unused);
+        if !earlier.is_empty() {
+            let (mut scaled, mut rest, mut start) = (Integers::default(), values.iter(), 0);
+            for (own, end) in earlier {
+                let factor = limbs::import(&(&denominator / own));
+                for (is_negative, value) in rest.by_ref().take(end - std::mem::replace(&mut start, end)) {
+                    limbs::multiply(value, &factor, &mut size);
+                    scaled.push(is_negative, &size);
+                }
+            }
+            rest.for_each(|(is_negative, value)| scaled.push(is_negative, value));
+            values = scaled;
         }
-        Ok(Some(Fractions { denominator: denominator / unused, numerators }))
+        let mut numerators = Numerators { denominator, values };
+        numerators.cancel(guess);
+        Ok(Some(numerators))
     }
 }

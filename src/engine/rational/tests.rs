@@ -36,3 +36,15 @@ fn an_unlucky_prime_is_discarded_wherever_it_comes() {
         }
     }
 }
+
+#[test]
+fn a_prime_that_is_lost_in_a_batch_spoils_no_other() {
+    // The constants need two whole batches, the one that checks the trace and one that follows it.
+    let system = |polynomials| format!("x,y\n0\n{polynomials}");
+    let input = system("x+y+3^400,x+2147483648*y+2*3^400");
+    let basis = system("y+3^400/2147483647,x+2147483646*3^400/2147483647").parse().unwrap();
+    for place in 1..=2 * BATCH {
+        let (found, discarded) = basis_with_unlucky_prime(&input, place);
+        assert_eq!((&found, discarded), (&basis, 1), "prime {place}");
+    }
+}

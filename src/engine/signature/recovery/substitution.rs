@@ -6,8 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Combination, Recovery};
-use crate::engine::division::in_lane;
-use crate::engine::field::{LaneSet, Lanes, lanes_of};
+use crate::engine::field::{LaneSet, Lanes, in_lane, lanes_of};
 use crate::engine::monomial::{Layout, Table, Words};
 use crate::engine::run::Run;
 use crate::engine::stop::Outcome;

@@ -1,30 +1,43 @@
-//! The AVX2 and AVX-512 kernels: one algorithm over a few operations on registers of 64-bit lanes.
-//!
-//! Repairs and final subtractions take the unsigned minimum of 32-bit halves, which both sets have.
+//! The vector kernel for a block of rows.
 
 /// The instance of a function for the registers that cover `$groups`, with or without repairs.
 macro_rules! specialised {
-    ($function:ident, $modulus:expr, $groups:expr) => {
-        match ($modulus.is_lazy(), $groups.len()) {
-            (true, 1) => $function::<GROUP, true>,
-            (true, 2) => $function::<{ 2 * GROUP }, true>,
-            (true, 3) => $function::<{ 3 * GROUP }, true>,
-            (true, _) => $function::<REGISTERS, true>,
-            (false, 1) => $function::<GROUP, false>,
-            (false, 2) => $function::<{ 2 * GROUP }, false>,
-            (false, 3) => $function::<{ 3 * GROUP }, false>,
-            (false, _) => $function::<REGISTERS, false>,
+    ($function:ident::<$scalar:ty>, $repairs:expr, $groups:expr) => {
+        match ($repairs.is_lazy && <$scalar>::WORDS == 1, $groups.len()) {
+            (true, 1) => $function::<$scalar, GROUP, true>,
+            (true, 2) => $function::<$scalar, { 2 * GROUP }, true>,
+            (true, 3) => $function::<$scalar, { 3 * GROUP }, true>,
+            (true, _) => $function::<$scalar, REGISTERS, true>,
+            (false, 1) => $function::<$scalar, GROUP, false>,
+            (false, 2) => $function::<$scalar, { 2 * GROUP }, false>,
+            (false, 3) => $function::<$scalar, { 3 * GROUP }, false>,
+            (false, _) => $function::<$scalar, REGISTERS, false>,
         }
     };
 }
 
+/// A loop over at most 8 registers, each with its place in a group. It is written out, since the compiler may keep a
+/// loop, and its registers in memory, at twice the cost.
+macro_rules! unrolled {
+    (for ($i:ident, $place:ident) in 0..$count:ident $body:block) => {
+        unrolled!($i, $place, $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($i:ident, $place:ident, $count:ident, $body:block, $($register:literal)*) => {{$(
+        let $i: usize = $register;
+        let $place = $i.rem_euclid(GROUP);
+        if $i < $count $body
+    )*}};
+}
+
 /// Defines the kernel in a module that supplies `Register`, `WIDTH` and the operations.
-macro_rules! kernel {
+macro_rules! block_kernel {
     ($feature:tt) => {
         use std::mem::MaybeUninit;
 
         use crate::engine::field::lanes_of;
-        use crate::engine::kernel::{Factor, LANES, Modulus, Residues, Strip, Sums, groups, marks, portable};
+        use crate::engine::kernel::{
+            Factor, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums, groups, marks, portable,
+        };
 
         const REGISTERS: usize = LANES / WIDTH;
         /// The registers in a group of 8 lanes.
@@ -44,38 +57,40 @@ macro_rules! kernel {
             }
 
             #[inline]
-            pub(crate) fn subtract_row(
+            pub(crate) fn subtract_row<S: Scalar>(
                 self,
-                modulus: &Modulus,
+                repairs: &Repairs,
                 sums: &mut [Sums],
                 touched: &mut [u8],
-                row: (&[u32], &[u32]),
-                multipliers: &Residues,
+                row: (&[u32], &[S]),
+                multipliers: &S::Vector,
                 active: u32,
             ) {
                 let groups = groups(active);
-                let specialised = specialised!(subtract_row, modulus, groups);
+                let specialised = specialised!(subtract_row::<S>, repairs, groups);
                 // SAFETY: `self` exists only if the feature was detected.
-                unsafe { specialised(modulus, sums, touched, row, multipliers, groups.start * GROUP) }
+                unsafe {
+                    specialised(repairs, sums, touched, row, S::lanes(multipliers), groups.start * GROUP)
+                }
             }
 
-            pub(crate) fn subtract_tile(
+            pub(crate) fn subtract_tile<S: Scalar>(
                 self,
-                modulus: &Modulus,
+                repairs: &Repairs,
                 sums: &mut [Sums],
                 touched: &mut [u8],
                 columns: &[u32],
-                rows: &[Strip],
+                rows: &[Strip<S>],
                 active: u32,
             ) {
                 let (groups, (pairs, odd)) = (groups(active), rows.as_chunks::<2>());
-                let specialised = specialised!(subtract_pairs, modulus, groups);
+                let specialised = specialised!(subtract_pairs::<S>, repairs, groups);
                 for pairs in pairs.chunks(PAIRS) {
                     // SAFETY: `self` exists only if the feature was detected.
-                    unsafe { specialised(modulus, sums, touched, columns, pairs, groups.start * GROUP) }
+                    unsafe { specialised(repairs, sums, touched, columns, pairs, groups.start * GROUP) }
                 }
                 if let [(row, by)] = *odd {
-                    self.subtract_row(modulus, sums, touched, (columns, row), by, active);
+                    self.subtract_row(repairs, sums, touched, (columns, row), by, active);
                 }
             }
 
@@ -145,54 +160,74 @@ macro_rules! kernel {
             if LAZY { difference } else { min_halves(difference, add(difference, repair)) }
         }
 
+        /// A scalar in the low halves of the registers of a group.
+        #[inline]
         #[target_feature(enable = $feature)]
-        fn subtract_row<const N: usize, const LAZY: bool>(
-            modulus: &Modulus,
+        fn spread<S: Scalar>(scalar: &S) -> [Register; GROUP] {
+            match S::words(std::slice::from_ref(scalar)) {
+                &[word] => [splat_halves(word); GROUP],
+                words => std::array::from_fn(|i| widen(&words.as_chunks().0[i])),
+            }
+        }
+
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn spread_repairs<S: Scalar>(repairs: &Repairs) -> [Register; GROUP] {
+            if S::WORDS == 1 {
+                return [splat(repairs.words[0]); GROUP];
+            }
+            // SAFETY: both types are 64 bytes for which any bits are valid.
+            unsafe { std::mem::transmute(repairs.words) }
+        }
+
+        #[target_feature(enable = $feature)]
+        fn subtract_row<S: Scalar, const N: usize, const LAZY: bool>(
+            repairs: &Repairs,
             sums: &mut [Sums],
             touched: &mut [u8],
-            (columns, coefficients): (&[u32], &[u32]),
+            (columns, coefficients): (&[u32], &[S]),
             multipliers: &Residues,
             first: usize,
         ) {
-            let (first, repair) = (first.min(REGISTERS - N), splat(u64::from(modulus.p) << 32));
+            let (first, repairs) = (first.min(REGISTERS - N), spread_repairs::<S>(repairs));
             let marks = marks(first / GROUP..(first + N) / GROUP);
             let multipliers: [Register; N] =
                 std::array::from_fn(|i| widen(&multipliers.as_chunks().0[first + i]));
             let touched = &mut touched[..sums.len()];
-            for (place, (&column, &coefficient)) in columns.iter().zip(coefficients).enumerate() {
+            for (place, (&column, coefficient)) in columns.iter().zip(coefficients).enumerate() {
                 prefetch_sums::<N>(sums, columns, place, first);
-                let (sums, coefficient) = (registers(&mut sums[column as usize]), splat_halves(coefficient));
+                let (sums, coefficient) = (registers(&mut sums[column as usize]), spread(coefficient));
                 touched[column as usize] |= marks;
-                for i in 0..N {
-                    sums[first + i] =
-                        subtract::<LAZY>(sums[first + i], mul(multipliers[i], coefficient), repair);
-                }
+                unrolled!(for (i, j) in 0..N {
+                    let product = mul(multipliers[i], coefficient[j]);
+                    sums[first + i] = subtract::<LAZY>(sums[first + i], product, repairs[j]);
+                });
             }
         }
 
         /// At most `PAIRS` pairs of rows.
         #[target_feature(enable = $feature)]
-        fn subtract_pairs<const N: usize, const LAZY: bool>(
-            modulus: &Modulus,
+        fn subtract_pairs<S: Scalar, const N: usize, const LAZY: bool>(
+            repairs: &Repairs,
             sums: &mut [Sums],
             touched: &mut [u8],
             columns: &[u32],
-            pairs: &[[Strip; 2]],
+            pairs: &[[Strip<S>; 2]],
             first: usize,
         ) {
-            let (first, repair) = (first.min(REGISTERS - N), splat(u64::from(modulus.p) << 32));
+            let (first, repairs) = (first.min(REGISTERS - N), spread_repairs::<S>(repairs));
             let marks = marks(first / GROUP..(first + N) / GROUP);
-            let mut wide = [const { MaybeUninit::<[(&[u32], [Register; N]); 2]>::uninit() }; PAIRS];
+            let mut wide = [const { MaybeUninit::<[(&[S], [Register; N]); 2]>::uninit() }; PAIRS];
             for (wide, &[a, b]) in wide.iter_mut().zip(pairs) {
                 let mut pair =
                     [(&a.0[..columns.len()], [splat(0); N]), (&b.0[..columns.len()], [splat(0); N])];
                 for i in 0..N {
-                    pair[0].1[i] = widen(&a.1.as_chunks().0[first + i]);
-                    pair[1].1[i] = widen(&b.1.as_chunks().0[first + i]);
+                    pair[0].1[i] = widen(&S::lanes(a.1).as_chunks().0[first + i]);
+                    pair[1].1[i] = widen(&S::lanes(b.1).as_chunks().0[first + i]);
                 }
                 wide.write(pair);
                 // The next tile follows this one.
-                for row in [a.0, b.0] {
+                for row in [a.0, b.0].into_iter().filter(|_| S::WORDS == 1) {
                     (0..columns.len() + 16)
                         .step_by(16)
                         .for_each(|place| prefetch(row.as_ptr().wrapping_add(place)));
@@ -207,11 +242,16 @@ macro_rules! kernel {
                 let mut sums: [Register; N] = std::array::from_fn(|i| stored[i]);
                 for [a, b] in wide {
                     // SAFETY: both rows were cut to the length of `columns` above.
-                    let (x, y) = unsafe { (*a.0.get_unchecked(place), *b.0.get_unchecked(place)) };
-                    let (x, y) = (splat_halves(x), splat_halves(y));
-                    for i in 0..N {
-                        sums[i] = subtract::<LAZY>(sums[i], add(mul(a.1[i], x), mul(b.1[i], y)), repair);
+                    let (x, y) = unsafe { (a.0.get_unchecked(place), b.0.get_unchecked(place)) };
+                    if S::WORDS > 1 {
+                        prefetch(std::ptr::from_ref(x).wrapping_add(2 * AHEAD));
+                        prefetch(std::ptr::from_ref(y).wrapping_add(2 * AHEAD));
                     }
+                    let (x, y) = (spread(x), spread(y));
+                    unrolled!(for (i, j) in 0..N {
+                        let products = add(mul(a.1[i], x[j]), mul(b.1[i], y[j]));
+                        sums[i] = subtract::<LAZY>(sums[i], products, repairs[j]);
+                    });
                 }
                 stored.copy_from_slice(&sums);
             }
@@ -287,68 +327,4 @@ macro_rules! kernel {
             portable::dot(modulus, a, b)
         }
     };
-}
-
-/// Defines operations that need the feature.
-macro_rules! operations {
-    ($feature:tt $($function:item)*) => { $(#[inline] #[target_feature(enable = $feature)] $function)* };
-}
-
-pub(super) mod avx2 {
-    use std::arch::x86_64::*;
-
-    type Register = __m256i;
-    const WIDTH: usize = 4;
-
-    operations! { "avx2"
-        fn splat(x: u64) -> Register { _mm256_set1_epi64x(x as i64) }
-        fn splat_halves(x: u32) -> Register { _mm256_set1_epi32(x as i32) }
-        fn add(a: Register, b: Register) -> Register { _mm256_add_epi64(a, b) }
-        fn sub(a: Register, b: Register) -> Register { _mm256_sub_epi64(a, b) }
-        fn mul(a: Register, b: Register) -> Register { _mm256_mul_epu32(a, b) }
-        fn min_halves(a: Register, b: Register) -> Register { _mm256_min_epu32(a, b) }
-        fn high_halves(a: Register) -> Register { _mm256_srli_epi64::<32>(a) }
-        fn nonzero(a: Register) -> u32 {
-            _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(a, splat(0)))) as u32
-        }
-        fn widen(words: &[u32; WIDTH]) -> Register {
-            // SAFETY: the array is 16 readable bytes, and the load needs no alignment.
-            _mm256_cvtepu32_epi64(unsafe { _mm_loadu_si128(words.as_ptr().cast()) })
-        }
-        fn narrow(a: Register) -> [u32; WIDTH] {
-            let packed = _mm256_permutevar8x32_epi32(a, _mm256_setr_epi32(0, 2, 4, 6, 0, 2, 4, 6));
-            // SAFETY: both types are 16 bytes for which any bits are valid.
-            unsafe { std::mem::transmute(_mm256_castsi256_si128(packed)) }
-        }
-    }
-
-    kernel!("avx2");
-}
-
-pub(super) mod avx512 {
-    use std::arch::x86_64::*;
-
-    type Register = __m512i;
-    const WIDTH: usize = 8;
-
-    operations! { "avx512f"
-        fn splat(x: u64) -> Register { _mm512_set1_epi64(x as i64) }
-        fn splat_halves(x: u32) -> Register { _mm512_set1_epi32(x as i32) }
-        fn add(a: Register, b: Register) -> Register { _mm512_add_epi64(a, b) }
-        fn sub(a: Register, b: Register) -> Register { _mm512_sub_epi64(a, b) }
-        fn mul(a: Register, b: Register) -> Register { _mm512_mul_epu32(a, b) }
-        fn min_halves(a: Register, b: Register) -> Register { _mm512_min_epu32(a, b) }
-        fn high_halves(a: Register) -> Register { _mm512_srli_epi64::<32>(a) }
-        fn nonzero(a: Register) -> u32 { _mm512_test_epi64_mask(a, a).into() }
-        fn widen(words: &[u32; WIDTH]) -> Register {
-            // SAFETY: the array is 32 readable bytes, and the load needs no alignment.
-            _mm512_cvtepu32_epi64(unsafe { _mm256_loadu_si256(words.as_ptr().cast()) })
-        }
-        fn narrow(a: Register) -> [u32; WIDTH] {
-            // SAFETY: both types are 32 bytes for which any bits are valid.
-            unsafe { std::mem::transmute(_mm512_cvtepi64_epi32(a)) }
-        }
-    }
-
-    kernel!("avx512f");
 }

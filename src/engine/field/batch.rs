@@ -1,0 +1,164 @@
+//! The product of the fields of 8 primes, used as one field with 4 lanes.
+//!
+//! A prime is lost when an element that vanishes modulo it is inverted. Its residues mean nothing from then on, and
+//! count as zero. So an elimination takes the steps that it takes over Q, unless all primes left are unlucky.
+
+use std::array::from_fn;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use fastrand::Rng;
+use num_bigint::BigInt;
+
+use super::{Field, LaneSet, Lanes, WordPrime, lanes_of};
+use crate::engine::kernel::{self, BATCH, Backend, BatchModuli, BatchResidues, Sums};
+use crate::system::{Coefficient, Kernel, Result};
+
+/// Distinct primes between 2³⁰ and 2³¹. Elements are in Montgomery's form. Clones lose primes together.
+#[derive(Clone)]
+pub(crate) struct PrimeBatch {
+    pub fields: [WordPrime; BATCH],
+    moduli: BatchModuli,
+    backend: Backend,
+    one: BatchResidues,
+    /// A bit for each prime that is not lost.
+    alive: Arc<AtomicU8>,
+}
+
+impl PrimeBatch {
+    pub(crate) fn new(fields: [WordPrime; BATCH], kernel: Option<Kernel>) -> Result<PrimeBatch> {
+        let moduli = BatchModuli::new(fields.each_ref().map(WordPrime::prime));
+        let (one, alive) = (fields.each_ref().map(|field| field.integer(1 << 32)), Arc::new(u8::MAX.into()));
+        Ok(PrimeBatch { fields, moduli, backend: Backend::new(kernel)?, one, alive })
+    }
+
+    pub(crate) fn is_alive(&self, prime: usize) -> bool {
+        self.alive.load(Ordering::Relaxed) >> prime & 1 == 1
+    }
+
+    /// Turns elements into plain residues.
+    pub(crate) fn make_plain(&self, values: &mut [BatchResidues]) {
+        self.scale(values, &[1; BATCH]);
+    }
+
+    fn element(&self, residue: impl Fn(&WordPrime, usize) -> u32) -> BatchResidues {
+        from_fn(|i| self.fields[i].mul(&residue(&self.fields[i], i), &self.one[i]))
+    }
+}
+
+impl Field for PrimeBatch {
+    type Element = BatchResidues;
+
+    fn integer(&self, value: u64) -> BatchResidues {
+        if value == 1 { self.one } else { self.element(|field, _| field.integer(value)) }
+    }
+
+    fn add(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
+        from_fn(|i| self.fields[i].add(&a[i], &b[i]))
+    }
+
+    fn neg(&self, a: &BatchResidues) -> BatchResidues {
+        from_fn(|i| self.fields[i].neg(&a[i]))
+    }
+
+    fn mul(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
+        let mut product = [*a];
+        self.scale(&mut product, b);
+        product[0]
+    }
+
+    fn inv(&self, a: &BatchResidues) -> BatchResidues {
+        self.alive.fetch_and((0..BATCH).fold(0, |set, i| set | u8::from(a[i] != 0) << i), Ordering::Relaxed);
+        self.element(|field, i| field.mul(&field.inv(&a[i].max(1)), &self.one[i]))
+    }
+
+    /// The image of a fraction.
+    fn import(&self, value: &Coefficient) -> BatchResidues {
+        let value = value.to_rational().expect("a number");
+        let image = |integer| self.element(|field, _| field.residue(integer));
+        let numerator = image(value.numer());
+        if value.is_integer() { numerator } else { self.mul(&numerator, &self.inv(&image(value.denom()))) }
+    }
+
+    /// The least natural number with these residues.
+    fn export(&self, value: &BatchResidues) -> Coefficient {
+        let (mut number, mut modulus) = (BigInt::ZERO, BigInt::from(1));
+        for (field, residue) in self.fields.iter().zip(self.mul(value, &[1; BATCH])) {
+            let missing = field.sub(&residue, &field.residue(&number));
+            number += &modulus * field.mul(&missing, &field.inv(&field.residue(&modulus)));
+            modulus *= field.prime();
+        }
+        number.into()
+    }
+
+    fn random_bits(&self) -> u32 {
+        self.fields[0].random_bits()
+    }
+
+    fn random(&self, rng: &mut Rng) -> BatchResidues {
+        self.fields.each_ref().map(|field| field.random(rng))
+    }
+
+    fn scale(&self, values: &mut [BatchResidues], factor: &BatchResidues) {
+        self.backend.batch_scale(&self.moduli, values, factor);
+    }
+}
+
+/// A set of the kernel's lanes that has one in each of these groups.
+#[inline]
+fn in_groups(set: LaneSet) -> LaneSet {
+    (set * 0x20_4081) & 0x0101_0101
+}
+
+impl Lanes for PrimeBatch {
+    const LANES: usize = kernel::LANES / BATCH;
+    type Vector = [BatchResidues; kernel::LANES / BATCH];
+    type Sums = Sums;
+
+    #[inline]
+    fn subtract_row(
+        &self,
+        sums: &mut [Sums],
+        touched: &mut [u8],
+        row: (&[u32], &[BatchResidues]),
+        multipliers: &Self::Vector,
+        active: LaneSet,
+    ) {
+        self.backend.subtract_row(&self.moduli.repairs, sums, touched, row, multipliers, in_groups(active));
+    }
+
+    fn subtract_tile(
+        &self,
+        sums: &mut [Sums],
+        touched: &mut [u8],
+        columns: &[u32],
+        rows: &[(&[BatchResidues], &Self::Vector)],
+        active: LaneSet,
+    ) {
+        self.backend.subtract_tile(&self.moduli.repairs, sums, touched, columns, rows, in_groups(active));
+    }
+
+    #[inline]
+    fn take_marked(&self, sums: &mut Sums, marks: u8, values: &mut Self::Vector) -> LaneSet {
+        let groups = self.backend.batch_take(&self.moduli, sums, marks, values).to_le_bytes();
+        let alive = self.alive.load(Ordering::Relaxed);
+        (0..Self::LANES).fold(0, |set, lane| set | LaneSet::from(groups[lane] & alive != 0) << lane)
+    }
+
+    fn combine(
+        &self,
+        start: &Self::Vector,
+        scalars: &[BatchResidues],
+        vectors: &[Self::Vector],
+        (which, active): (LaneSet, LaneSet),
+    ) -> (Self::Vector, LaneSet) {
+        let (mut sums, minus_one) = ([Sums::default()], [self.neg(&self.one)]);
+        let (mut terms, mut count) = ([(&minus_one[..], start); 1 + Self::LANES], 1);
+        for i in lanes_of(which) {
+            terms[count] = (&scalars[i..=i], &vectors[i]);
+            count += 1;
+        }
+        self.subtract_tile(&mut sums, &mut [0], &[0], &terms[..count], active);
+        self.take(&mut sums[0])
+    }
+}

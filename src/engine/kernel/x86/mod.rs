@@ -1,0 +1,105 @@
+//! The AVX2 and AVX-512 kernels: one algorithm over a few operations on registers of 64-bit lanes.
+//!
+//! Repairs and final subtractions take the unsigned minimum of 32-bit halves, which both sets have.
+
+#[macro_use]
+mod batch;
+#[macro_use]
+mod block;
+
+/// Defines operations that need the feature.
+macro_rules! operations {
+    ($feature:tt $(fn $name:ident $arguments:tt -> $result:ty $body:block)*) => {$(
+        #[inline]
+        #[target_feature(enable = $feature)]
+        pub(super) fn $name $arguments -> $result $body
+    )*};
+}
+
+pub(super) mod avx2 {
+    use std::arch::x86_64::*;
+
+    type Register = __m256i;
+    const WIDTH: usize = 4;
+
+    operations! { "avx2"
+        fn splat(x: u64) -> Register { _mm256_set1_epi64x(x as i64) }
+        fn splat_halves(x: u32) -> Register { _mm256_set1_epi32(x as i32) }
+        fn add(a: Register, b: Register) -> Register { _mm256_add_epi64(a, b) }
+        fn sub(a: Register, b: Register) -> Register { _mm256_sub_epi64(a, b) }
+        fn mul(a: Register, b: Register) -> Register { _mm256_mul_epu32(a, b) }
+        fn min_halves(a: Register, b: Register) -> Register { _mm256_min_epu32(a, b) }
+        fn high_halves(a: Register) -> Register { _mm256_srli_epi64::<32>(a) }
+        fn nonzero(a: Register) -> u32 {
+            _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(a, splat(0)))) as u32
+        }
+        fn widen(words: &[u32; WIDTH]) -> Register {
+            // SAFETY: the array is 16 readable bytes, and the load needs no alignment.
+            _mm256_cvtepu32_epi64(unsafe { _mm_loadu_si128(words.as_ptr().cast()) })
+        }
+        fn narrow(a: Register) -> [u32; WIDTH] {
+            let packed = _mm256_permutevar8x32_epi32(a, _mm256_setr_epi32(0, 2, 4, 6, 0, 2, 4, 6));
+            // SAFETY: both types are 16 bytes for which any bits are valid.
+            unsafe { std::mem::transmute(_mm256_castsi256_si128(packed)) }
+        }
+    }
+
+    block_kernel!("avx2");
+    batch_kernel!("avx2");
+}
+
+pub(super) mod avx512 {
+    use std::arch::x86_64::*;
+
+    type Register = __m512i;
+    const WIDTH: usize = 8;
+
+    operations! { "avx512f"
+        fn splat(x: u64) -> Register { _mm512_set1_epi64(x as i64) }
+        fn splat_halves(x: u32) -> Register { _mm512_set1_epi32(x as i32) }
+        fn add(a: Register, b: Register) -> Register { _mm512_add_epi64(a, b) }
+        fn sub(a: Register, b: Register) -> Register { _mm512_sub_epi64(a, b) }
+        fn mul(a: Register, b: Register) -> Register { _mm512_mul_epu32(a, b) }
+        fn min_halves(a: Register, b: Register) -> Register { _mm512_min_epu32(a, b) }
+        fn high_halves(a: Register) -> Register { _mm512_srli_epi64::<32>(a) }
+        fn nonzero(a: Register) -> u32 { _mm512_test_epi64_mask(a, a).into() }
+        fn widen(words: &[u32; WIDTH]) -> Register {
+            // SAFETY: the array is 32 readable bytes, and the load needs no alignment.
+            _mm512_cvtepu32_epi64(unsafe { _mm256_loadu_si256(words.as_ptr().cast()) })
+        }
+        fn narrow(a: Register) -> [u32; WIDTH] {
+            // SAFETY: both types are 32 bytes for which any bits are valid.
+            unsafe { std::mem::transmute(_mm512_cvtepi64_epi32(a)) }
+        }
+    }
+
+    block_kernel!("avx512f");
+    batch_kernel!("avx512f");
+}
+
+/// The AVX-512 kernel with each register as two of AVX2, so that processors without it test all but its operations.
+#[cfg(test)]
+pub(super) mod doubled {
+    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+
+    use super::avx2 as half;
+
+    type Register = [std::arch::x86_64::__m256i; 2];
+    const WIDTH: usize = 8;
+
+    operations! { "avx2"
+        fn splat(x: u64) -> Register { [half::splat(x); 2] }
+        fn splat_halves(x: u32) -> Register { [half::splat_halves(x); 2] }
+        fn add(a: Register, b: Register) -> Register { [0, 1].map(|i| half::add(a[i], b[i])) }
+        fn sub(a: Register, b: Register) -> Register { [0, 1].map(|i| half::sub(a[i], b[i])) }
+        fn mul(a: Register, b: Register) -> Register { [0, 1].map(|i| half::mul(a[i], b[i])) }
+        fn min_halves(a: Register, b: Register) -> Register { [0, 1].map(|i| half::min_halves(a[i], b[i])) }
+        fn high_halves(a: Register) -> Register { [0, 1].map(|i| half::high_halves(a[i])) }
+        fn nonzero(a: Register) -> u32 { half::nonzero(a[0]) | half::nonzero(a[1]) << 4 }
+        fn widen(words: &[u32; WIDTH]) -> Register { [0, 1].map(|i| half::widen(&words.as_chunks().0[i])) }
+        fn narrow(a: Register) -> [u32; WIDTH] { std::array::from_fn(|i| half::narrow(a[i / 4])[i % 4]) }
+    }
+
+    block_kernel!("avx2");
+    batch_kernel!("avx2");
+}

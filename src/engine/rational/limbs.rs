@@ -1,0 +1,192 @@
+//! Natural numbers as slices of 64-bit limbs, least significant first, with no zero on top.
+//!
+//! A basis has millions of coefficients of a few limbs. Working on them in place saves an allocation for each step,
+//! and since all divisors are odd and divisions exact, Hensel's division from the low end serves throughout.
+
+use dashu_int::UBig;
+
+use crate::engine::kernel::word_inverse;
+
+pub(super) fn import(value: &UBig) -> Vec<u64> {
+    let limb = |bytes: &[u8]| bytes.iter().rev().fold(0, |limb, &byte| limb << 8 | u64::from(byte));
+    value.to_le_bytes().chunks(8).map(limb).collect()
+}
+
+pub(super) fn export(limbs: &[u64]) -> UBig {
+    UBig::from_le_bytes(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
+}
+
+#[inline]
+pub(super) fn trim(limbs: &mut Vec<u64>) {
+    while limbs.pop_if(|top| *top == 0).is_some() {}
+}
+
+#[inline]
+pub(super) fn bit_len(limbs: &[u64]) -> usize {
+    limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
+}
+
+/// For a number that is not zero.
+#[inline]
+pub(super) fn trailing_zeros(limbs: &[u64]) -> usize {
+    let whole = limbs.iter().take_while(|&&limb| limb == 0).count();
+    64 * whole + limbs[whole].trailing_zeros() as usize
+}
+
+#[inline]
+pub(super) fn shift_right(limbs: &mut Vec<u64>, bits: usize) {
+    if bits >= 64 {
+        limbs.drain(..bits / 64);
+    }
+    let mut above = 0;
+    for limb in limbs.iter_mut().rev() {
+        (*limb, above) = (((u128::from(above) << 64 | u128::from(*limb)) >> (bits % 64)) as u64, *limb);
+    }
+    trim(limbs);
+}
+
+/// Adds `a · factor` to `sum`, which must have room for it.
+#[inline]
+fn add_product(sum: &mut [u64], a: &[u64], factor: u64) {
+    let ((low, high), mut carry) = (sum.split_at_mut(a.len()), 0);
+    for (sum, &limb) in low.iter_mut().zip(a) {
+        (*sum, carry) = limb.carrying_mul_add(factor, *sum, carry);
+    }
+    for sum in high {
+        let overflows;
+        (*sum, overflows) = sum.overflowing_add(carry);
+        carry = 1;
+        if !overflows {
+            break;
+        }
+    }
+}
+
+pub(super) fn multiply(a: &[u64], b: &[u64], product: &mut Vec<u64>) {
+    product.clear();
+    product.resize(a.len() + b.len(), 0);
+    b.iter().enumerate().for_each(|(place, &limb)| add_product(&mut product[place..], a, limb));
+    trim(product);
+}
+
+/// An odd word.
+#[derive(Clone, Copy)]
+pub(super) struct OddWord {
+    pub value: u64,
+    /// Modulo 2⁶⁴.
+    pub inverse: u64,
+}
+
+impl OddWord {
+    pub(super) fn new(value: u64) -> OddWord {
+        OddWord { value, inverse: word_inverse(value) }
+    }
+
+    /// One step of the division: the next limb of the quotient, and the borrow.
+    #[inline]
+    fn step(self, limb: u64, borrow: u64) -> (u64, u64) {
+        let (rest, wraps) = limb.overflowing_sub(borrow);
+        let quotient = rest.wrapping_mul(self.inverse);
+        (quotient, quotient.carrying_mul(self.value, 0).1 + u64::from(wraps))
+    }
+
+    /// A word that is congruent to the number times a unit, so that it has the same gcd with this one.
+    #[inline]
+    pub(super) fn associate(self, limbs: &[u64]) -> u64 {
+        limbs.iter().fold(0, |borrow, &limb| self.step(limb, borrow).1)
+    }
+
+    /// Divides a multiple.
+    #[inline]
+    pub(super) fn divide(self, limbs: &mut Vec<u64>) {
+        let mut borrow = 0;
+        limbs.iter_mut().for_each(|limb| (*limb, borrow) = self.step(*limb, borrow));
+        trim(limbs);
+    }
+}
+
+/// An odd number.
+pub(super) struct Odd {
+    pub limbs: Vec<u64>,
+    /// Modulo 2⁶⁴.
+    inverse: u64,
+}
+
+impl Odd {
+    pub(super) fn new(value: &UBig) -> Odd {
+        let limbs = import(value);
+        Odd { inverse: word_inverse(limbs[0]), limbs }
+    }
+
+    /// Adds a multiple of this number to `limbs` that clears `count` of them, and drops those (Montgomery). So the
+    /// gcd with this number stays, and the result is below it plus the limbs that were above those.
+    pub(super) fn reduce(&self, limbs: &mut Vec<u64>, count: usize) {
+        limbs.resize(limbs.len().max(count + self.limbs.len()) + 1, 0);
+        for place in 0..count {
+            let factor = limbs[place].wrapping_mul(self.inverse).wrapping_neg();
+            add_product(&mut limbs[place..], &self.limbs, factor);
+        }
+        limbs.drain(..count);
+        trim(limbs);
+    }
+
+    /// Divides `limbs` if it is a multiple; else leaves something meaningless there.
+    pub(super) fn divide(&self, limbs: &mut Vec<u64>) -> bool {
+        let Some(count) = (limbs.len() + 1).checked_sub(self.limbs.len()) else { return limbs.is_empty() };
+        let mut is_negative = false;
+        for place in 0..count {
+            let (quotient, mut borrow) = (limbs[place].wrapping_mul(self.inverse), 0);
+            let divisor = self.limbs.iter().copied().chain(std::iter::repeat(0));
+            for (limb, part) in limbs[place..].iter_mut().zip(divisor) {
+                let (low, high) = part.carrying_mul(quotient, borrow);
+                let wraps;
+                (*limb, wraps) = limb.overflowing_sub(low);
+                borrow = high + u64::from(wraps);
+            }
+            limbs[place] = quotient;
+            is_negative |= borrow != 0;
+        }
+        let is_exact = !is_negative && limbs.drain(count..).all(|limb| limb == 0);
+        trim(limbs);
+        is_exact
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dashu_int::ops::{BitTest, Gcd};
+
+    use super::*;
+
+    #[test]
+    fn agrees_with_dashu() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut number = || {
+            let limbs = (0..rng.usize(..5)).map(|_| [0, 1, 15, u64::MAX, rng.u64(..)][rng.usize(..5)]);
+            export(&limbs.collect::<Vec<_>>())
+        };
+        for _ in 0..5000 {
+            let (a, odd) = (number() + 1u8, number() | 1u8);
+            let (wide, word, mut limbs) = (Odd::new(&odd), OddWord::new(import(&odd)[0]), Vec::new());
+            multiply(&import(&a), &wide.limbs, &mut limbs);
+            assert_eq!((&limbs, bit_len(&limbs)), (&import(&(&a * &odd)), (&a * &odd).bit_len()));
+            assert!(wide.divide(&mut limbs));
+            assert_eq!(limbs, import(&a));
+            assert_eq!(wide.divide(&mut limbs), (&a % &odd).is_zero());
+
+            let (mut limbs, small) = (import(&(&a * word.value)), UBig::from(word.value));
+            word.divide(&mut limbs);
+            assert_eq!(limbs, import(&a));
+            assert_eq!(UBig::from(word.associate(&limbs)).gcd(&small), (&a).gcd(&small));
+
+            let twos = trailing_zeros(&limbs);
+            assert_eq!(Some(twos), a.trailing_zeros());
+            shift_right(&mut limbs, twos);
+            assert_eq!(limbs, import(&(&a >> twos)));
+            let count = limbs.len();
+            wide.reduce(&mut limbs, count);
+            assert!(export(&limbs) <= odd);
+            assert_eq!(export(&limbs).gcd(&odd), a.gcd(&odd));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The decimal digits of numbers. A size is 64-bit limbs, least significant first, with no zero on top.
+
+use std::io::Write;
+
+use dashu_int::UBig;
+use num_modular::Normalized2by1Divisor;
+use rustc_hash::FxHashMap;
+
+/// A number of up to this many limbs is printed by long division, and a longer one by `dashu`.
+const SHORT: usize = 24;
+/// The largest power of ten in a limb.
+const BASE: Normalized2by1Divisor<u64> = Normalized2by1Divisor::<u64>::new(10u64.pow(19));
+/// Denominators of more limbs than this are looked up before they are printed.
+const TRIVIAL: usize = 3;
+/// The denominators that are remembered.
+const RECENT: usize = 1024;
+
+/// Prints fractions.
+#[derive(Default)]
+pub(super) struct Decimals {
+    /// Recent denominators, which the terms of a monic polynomial mostly share.
+    denominators: FxHashMap<Vec<u64>, Vec<u8>>,
+}
+
+impl Decimals {
+    pub(super) fn push_fraction(&mut self, out: &mut Vec<u8>, numerator: &[u64], denominator: &[u64]) {
+        push_size(out, numerator);
+        if matches!(denominator, [1]) {
+            return;
+        }
+        out.push(b'/');
+        if denominator.len() <= TRIVIAL {
+            return push_size(out, denominator);
+        }
+        if let Some(digits) = self.denominators.get(denominator) {
+            return out.extend_from_slice(digits);
+        }
+        if self.denominators.len() == RECENT {
+            self.denominators.clear();
+        }
+        let start = out.len();
+        push_size(out, denominator);
+        self.denominators.insert(denominator.into(), out[start..].into());
+    }
+}
+
+/// For a positive number.
+fn push_size(out: &mut Vec<u8>, size: &[u64]) {
+    if size.len() > SHORT {
+        let bytes: Vec<u8> = size.iter().flat_map(|limb| limb.to_le_bytes()).collect();
+        return write!(out, "{}", UBig::from_le_bytes(&bytes)).expect("a vector takes any bytes");
+    }
+    let (mut limbs, mut length) = ([0; SHORT], size.len());
+    let (mut chunks, mut count) = ([0; SHORT], 0);
+    limbs[..length].copy_from_slice(size);
+    while length > 1 {
+        for limb in limbs[..length].iter_mut().rev() {
+            (*limb, chunks[count]) = BASE.div_rem_2by1(u128::from(chunks[count]) << 64 | u128::from(*limb));
+        }
+        (length, count) = (length - usize::from(limbs[length - 1] == 0), count + 1);
+    }
+    out.extend_from_slice(itoa::Buffer::new().format(limbs[0]).as_bytes());
+    for &chunk in chunks[..count].iter().rev() {
+        let parts = [chunk / 10u64.pow(16), chunk / 10u64.pow(8) % 10u64.pow(8), chunk % 10u64.pow(8)];
+        let digits = parts.map(|part| (eight_digits(part) | u64::from_le_bytes([b'0'; 8])).to_le_bytes());
+        out.extend_from_slice(&digits.as_flattened()[5..]);
+    }
+}
+
+/// The values of the digits of a number below 10⁸, as little-endian bytes.
+#[inline]
+fn eight_digits(value: u64) -> u64 {
+    // Split every lane at once: 8 digits into 2 × 4, 4 × 2, then 8 × 1. Below 10⁴, n/100 = n·10486 >> 20, and
+    // below 100, n/10 = n·103 >> 10; neither product leaves its lane.
+    let fours = (value / 10_000) | (value % 10_000) << 32;
+    let hundreds = (fours * 10_486) >> 20 & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (twos * 103) >> 10 & 0xf_000f_000f_000f;
+    tens | (twos - 10 * tens) << 8
+}
+
+/// The digits of a positive `value` as little-endian bytes, and their number. There is no branch to mispredict.
+#[inline]
+pub(super) fn word_digits(value: u32) -> (u128, usize) {
+    let (high, low) = (value / 100_000_000, u64::from(value % 100_000_000));
+    let digits = u128::from((high / 10) | (high % 10) << 8) | u128::from(eight_digits(low)) << 16;
+    let zeros = digits.trailing_zeros() / 8;
+    (digits >> (8 * zeros) | u128::from_le_bytes([b'0'; 16]), 10 - zeros as usize)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigUint;
+
+    use super::*;
+
+    #[test]
+    fn fractions_agree_with_num_bigint() {
+        let mut decimals = Decimals::default();
+        for exponent in 1..500 {
+            for base in [3u8, 4, 10, 13] {
+                let power = BigUint::from(base).pow(exponent);
+                for value in [&power - 1u8, &power + 1u8, power.clone()] {
+                    let mut out = Vec::new();
+                    decimals.push_fraction(&mut out, &value.to_u64_digits(), &power.to_u64_digits());
+                    assert_eq!(out, format!("{value}/{power}").as_bytes());
+                }
+            }
+        }
+        // The most chunks that long division can make.
+        let mut out = Vec::new();
+        push_size(&mut out, &[u64::MAX; SHORT]);
+        assert_eq!(out, BigUint::new(vec![u32::MAX; 2 * SHORT]).to_string().as_bytes());
+    }
+
+    #[test]
+    fn word_digits_agree_with_the_standard_library() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let edges = (1..10).flat_map(|k| [10u32.pow(k) - 1, 10u32.pow(k)]).chain([u32::MAX]);
+        for value in edges.chain(1..20_000).chain((0..20_000).map(|_| rng.u32(1..))) {
+            let (digits, length) = word_digits(value);
+            assert_eq!(&digits.to_le_bytes()[..length], value.to_string().as_bytes());
+        }
+    }
+}
