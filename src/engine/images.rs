@@ -19,7 +19,7 @@ pub(crate) fn from_images(
         let polynomials = solve(image, alone)?.into_iter().map(marked).collect();
         Ok(Basis::new(image.with_polynomials(polynomials), Statistics::default()))
     };
-    let lifted = in_pool(options, || rational::by_primes(system, options, &solve, false))?;
+    let lifted = in_pool(options, || rational::by_primes(system, options, &solve, rational::Subject::List))?;
     Ok((lifted.system.polynomials.into_iter().map(unmarked).collect(), lifted.statistics))
 }
 

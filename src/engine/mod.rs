@@ -32,6 +32,7 @@ pub(crate) use division::{interreduced, remainders};
 use field::with_field;
 pub(crate) use images::from_images;
 use ledger::Ledger;
+use rational::Subject;
 pub(crate) use signature::{cofactors, relations};
 
 use crate::system::derivation::Recorder;
@@ -65,7 +66,8 @@ fn directly_or_by_primes(
 ) -> Result<Basis> {
     in_pool(options, || {
         if system.ring.domain == Domain::Rationals && recorder.is_none() && !options.prove {
-            rational::by_primes(system, options, &|image| solve(image, options, None), is_traced)
+            let subject = if is_traced { Subject::TracedBasis } else { Subject::Basis };
+            rational::by_primes(system, options, &|image| solve(image, options, None), subject)
         } else {
             solve(system, options, recorder)
         }

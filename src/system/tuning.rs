@@ -20,6 +20,8 @@ pub(crate) struct Tuning {
     pub parallel_entries: usize,
     /// The work, in matrix entries, that each route to an order without degree gets at first.
     pub first_allowance: u64,
+    /// Over Q, a short run that needs this many primes is repeated with fractions.
+    pub many_primes: usize,
     /// The bits that an exponent gets at first: 8, 16, 32 or 64.
     pub exponent_bits: u32,
 }
@@ -35,6 +37,7 @@ impl Default for Tuning {
             tile: 64,
             parallel_entries: 100_000,
             first_allowance: 20_000,
+            many_primes: 512,
             exponent_bits: 8,
         }
     }
@@ -58,6 +61,7 @@ impl Tuning {
             parallel_entries: [0, default.parallel_entries][rng.usize(..2)],
             first_allowance: [1, default.first_allowance][rng.usize(..2)],
             exponent_bits: [8, 8, 8, 16, 32, 64][rng.usize(..6)],
+            many_primes: [3, default.many_primes, default.many_primes][rng.usize(..3)],
         }
     }
 }

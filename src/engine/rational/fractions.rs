@@ -25,9 +25,10 @@ pub(super) fn lowest_terms(tail: &Numerators, budget: &Budget) -> Result<Fractio
     fractions.push(false, &[1], &[1]);
     for values in values.chunks(TOGETHER) {
         budget.check()?;
-        let common = if rough.is_one() { UBig::ONE } else { product(values, &odd).gcd(&rough) };
+        let common = if rough.is_one() { UBig::ONE } else { product(values, &odd, budget)?.gcd(&rough) };
         let word = u64::try_from(&common).map(OddWord::new);
         for &(is_negative, value) in values {
+            limbs::poll(value, budget)?;
             value.clone_into(&mut pair[0]);
             whole.clone_into(&mut pair[1]);
             let twos = twos.min(limbs::trailing_zeros(value));
@@ -53,14 +54,15 @@ pub(super) fn lowest_terms(tail: &Numerators, budget: &Budget) -> Result<Fractio
 }
 
 /// The product of the values and a unit, modulo `odd`.
-fn product(values: &[(bool, &[u64])], odd: &Odd) -> UBig {
+fn product(values: &[(bool, &[u64])], odd: &Odd, budget: &Budget) -> Result<UBig> {
     let (mut product, mut next) = (vec![1], Vec::new());
     for (_, value) in values {
+        limbs::poll(value, budget)?;
         limbs::multiply(&product, value, &mut next);
         odd.reduce(&mut next, value.len());
         std::mem::swap(&mut product, &mut next);
     }
-    limbs::export(&product)
+    Ok(limbs::export(&product))
 }
 
 /// A word that is a product of small odd primes.

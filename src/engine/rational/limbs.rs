@@ -6,6 +6,13 @@
 use dashu_int::UBig;
 
 use crate::engine::kernel::word_inverse;
+use crate::system::{Budget, Result};
+
+/// Checks the limits before work on a number that is long enough for the clock to cost nothing beside it.
+#[inline]
+pub(super) fn poll(limbs: &[u64], budget: &Budget) -> Result<()> {
+    if limbs.len() > 32 { budget.check() } else { Ok(()) }
+}
 
 pub(super) fn import(value: &UBig) -> Vec<u64> {
     let limb = |bytes: &[u8]| bytes.iter().rev().fold(0, |limb, &byte| limb << 8 | u64::from(byte));
@@ -45,27 +52,51 @@ pub(super) fn shift_right(limbs: &mut Vec<u64>, bits: usize) {
     trim(limbs);
 }
 
-/// Adds `a · factor` to `sum`, which must have room for it.
-#[inline]
-fn add_product(sum: &mut [u64], a: &[u64], factor: u64) {
-    let ((low, high), mut carry) = (sum.split_at_mut(a.len()), 0);
-    for (sum, &limb) in low.iter_mut().zip(a) {
-        (*sum, carry) = limb.carrying_mul_add(factor, *sum, carry);
-    }
-    for sum in high {
+/// A sum of products of limbs. Long products are formed a limb at a time (Comba), so that the sum stays in registers.
+#[derive(Default)]
+pub(super) struct Carry {
+    low: u128,
+    high: u64,
+}
+
+impl Carry {
+    #[inline]
+    fn add(&mut self, value: u128) {
         let overflows;
-        (*sum, overflows) = sum.overflowing_add(carry);
-        carry = 1;
-        if !overflows {
-            break;
+        (self.low, overflows) = self.low.overflowing_add(value);
+        self.high = self.high.wrapping_add(overflows.into());
+    }
+
+    #[inline]
+    pub(super) fn add_products<'a>(&mut self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) {
+        pairs.for_each(|(&a, &b)| self.add(u128::from(a) * u128::from(b)));
+    }
+
+    /// Adds the products a[i]·b[j] with i + j = `place`.
+    #[inline]
+    fn add_column(&mut self, a: &[u64], b: &[u64], place: usize) {
+        let (start, end) = ((place + 1).saturating_sub(b.len()), a.len().min(place + 1));
+        if start < end {
+            self.add_products(a[start..end].iter().zip(b[place + 1 - end..=place - start].iter().rev()));
         }
+    }
+
+    /// Takes off the lowest limb.
+    #[inline]
+    pub(super) fn pop(&mut self) -> u64 {
+        let limb = self.low as u64;
+        *self = Carry { low: self.low >> 64 | u128::from(self.high) << 64, high: 0 };
+        limb
     }
 }
 
 pub(super) fn multiply(a: &[u64], b: &[u64], product: &mut Vec<u64>) {
+    let mut carry = Carry::default();
     product.clear();
-    product.resize(a.len() + b.len(), 0);
-    b.iter().enumerate().for_each(|(place, &limb)| add_product(&mut product[place..], a, limb));
+    product.extend((0..a.len() + b.len()).map(|place| {
+        carry.add_column(a, b, place);
+        carry.pop()
+    }));
     trim(product);
 }
 
@@ -122,9 +153,18 @@ impl Odd {
     /// gcd with this number stays, and the result is below it plus the limbs that were above those.
     pub(super) fn reduce(&self, limbs: &mut Vec<u64>, count: usize) {
         limbs.resize(limbs.len().max(count + self.limbs.len()) + 1, 0);
-        for place in 0..count {
-            let factor = limbs[place].wrapping_mul(self.inverse).wrapping_neg();
-            add_product(&mut limbs[place..], &self.limbs, factor);
+        let mut carry = Carry::default();
+        // Each limb that is cleared makes way for that of the factor.
+        for place in 0..limbs.len() {
+            carry.add(limbs[place].into());
+            carry.add_column(&limbs[..place.min(count)], &self.limbs, place);
+            if place < count {
+                limbs[place] = (carry.low as u64).wrapping_mul(self.inverse).wrapping_neg();
+                carry.add(u128::from(limbs[place]) * u128::from(self.limbs[0]));
+                carry.pop();
+            } else {
+                limbs[place] = carry.pop();
+            }
         }
         limbs.drain(..count);
         trim(limbs);
@@ -136,12 +176,20 @@ impl Odd {
         let mut is_negative = false;
         for place in 0..count {
             let (quotient, mut borrow) = (limbs[place].wrapping_mul(self.inverse), 0);
-            let divisor = self.limbs.iter().copied().chain(std::iter::repeat(0));
-            for (limb, part) in limbs[place..].iter_mut().zip(divisor) {
+            let (low, high) = limbs[place..].split_at_mut(self.limbs.len());
+            for (limb, part) in low.iter_mut().zip(&self.limbs) {
                 let (low, high) = part.carrying_mul(quotient, borrow);
                 let wraps;
                 (*limb, wraps) = limb.overflowing_sub(low);
                 borrow = high + u64::from(wraps);
+            }
+            for limb in high {
+                let wraps;
+                (*limb, wraps) = limb.overflowing_sub(borrow);
+                borrow = wraps.into();
+                if !wraps {
+                    break;
+                }
             }
             limbs[place] = quotient;
             is_negative |= borrow != 0;

@@ -4,9 +4,10 @@
 //! fixes the terms of the result, and images with other terms are outvoted or else outvote it. The fractions
 //! are accepted only if the image modulo a fresh random prime agrees with them.
 //!
-//! A replay repeats the choices of the first prime. So the first one checks all those choices modulo its own
+//! A replay repeats the choices of the first prime. So the first replay checks all those choices modulo its own
 //! primes: it is a whole run, but for the symbolic work.
 
+mod euclid;
 mod fractions;
 mod limbs;
 mod reconstruct;
@@ -33,20 +34,38 @@ use crate::system::{
     Result, Ring, System,
 };
 
+/// A run with at most this many products is short.
+const FEW_PRODUCTS: u64 = 256;
+
 /// Computes the image for a system modulo a prime.
 type Solver<'a> = &'a (dyn Fn(&System) -> Result<Basis> + Sync);
 
-/// Any list of polynomials over Q whose images `solve` computes. Each has the first coefficient 1, and keeps its
-/// place and the order of its terms. If `is_traced` it is the reduced basis, and the images come from a trace instead.
-pub(super) fn by_primes(system: &System, options: &Options, solve: Solver, is_traced: bool) -> Result<Basis> {
-    Lifting::new(system, options, solve, is_traced).run()
+/// What a solver computes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Subject {
+    /// Any list of polynomials. Each has the first coefficient 1, and keeps its place and the order of its terms.
+    List,
+    /// The reduced basis, over Q as well.
+    Basis,
+    /// The same, in one run of this engine's loops, whose trace can give the images instead.
+    TracedBasis,
+}
+
+/// The polynomials over Q whose images `solve` computes.
+pub(super) fn by_primes(
+    system: &System,
+    options: &Options,
+    solve: Solver,
+    subject: Subject,
+) -> Result<Basis> {
+    Lifting::new(system, options, solve, subject).run()
 }
 
 struct Lifting<'a> {
     system: &'a System,
     options: &'a Options,
     solve: Solver<'a>,
-    is_traced: bool,
+    subject: Subject,
     /// Numbers below 2³¹ without end, of which the primes are used.
     candidates: Box<dyn Iterator<Item = u32> + 'a>,
     used: HashSet<u32>,
@@ -69,9 +88,9 @@ struct Images {
 }
 
 impl<'a> Lifting<'a> {
-    fn new(system: &'a System, options: &'a Options, solve: Solver<'a>, is_traced: bool) -> Lifting<'a> {
+    fn new(system: &'a System, options: &'a Options, solve: Solver<'a>, subject: Subject) -> Lifting<'a> {
         let candidates = Box::new(std::iter::repeat_with(|| fastrand::u32(1 << 30..1 << 31) | 1));
-        Lifting { system, options, solve, is_traced, candidates, used: HashSet::new() }
+        Lifting { system, options, solve, subject, candidates, used: HashSet::new() }
     }
 
     fn run(mut self) -> Result<Basis> {
@@ -80,7 +99,17 @@ impl<'a> Lifting<'a> {
             if let Some(fractions) = self.lift(&mut images)? {
                 return self.assemble(images, fractions);
             }
+            if self.prefers_fractions(&images) {
+                return (self.solve)(self.system);
+            }
         }
+    }
+
+    /// Reconstruction is quadratic in the primes, so a short run with very long numbers is cheaper over Q itself.
+    fn prefers_fractions(&self, images: &Images) -> bool {
+        self.subject != Subject::List
+            && images.fields.len() >= self.options.tuning.many_primes
+            && images.model.statistics.get("products") <= FEW_PRODUCTS
     }
 
     fn next_prime(&mut self) -> Result<(Prime, WordPrime)> {
@@ -115,7 +144,7 @@ impl<'a> Lifting<'a> {
 
     fn learn(&mut self) -> Result<Images> {
         let (field, image) = self.next_image()?;
-        let (model, trace) = if self.is_traced {
+        let (model, trace) = if self.subject == Subject::TracedBasis {
             let mut context = Context::new(field.clone(), self.options, None);
             (context.trace, context.eliminator.is_canonical) = (Some(Trace::default()), true);
             let basis = order::reduced_basis(&mut context, &image)?;
@@ -128,22 +157,25 @@ impl<'a> Lifting<'a> {
         Ok(Images { model, trace, fields, residues, dissent: 0, spare: VecDeque::new() })
     }
 
-    /// Adds images until their fractions are confirmed; `None` if the model is outvoted.
+    /// Adds images until their fractions are confirmed; `None` if the model is outvoted, or primes do not pay.
     fn lift(&mut self, images: &mut Images) -> Result<Option<Vec<Numerators>>> {
         let (budget, count) = (&self.options.budget, images.model.polynomials().len());
         let mut lifted = Vec::new();
-        while images.dissent <= images.fields.len() {
+        while images.dissent <= images.fields.len() && !self.prefers_fractions(images) {
             images.reconstruct(&mut lifted, budget)?;
             let (degree, elements) = (images.fields.len() as u64, lifted.len());
             budget.report(Progress { stage: "primes", degree, elements, pending: count - elements })?;
             if lifted.len() < count {
-                for _ in 0..(1 + images.fields.len() / 16).min(256) {
+                for _ in 0..=images.fields.len() / 16 {
                     let image = self.fresh_image(images)?;
                     images.add(image);
                 }
                 continue;
             }
-            let fresh = self.fresh_image(images)?;
+            // One run confirms more cheaply than the batch that would check the trace.
+            let is_first = images.fields.len() == 1 && images.dissent == 0;
+            let fresh =
+                if is_first { self.solved_images(images, 1)?.remove(0) } else { self.fresh_image(images)? };
             if let (field, Some(residues)) = &fresh {
                 match lifted.iter().zip(residues).position(|(fractions, f)| !fractions.agree_with(field, f)) {
                     None => return Ok(Some(lifted)),
@@ -166,14 +198,7 @@ impl<'a> Lifting<'a> {
     /// An image or a batch of them for each thread; just one batch while the trace is unchecked.
     fn more_images(&mut self, images: &mut Images) -> Result<Vec<Image>> {
         let (threads, system) = (self.options.threads.clamp(1, MAX_THREADS), self.system);
-        let Some(trace) = &mut images.trace else {
-            let (inputs, solve) =
-                ((0..threads).map(|_| self.next_image()).collect::<Result<_>>()?, self.solve);
-            return map(inputs, threads, |(field, image)| {
-                let residues = images.matching(&field, &solve(&image)?);
-                Ok((field, residues))
-            });
-        };
+        let Some(trace) = &mut images.trace else { return self.solved_images(images, threads) };
         if !trace.is_checked() {
             let primes = self.next_batch()?;
             let replayed = trace.check(system, &primes, self.options)?;
@@ -186,6 +211,15 @@ impl<'a> Lifting<'a> {
             Ok(primes.fields.into_iter().zip(replayed))
         })?;
         Ok(batches.into_iter().flatten().collect())
+    }
+
+    /// Images that whole runs give, on a thread each.
+    fn solved_images(&mut self, images: &Images, count: usize) -> Result<Vec<Image>> {
+        let (inputs, solve) = ((0..count).map(|_| self.next_image()).collect::<Result<_>>()?, self.solve);
+        map(inputs, count, |(field, image)| {
+            let residues = images.matching(&field, &solve(&image)?);
+            Ok((field, residues))
+        })
     }
 
     fn assemble(&self, images: Images, lifted: Vec<Numerators>) -> Result<Basis> {
@@ -215,7 +249,7 @@ impl Images {
 
     /// Extends `lifted` to the first polynomial for which the primes do not suffice.
     fn reconstruct(&self, lifted: &mut Vec<Numerators>, budget: &Budget) -> Result<()> {
-        let moduli = Moduli::new(&self.fields);
+        let moduli = Moduli::new(&self.fields, budget)?;
         while lifted.len() < self.model.polynomials().len() {
             let residues: Vec<&[u32]> = self.residues.iter().map(|image| &image[lifted.len()][..]).collect();
             let mut next = None;

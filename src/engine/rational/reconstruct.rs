@@ -5,15 +5,16 @@
 //! as many primes.
 
 use dashu_int::UBig;
-use dashu_int::ops::{BitTest, DivRem, Gcd};
+use dashu_int::ops::{BitTest, Gcd};
 
-use super::limbs::{self, Odd};
+use super::euclid;
+use super::limbs::{self, Carry, Odd};
 use crate::engine::field::{Field, WordPrime};
 use crate::system::{Budget, Integers, Result};
 
 /// A fraction is believed if it is this many bits shorter than the modulus, beyond the logarithm of the steps that
 /// Euclid's algorithm takes. A wrong one costs only time, since the result is confirmed at a fresh prime.
-const MARGIN: usize = 10;
+const MARGIN: usize = euclid::QUOTIENT_BITS;
 
 /// The tail of a monic polynomial, over one denominator.
 pub(super) struct Numerators {
@@ -40,29 +41,32 @@ impl Numerators {
     }
 
     /// Cancels the largest divisor of `factor` that all numerators have. The denominator is a multiple of it.
-    fn cancel(&mut self, factor: &UBig) {
+    fn cancel(&mut self, factor: &UBig, budget: &Budget) -> Result<()> {
         let (mut twos, mut buffer) = (factor.trailing_zeros().unwrap_or(0), Vec::new());
         let mut common = factor >> twos;
         let mut odd = Odd::new(&common);
         for (_, value) in self.values.iter() {
             twos = twos.min(limbs::trailing_zeros(value));
+            limbs::poll(value, budget)?;
             value.clone_into(&mut buffer);
             if !common.is_one() && !odd.divide(&mut buffer) {
                 common = limbs::export(value).gcd(common);
                 odd = Odd::new(&common);
             }
             if twos == 0 && common.is_one() {
-                return;
+                return Ok(());
             }
         }
         let mut values = Integers::default();
         for (is_negative, value) in self.values.iter() {
+            limbs::poll(value, budget)?;
             value.clone_into(&mut buffer);
             limbs::shift_right(&mut buffer, twos);
             assert!(odd.divide(&mut buffer), "a gcd divides");
             values.push(is_negative, &buffer);
         }
         *self = Numerators { denominator: (&self.denominator >> twos) / common, values };
+        Ok(())
     }
 }
 
@@ -71,87 +75,85 @@ fn dot(limbs: &[u64], residues: &[u32]) -> u128 {
     limbs.iter().zip(residues).map(|(&limb, &residue)| u128::from(limb) * u128::from(residue)).sum()
 }
 
-/// Distinct primes, prepared for the explicit formula x ≡ Σ rᵢ·wᵢ·M/pᵢ.
+/// Distinct primes, prepared for the explicit formula x ≡ Σ yᵢ·M/pᵢ, where yᵢ = rᵢ·wᵢ mod pᵢ. Two neighbours p, q
+/// are summed as one term (y·q + y′·p)·M/pq, which halves the products of limbs.
 pub(super) struct Moduli<'a> {
     fields: &'a [WordPrime],
     product: UBig,
     limbs: Vec<u64>,
-    /// Each M/pᵢ, and its inverse wᵢ modulo pᵢ.
-    cofactors: Vec<(Vec<u64>, u32)>,
+    /// Each wᵢ, the inverse of M/pᵢ modulo pᵢ.
+    inverses: Vec<u32>,
+    /// For each limb, that limb of each M/pq.
+    columns: Vec<u64>,
+    /// Each 1/pq.
+    shares: Vec<f64>,
     /// The most bits that a numerator and a denominator have together, if they are believed.
     bits: usize,
 }
 
-/// The explicit formula for the product of x and a denominator, which is then part of each wᵢ.
-#[derive(Default)]
-struct Formula {
-    /// For each limb, that limb of each wᵢ·M/pᵢ.
-    columns: Vec<u64>,
-    /// Each wᵢ/pᵢ, to 64 binary places.
-    shares: Vec<u64>,
-}
-
 impl<'a> Moduli<'a> {
-    pub(super) fn new(fields: &'a [WordPrime]) -> Moduli<'a> {
-        let product: UBig = fields.iter().map(|field| UBig::from(field.prime())).product();
-        let cofactor = |field: &WordPrime| {
-            let cofactor = &product / field.prime();
-            (limbs::import(&cofactor), field.inv(&(&cofactor % field.prime())))
-        };
-        let (cofactors, limbs) = (fields.iter().map(cofactor).collect(), limbs::import(&product));
-        let margin = MARGIN + product.bit_len().ilog2() as usize;
-        Moduli { fields, bits: product.bit_len().saturating_sub(margin), product, limbs, cofactors }
+    pub(super) fn new(fields: &'a [WordPrime], budget: &Budget) -> Result<Moduli<'a>> {
+        let pair_product = |pair: &[WordPrime]| pair.iter().map(|field| u64::from(field.prime())).product();
+        let pairs: Vec<u64> = fields.chunks(2).map(pair_product).collect();
+        let product: UBig = pairs.iter().map(|&pair| UBig::from(pair)).product();
+        let (limbs, mut inverses) = (limbs::import(&product), Vec::new());
+        let mut columns = vec![0; pairs.len() * limbs.len()];
+        for (i, (&pair, fields)) in pairs.iter().zip(fields.chunks(2)).enumerate() {
+            budget.check()?;
+            let cofactor = &product / pair;
+            let entries = columns[i..].iter_mut().step_by(pairs.len());
+            entries.zip(limbs::import(&cofactor)).for_each(|(entry, limb)| *entry = limb);
+            let rest = &cofactor % pair;
+            inverses.extend(fields.iter().map(|field| {
+                field.inv(&field.mul(&field.integer(rest), &field.integer(pair / u64::from(field.prime()))))
+            }));
+        }
+        let shares = pairs.iter().map(|&pair| 1.0 / pair as f64).collect();
+        let bits = product.bit_len().saturating_sub(MARGIN + product.bit_len().ilog2() as usize);
+        Ok(Moduli { fields, product, limbs, inverses, columns, shares, bits })
     }
 
-    fn prepare(&self, formula: &mut Formula, denominator: &UBig) {
-        let (count, mut term) = (self.fields.len(), Vec::new());
-        formula.shares.clear();
-        formula.columns.resize(count * self.limbs.len(), 0);
-        for (i, (field, (cofactor, inverse))) in self.fields.iter().zip(&self.cofactors).enumerate() {
-            let weight = field.mul(inverse, &(denominator % field.prime()));
-            limbs::multiply(cofactor, &[weight.into()], &mut term);
-            term.resize(self.limbs.len(), 0);
-            formula.columns[i..]
-                .iter_mut()
-                .step_by(count)
-                .zip(&term)
-                .for_each(|(entry, &limb)| *entry = limb);
-            formula.shares.push(((u128::from(weight) << 64) / u128::from(field.prime())) as u64);
+    /// Makes the formula give its number times `factor`.
+    fn scale(&self, weights: &mut [u32], factor: &UBig) {
+        let factor = limbs::import(factor);
+        for (weights, fields) in weights.chunks_mut(2).zip(self.fields.chunks(2)) {
+            let pair: u128 = fields.iter().map(|field| u128::from(field.prime())).product();
+            let rest = factor.iter().rev().fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % pair);
+            for (weight, field) in weights.iter_mut().zip(fields) {
+                *weight = field.mul(weight, &field.integer(rest as u64));
+            }
         }
+    }
+
+    /// The multipliers of the M/pq for one term.
+    fn multipliers(&self, weights: &[u32], (residues, term): (&[&[u32]], usize), multipliers: &mut Vec<u64>) {
+        let y = |i: usize| u64::from(self.fields[i].mul(&weights[i], &residues[i][term]));
+        let (prime, count) = (|i: usize| u64::from(self.fields[i].prime()), self.fields.len());
+        multipliers.clear();
+        multipliers.extend((0..count / 2).map(|k| y(2 * k) * prime(2 * k + 1) + y(2 * k + 1) * prime(2 * k)));
+        multipliers.extend((count % 2 == 1).then(|| y(count - 1)));
     }
 
     /// Writes the size of the number that the formula gives, and returns whether it is negative. It is the one
     /// nearest 0, unless that is close to ±M/2.
-    fn combine(&self, formula: &Formula, residues: &[u32], size: &mut Vec<u64>) -> bool {
-        let (quotient, mut carry) = (((dot(&formula.shares, residues) + (1 << 63)) >> 64) as u64, 0i128);
+    fn combine(&self, multipliers: &[u64], size: &mut Vec<u64>) -> bool {
+        let sum: f64 = multipliers.iter().zip(&self.shares).map(|(&y, share)| y as i64 as f64 * share).sum();
+        let (quotient, mut carry, mut multiple, mut is_negative) =
+            ((sum + 0.5) as u64, Carry::default(), 0, false);
         size.clear();
-        for (column, &limb) in formula.columns.chunks_exact(residues.len()).zip(&self.limbs) {
-            carry += dot(column, residues) as i128 - (u128::from(quotient) * u128::from(limb)) as i128;
-            size.push(carry as u64);
-            carry >>= 64;
+        for (column, &limb) in self.columns.chunks_exact(multipliers.len()).zip(&self.limbs) {
+            carry.add_products(column.iter().zip(multipliers));
+            let (subtrahend, difference);
+            (subtrahend, multiple) = limb.carrying_mul(quotient, multiple);
+            (difference, is_negative) = carry.pop().borrowing_sub(subtrahend, is_negative);
+            size.push(difference);
         }
-        // The number is smaller than M, so what is left of the carry is its sign, as a mask.
-        let (mask, mut adds) = (carry as u64, carry != 0);
+        // The number is smaller than M, so the next limb is its sign, as a mask.
+        let mask = carry.pop().borrowing_sub(multiple, is_negative).0;
+        let mut adds = mask != 0;
         size.iter_mut().for_each(|limb| (*limb, adds) = (*limb ^ mask).overflowing_add(adds.into()));
         limbs::trim(size);
         mask != 0
-    }
-
-    /// The fraction with the residue `value` that stands before the first large quotient in Euclid's algorithm
-    /// (Monagan's maximal quotient), after whether it is negative.
-    fn fraction(&self, value: UBig) -> Option<(bool, UBig, UBig)> {
-        let (mut remainders, mut sizes, mut negative) =
-            ((self.product.clone(), value), (UBig::ZERO, UBig::ONE), false);
-        while !remainders.1.is_zero() {
-            if remainders.1.bit_len() + sizes.1.bit_len() <= self.bits {
-                return Some((negative, remainders.1, sizes.1));
-            }
-            let (quotient, remainder) = remainders.0.div_rem(&remainders.1);
-            remainders = (remainders.1, remainder);
-            let size = sizes.0 + quotient * &sizes.1;
-            (sizes, negative) = ((sizes.1, size), !negative);
-        }
-        None
     }
 
     /// The monic polynomial with these residues modulo each prime, if they suffice. `guess` may be part of its
@@ -162,26 +164,28 @@ impl<'a> Moduli<'a> {
         guess: &UBig,
         budget: &Budget,
     ) -> Result<Option<Numerators>> {
-        let (mut denominator, mut formula) = (guess.clone(), Formula::default());
-        let (mut values, mut size, mut column) = (Integers::default(), Vec::new(), vec![0; residues.len()]);
+        let (mut denominator, mut weights) = (guess.clone(), self.inverses.clone());
+        let (mut values, mut size, mut multipliers) = (Integers::default(), Vec::new(), Vec::new());
         // Each denominator but the last, and the number of values that there were when it grew.
         let mut earlier = Vec::new();
-        self.prepare(&mut formula, guess);
+        self.scale(&mut weights, guess);
         // The first terms tend to be the smallest, so the denominator is learnt in small steps.
         for term in 1..residues[0].len() {
             if term % 64 == 1 || residues.len() > 64 {
                 budget.check()?;
             }
-            column.iter_mut().zip(residues).for_each(|(entry, residues)| *entry = residues[term]);
-            let mut is_negative = self.combine(&formula, &column, &mut size);
+            self.multipliers(&weights, (residues, term), &mut multipliers);
+            let mut is_negative = self.combine(&multipliers, &mut size);
             if size.is_empty() || limbs::bit_len(&size) >= self.bits {
-                let Some((flips, numerator, factor)) = self.fraction(limbs::export(&size)) else {
+                let Some((flips, numerator, factor)) =
+                    euclid::fraction(&self.product, limbs::export(&size), self.bits, budget)?
+                else {
                     return Ok(None);
                 };
                 (size, is_negative) = (limbs::import(&numerator), is_negative != flips);
                 earlier.push((denominator.clone(), term - 1));
+                self.scale(&mut weights, &factor);
                 denominator *= factor;
-                self.prepare(&mut formula, &denominator);
             }
             values.push(is_negative, &size);
         }
@@ -190,6 +194,7 @@ impl<'a> Moduli<'a> {
             for (own, end) in earlier {
                 let factor = limbs::import(&(&denominator / own));
                 for (is_negative, value) in rest.by_ref().take(end - std::mem::replace(&mut start, end)) {
+                    limbs::poll(value, budget)?;
                     limbs::multiply(value, &factor, &mut size);
                     scaled.push(is_negative, &size);
                 }
@@ -198,7 +203,7 @@ impl<'a> Moduli<'a> {
             values = scaled;
         }
         let mut numerators = Numerators { denominator, values };
-        numerators.cancel(guess);
+        numerators.cancel(guess, budget)?;
         Ok(Some(numerators))
     }
 }

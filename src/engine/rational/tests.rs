@@ -11,8 +11,8 @@ fn basis_with_unlucky_prime(text: &str, place: usize) -> (System, u64) {
     let mut primes: Vec<u32> = (1 << 30..).filter(|&n| Prime::new(n).is_ok()).take(60).collect();
     primes.insert(place, UNLUCKY);
     let candidates = Box::new(primes.into_iter());
-    let is_traced = order::is_graded(&system.ring);
-    let basis = Lifting { candidates, ..Lifting::new(&system, &options, &solve, is_traced) }.run();
+    let subject = if order::is_graded(&system.ring) { Subject::TracedBasis } else { Subject::Basis };
+    let basis = Lifting { candidates, ..Lifting::new(&system, &options, &solve, subject) }.run();
     basis.map(|basis| (basis.system, basis.statistics.get("discarded_primes"))).unwrap()
 }
 
@@ -29,9 +29,7 @@ fn an_unlucky_prime_is_discarded_wherever_it_comes() {
             for place in 0..2 {
                 let (found, discarded) = basis_with_unlucky_prime(&system(generators), place);
                 assert_eq!(found, system(basis).parse().unwrap(), "{generators} in {order}, prime {place}");
-                // Where only a later term vanishes, the image is right, and a trace has room for it.
-                let is_usable = basis == "y+1,x+2147483647" && (order, place) == ("grevlex", 1);
-                assert_eq!(discarded == 0, is_usable, "{generators} in {order}, prime {place}");
+                assert!(discarded > 0, "{generators} in {order}, prime {place}");
             }
         }
     }
@@ -46,5 +44,25 @@ fn a_prime_that_is_lost_in_a_batch_spoils_no_other() {
     for place in 1..=2 * BATCH {
         let (found, discarded) = basis_with_unlucky_prime(&input, place);
         assert_eq!((&found, discarded), (&basis, 1), "prime {place}");
+    }
+    // Where only a later term vanishes, the image is right, and the trace has room for it.
+    let found = basis_with_unlucky_prime(&system("x+y+2147483648*3^400,y+3^400"), 1);
+    assert_eq!(found, (system("y+3^400,x+2147483647*3^400").parse().unwrap(), 0));
+}
+
+#[test]
+fn a_short_run_with_long_numbers_is_done_in_fractions() {
+    for (order, exponent, certainty) in [
+        ("grevlex", 100, Certainty::Probabilistic),
+        ("grevlex", 30_000, Certainty::Exact),
+        ("lex", 30_000, Certainty::Exact),
+    ] {
+        let system =
+            |polynomials: String| format!("order: {order}\nx,y\n0\n{polynomials}").parse::<System>().unwrap();
+        let input = system(format!("x+y-3^{exponent},x-y"));
+        let basis = crate::engine::groebner_basis(&input, &Options::new(), None).unwrap();
+        let expected = system(format!("y-3^{exponent}/2,x-3^{exponent}/2"));
+        assert!(basis.system == expected, "3^{exponent}");
+        assert_eq!(basis.certainty, certainty);
     }
 }
