@@ -7,6 +7,10 @@ pub(crate) struct Tuning {
     pub signature_matrices: u32,
     /// `gb` also leaves them when rows that look likely to vanish would cost this many passes over their matrix.
     pub patience: u64,
+    /// So many elements beyond those of the Gröbner basis are never a reason to leave them.
+    pub slack: usize,
+    /// Matrices are dense if each entry that they store takes part in more products than this.
+    pub dense_products: u64,
     /// A signature-free matrix with more rows to reduce than this reduces random combinations of them. Fields
     /// below 2¹⁶, which need more of those, raise the threshold in proportion.
     pub combine_above: usize,
@@ -31,6 +35,8 @@ impl Default for Tuning {
         Tuning {
             signature_matrices: u32::MAX,
             patience: 8,
+            slack: 32,
+            dense_products: 16,
             combine_above: 24,
             lanes: usize::MAX,
             shared_terms: 32,
@@ -62,6 +68,8 @@ impl Tuning {
             first_allowance: [1, default.first_allowance][rng.usize(..2)],
             exponent_bits: [8, 8, 8, 16, 32, 64][rng.usize(..6)],
             many_primes: [3, default.many_primes, default.many_primes][rng.usize(..3)],
+            slack: [0, default.slack][rng.usize(..2)],
+            dense_products: [0, default.dense_products][rng.usize(..2)],
         }
     }
 }

@@ -112,6 +112,14 @@ impl<'a> Lifting<'a> {
             && images.model.statistics.get("products") <= FEW_PRODUCTS
     }
 
+    /// If the first prime sufficed and the matrices are dense, one whole run confirms more cheaply than a batch.
+    fn prefers_a_run(&self, images: &Images) -> bool {
+        let [products, entries] = ["products", "entries"].map(|name| images.model.statistics.get(name));
+        images.fields.len() == 1
+            && images.dissent == 0
+            && products > self.options.tuning.dense_products * entries
+    }
+
     fn next_prime(&mut self) -> Result<(Prime, WordPrime)> {
         loop {
             self.options.budget.check()?;
@@ -172,10 +180,11 @@ impl<'a> Lifting<'a> {
                 }
                 continue;
             }
-            // One run confirms more cheaply than the batch that would check the trace.
-            let is_first = images.fields.len() == 1 && images.dissent == 0;
-            let fresh =
-                if is_first { self.solved_images(images, 1)?.remove(0) } else { self.fresh_image(images)? };
+            let fresh = if self.prefers_a_run(images) {
+                self.solved_images(images, 1)?.remove(0)
+            } else {
+                self.fresh_image(images)?
+            };
             if let (field, Some(residues)) = &fresh {
                 match lifted.iter().zip(residues).position(|(fractions, f)| !fractions.agree_with(field, f)) {
                     None => return Ok(Some(lifted)),

@@ -5,8 +5,9 @@ use super::*;
 const UNLUCKY: u32 = 2_147_483_647;
 
 /// The basis when the unlucky prime is the one drawn at `place`, and the number of primes discarded.
-fn basis_with_unlucky_prime(text: &str, place: usize) -> (System, u64) {
-    let (system, options) = (text.parse::<System>().unwrap(), Options::new());
+fn basis_with_unlucky_prime(text: &str, place: usize, dense_products: u64) -> (System, u64) {
+    let (system, mut options) = (text.parse::<System>().unwrap(), Options::new());
+    options.tuning.dense_products = dense_products;
     let solve = |image: &System| crate::engine::groebner_basis(image, &options, None);
     let mut primes: Vec<u32> = (1 << 30..).filter(|&n| Prime::new(n).is_ok()).take(60).collect();
     primes.insert(place, UNLUCKY);
@@ -26,10 +27,12 @@ fn an_unlucky_prime_is_discarded_wherever_it_comes() {
             ("x+y+2147483648,y+1", "y+1,x+2147483647"),
         ] {
             let system = |polynomials| format!("order: {order}\nx,y\n0\n{polynomials}");
-            for place in 0..2 {
-                let (found, discarded) = basis_with_unlucky_prime(&system(generators), place);
+            for (place, dense) in [(0, 0), (0, 16), (1, 0), (1, 16)] {
+                let (found, discarded) = basis_with_unlucky_prime(&system(generators), place, dense);
                 assert_eq!(found, system(basis).parse().unwrap(), "{generators} in {order}, prime {place}");
-                assert!(discarded > 0, "{generators} in {order}, prime {place}");
+                // Where only a later term vanishes, the image is right, and a trace has room for it.
+                let is_usable = basis == "y+1,x+2147483647" && (order, place, dense) == ("grevlex", 1, 16);
+                assert_eq!(discarded == 0, is_usable, "{generators} in {order}, prime {place}");
             }
         }
     }
@@ -42,12 +45,9 @@ fn a_prime_that_is_lost_in_a_batch_spoils_no_other() {
     let input = system("x+y+3^400,x+2147483648*y+2*3^400");
     let basis = system("y+3^400/2147483647,x+2147483646*3^400/2147483647").parse().unwrap();
     for place in 1..=2 * BATCH {
-        let (found, discarded) = basis_with_unlucky_prime(&input, place);
+        let (found, discarded) = basis_with_unlucky_prime(&input, place, 16);
         assert_eq!((&found, discarded), (&basis, 1), "prime {place}");
     }
-    // Where only a later term vanishes, the image is right, and the trace has room for it.
-    let found = basis_with_unlucky_prime(&system("x+y+2147483648*3^400,y+3^400"), 1);
-    assert_eq!(found, (system("y+3^400,x+2147483647*3^400").parse().unwrap(), 0));
 }
 
 #[test]

@@ -12,11 +12,6 @@ use crate::engine::stop::{Outcome, Stop};
 use crate::system::SignatureOrder;
 use crate::system::derivation::Record;
 
-/// So many elements beyond those of the Gröbner basis are never a reason to hand over.
-const SLACK: usize = 32;
-/// Matrices are dense if each entry that they store takes part in more products than this.
-const DENSE: u64 = 16;
-
 /// A Gröbner basis of the roots. The derivation gets their signatures only if `is_final`, that is, if the order
 /// is that of the result. A run that is traced does not hand over, but is exhausted.
 pub(in crate::engine) fn groebner_basis<F: Lanes>(
@@ -53,7 +48,7 @@ impl Completion<'_> {
         let (mut matrices, mut minimal, mut known) = (0, Vec::new(), 0);
         let counters =
             |run: &Run<F>| ["degree_falls", "zero_reductions"].map(|name| run.context.statistics.get(name));
-        let before = counters(run);
+        let (before, tuning) = (counters(run), run.context.options.tuning);
         while let Some(window) = self.next_window()? {
             self.basis.update_minimal(&mut minimal, std::mem::replace(&mut known, self.basis.elements.len()));
             if minimal.iter().any(|&element| run.is_unit(self.basis.polynomial(element))) {
@@ -63,10 +58,11 @@ impl Completion<'_> {
             let [has_fallen, has_vanished] = [0, 1].map(|counter| counters(run)[counter] > before[counter]);
             // Dense rows that vanish cost F4 little, since it reduces combinations of them.
             let products = run.context.eliminator.statistics.get("products");
-            let is_dense = products > DENSE * run.context.statistics.get("entries");
+            let is_dense = products > tuning.dense_products * run.context.statistics.get("entries");
             let is_wasteful = has_fallen || has_vanished && is_dense;
-            let is_swollen = all > 3 * minimal + SLACK || is_wasteful && 2 * all > 3 * minimal + SLACK;
-            if is_swollen || matrices >= run.context.options.tuning.signature_matrices {
+            let is_swollen =
+                all > 3 * minimal + tuning.slack || is_wasteful && 2 * all > 3 * minimal + tuning.slack;
+            if is_swollen || matrices >= tuning.signature_matrices {
                 return Ok(Some(window));
             }
             self.step(run, &window)?;
