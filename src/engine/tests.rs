@@ -73,6 +73,22 @@ fn rows_that_vanish_lead_to_a_handover() {
 }
 
 #[test]
+fn a_matrix_of_redundant_leads_leads_to_a_handover() {
+    let text = "a,b,c,d,e,f\n32003
+        6*a*f+20*b^2*f+29*b^3+27*b*d^2,
+        26*c*e^2+4*f+10*c^2*e+5*a*f,
+        17*b+26*d*f+16*b*d+17*b*d^2,
+        22*c^3+14*a*d^2+27*d*e+8*a^2*b";
+    let [eager, patient] = [0, u64::MAX].map(|idle_entries| {
+        let mut options = Options::new();
+        options.tuning.idle_entries = idle_entries;
+        groebner_basis(&text.parse().unwrap(), &options).unwrap()
+    });
+    assert_eq!([&eager, &patient].map(|basis| basis.statistics.get("handovers")), [1, 0]);
+    assert_eq!(eager.system, patient.system);
+}
+
+#[test]
 fn most_primes_follow_the_trace() {
     for system in [family("katsura", 7, 0), family("cyclic", 6, 0), family("eco", 8, 0)] {
         let statistics = agrees_by_every_path(&system);

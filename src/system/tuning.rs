@@ -9,6 +9,8 @@ pub(crate) struct Tuning {
     pub patience: u64,
     /// So many elements beyond those of the Gröbner basis are never a reason to leave them.
     pub slack: usize,
+    /// Nor is a matrix with so few entries that gives mostly redundant leads.
+    pub idle_entries: u64,
     /// Matrices are dense if each entry that they store takes part in more products than this.
     pub dense_products: u64,
     /// A signature-free matrix with more rows to reduce than this reduces random combinations of them. Fields
@@ -36,6 +38,7 @@ impl Default for Tuning {
             signature_matrices: u32::MAX,
             patience: 8,
             slack: 32,
+            idle_entries: 1_000_000,
             dense_products: 16,
             combine_above: 24,
             lanes: usize::MAX,
@@ -69,6 +72,7 @@ impl Tuning {
             exponent_bits: [8, 8, 8, 16, 32, 64][rng.usize(..6)],
             many_primes: [3, default.many_primes, default.many_primes][rng.usize(..3)],
             slack: [0, default.slack][rng.usize(..2)],
+            idle_entries: [0, default.idle_entries][rng.usize(..2)],
             dense_products: [0, default.dense_products][rng.usize(..2)],
         }
     }

@@ -11,6 +11,7 @@ use crate::engine::run::Run;
 use crate::engine::stop::{Outcome, Stop};
 use crate::system::SignatureOrder;
 use crate::system::derivation::Record;
+use crate::system::tuning::Tuning;
 
 /// A Gröbner basis of the roots. The derivation gets their signatures only if `is_final`, that is, if the order
 /// is that of the result. A run that is traced does not hand over, but is exhausted.
@@ -38,6 +39,43 @@ pub(in crate::engine) fn groebner_basis<F: Lanes>(
     }
 }
 
+/// The counters between two matrices.
+#[derive(Clone, Copy)]
+struct Census {
+    /// The elements that are not zero, and those whose lead is minimal.
+    all: usize,
+    minimal: usize,
+    falls: u64,
+    zeros: u64,
+    entries: u64,
+    products: u64,
+}
+
+impl Census {
+    fn of<F: Lanes>(run: &Run<F>, all: usize, minimal: usize) -> Census {
+        let [falls, zeros, entries] =
+            ["degree_falls", "zero_reductions", "entries"].map(|name| run.context.statistics.get(name));
+        let products = run.context.eliminator.statistics.get("products");
+        Census { all, minimal, falls, zeros, entries, products }
+    }
+
+    /// Whether the basis has outgrown the Gröbner basis.
+    fn is_swollen(&self, start: &Census, tuning: &Tuning) -> bool {
+        // Dense rows that vanish cost F4 little, since it reduces combinations of them.
+        let is_dense = self.products > tuning.dense_products * self.entries;
+        let is_wasteful = self.falls > start.falls || self.zeros > start.zeros && is_dense;
+        let bound = 3 * self.minimal + tuning.slack;
+        self.all > bound || is_wasteful && 2 * self.all > bound
+    }
+
+    /// Whether the last matrix was costly, beside all pairs and the run so far, and gave mostly redundant leads.
+    /// Signatures can go on so through ever larger matrices, in degrees where no pair is left.
+    fn is_idle(&self, last: &Census, tuning: &Tuning) -> bool {
+        let floor = tuning.idle_entries.max((self.all as u64).pow(2)).max(self.entries / 8);
+        self.entries - last.entries > floor && self.all + 3 * last.minimal > last.all + 3 * self.minimal
+    }
+}
+
 impl Completion<'_> {
     fn polynomials(&self) -> impl Iterator<Item = u32> {
         self.basis.elements.iter().filter_map(|element| Some(element.polynomial?.0))
@@ -46,23 +84,16 @@ impl Completion<'_> {
     /// Takes steps until the polynomials are a Gröbner basis, or else returns the first window not finished.
     fn while_it_pays<F: Lanes>(&mut self, run: &mut Run<F>) -> Outcome<Option<Window>> {
         let (mut matrices, mut minimal, mut known) = (0, Vec::new(), 0);
-        let counters =
-            |run: &Run<F>| ["degree_falls", "zero_reductions"].map(|name| run.context.statistics.get(name));
-        let (before, tuning) = (counters(run), run.context.options.tuning);
+        let (start, tuning) = (Census::of(run, 0, 0), run.context.options.tuning);
+        let mut last = start;
         while let Some(window) = self.next_window()? {
             self.basis.update_minimal(&mut minimal, std::mem::replace(&mut known, self.basis.elements.len()));
             if minimal.iter().any(|&element| run.is_unit(self.basis.polynomial(element))) {
                 break;
             }
-            let (all, minimal) = (self.basis.by_ratio.len(), minimal.len());
-            let [has_fallen, has_vanished] = [0, 1].map(|counter| counters(run)[counter] > before[counter]);
-            // Dense rows that vanish cost F4 little, since it reduces combinations of them.
-            let products = run.context.eliminator.statistics.get("products");
-            let is_dense = products > tuning.dense_products * run.context.statistics.get("entries");
-            let is_wasteful = has_fallen || has_vanished && is_dense;
-            let is_swollen =
-                all > 3 * minimal + tuning.slack || is_wasteful && 2 * all > 3 * minimal + tuning.slack;
-            if is_swollen || matrices >= tuning.signature_matrices {
+            let now = Census::of(run, self.basis.by_ratio.len(), minimal.len());
+            let is_idle = now.is_idle(&std::mem::replace(&mut last, now), &tuning);
+            if is_idle || now.is_swollen(&start, &tuning) || matrices >= tuning.signature_matrices {
                 return Ok(Some(window));
             }
             self.step(run, &window)?;
