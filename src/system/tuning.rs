@@ -28,6 +28,8 @@ pub(crate) struct Tuning {
     pub first_allowance: u64,
     /// Over Q, a short run that needs this many primes is repeated with fractions.
     pub many_primes: usize,
+    /// Chinese remainders for more pairs of primes than this are combined by halves.
+    pub leaf_words: usize,
     /// The bits that an exponent gets at first: 8, 16, 32 or 64.
     pub exponent_bits: u32,
 }
@@ -47,6 +49,7 @@ impl Default for Tuning {
             parallel_entries: 100_000,
             first_allowance: 20_000,
             many_primes: 512,
+            leaf_words: 96,
             exponent_bits: 8,
         }
     }
@@ -74,6 +77,7 @@ impl Tuning {
             slack: [0, default.slack][rng.usize(..2)],
             idle_entries: [0, default.idle_entries][rng.usize(..2)],
             dense_products: [0, default.dense_products][rng.usize(..2)],
+            leaf_words: [1, default.leaf_words][rng.usize(..2)],
         }
     }
 }

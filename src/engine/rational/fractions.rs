@@ -4,6 +4,7 @@
 //! denominator and a product of numerators, which is usually 1.
 
 use dashu_int::UBig;
+use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::Gcd;
 
 use super::limbs::{self, Odd, OddWord};
@@ -55,6 +56,13 @@ pub(super) fn lowest_terms(tail: &Numerators, budget: &Budget) -> Result<Fractio
 
 /// The product of the values and a unit, modulo `odd`.
 fn product(values: &[(bool, &[u64])], odd: &Odd, budget: &Budget) -> Result<UBig> {
+    if odd.limbs.len() >= 2 * limbs::LONG {
+        let divisor = ConstDivisor::new(limbs::export(&odd.limbs));
+        return values.iter().try_fold(UBig::ONE, |product, (_, value)| {
+            budget.check()?;
+            Ok(product * limbs::export(value) % &divisor)
+        });
+    }
     let (mut product, mut next) = (vec![1], Vec::new());
     for (_, value) in values {
         limbs::poll(value, budget)?;
@@ -127,6 +135,18 @@ mod tests {
     use super::*;
     use crate::engine::field::big::export_natural;
     use crate::system::{Coefficient, Integers};
+
+    #[test]
+    fn a_product_keeps_the_common_factors_of_short_and_long_numbers() {
+        for exponent in [2, 64 * limbs::LONG] {
+            let modulus = UBig::from(15u8).pow(exponent) * 7u8;
+            let values = [UBig::from(3u8).pow(exponent - 1) * 11u8, &modulus * 2u8 + 7u8, &modulus + 2u8];
+            let values = values.map(|value| limbs::import(&value));
+            let values = values.each_ref().map(|value| (false, &value[..]));
+            let found = product(&values, &Odd::new(&modulus), &Budget::default()).unwrap();
+            assert_eq!(found.gcd(&modulus), UBig::from(3u8).pow(exponent - 1) * 7u8);
+        }
+    }
 
     #[test]
     fn lowest_terms_agree_with_plain_fractions() {

@@ -3,10 +3,15 @@
 //! A basis has millions of coefficients of a few limbs. Working on them in place saves an allocation for each step,
 //! and since all divisors are odd and divisions exact, Hensel's division from the low end serves throughout.
 
-use dashu_int::UBig;
+use dashu_int::{UBig, Word};
 
 use crate::engine::kernel::word_inverse;
 use crate::system::{Budget, Result};
+
+/// The words of a `UBig` in a limb.
+const WORDS: usize = (64 / Word::BITS) as usize;
+/// From this many limbs on, dashu's Karatsuba multiplication pays for copying the numbers.
+pub(super) const LONG: usize = 64;
 
 /// Checks the limits before work on a number that is long enough for the clock to cost nothing beside it.
 #[inline]
@@ -15,12 +20,14 @@ pub(super) fn poll(limbs: &[u64], budget: &Budget) -> Result<()> {
 }
 
 pub(super) fn import(value: &UBig) -> Vec<u64> {
-    let limb = |bytes: &[u8]| bytes.iter().rev().fold(0, |limb, &byte| limb << 8 | u64::from(byte));
-    value.to_le_bytes().chunks(8).map(limb).collect()
+    let limb =
+        |words: &[Word]| words.iter().rev().fold(0, |limb, &word| limb << Word::BITS | u128::from(word));
+    value.as_words().chunks(WORDS).map(|words| limb(words) as u64).collect()
 }
 
 pub(super) fn export(limbs: &[u64]) -> UBig {
-    UBig::from_le_bytes(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
+    let words = |&limb: &u64| std::array::from_fn::<_, WORDS, _>(|i| (limb >> (64 / WORDS * i)) as Word);
+    UBig::from_words(&limbs.iter().flat_map(words).collect::<Vec<_>>())
 }
 
 #[inline]
@@ -91,6 +98,10 @@ impl Carry {
 }
 
 pub(super) fn multiply(a: &[u64], b: &[u64], product: &mut Vec<u64>) {
+    if a.len().min(b.len()) >= LONG {
+        *product = import(&(export(a) * export(b)));
+        return;
+    }
     let mut carry = Carry::default();
     product.clear();
     product.extend((0..a.len() + b.len()).map(|place| {
@@ -205,6 +216,18 @@ mod tests {
     use dashu_int::ops::{BitTest, Gcd};
 
     use super::*;
+
+    #[test]
+    fn long_products_divide_exactly() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for length in [LONG - 1, LONG, 3 * LONG] {
+            let [a, b] = [length, length + 1].map(|n| (0..n).map(|_| rng.u64(..) | 1).collect::<Vec<_>>());
+            let mut product = Vec::new();
+            multiply(&a, &b, &mut product);
+            assert!(Odd::new(&export(&b)).divide(&mut product));
+            assert_eq!(product, a);
+        }
+    }
 
     #[test]
     fn agrees_with_dashu() {

@@ -11,6 +11,7 @@ mod euclid;
 mod fractions;
 mod limbs;
 mod reconstruct;
+mod remainders;
 mod trace;
 
 #[cfg(test)]
@@ -30,8 +31,8 @@ use super::field::{Field, PrimeBatch, WordPrime};
 use super::kernel::BATCH;
 use super::{MAX_THREADS, order};
 use crate::system::{
-    Basis, Budget, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress,
-    Result, Ring, System,
+    Basis, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress, Result, Ring,
+    System,
 };
 
 /// A run with at most this many products is short.
@@ -105,7 +106,7 @@ impl<'a> Lifting<'a> {
         }
     }
 
-    /// Reconstruction is quadratic in the primes, so a short run with very long numbers is cheaper over Q itself.
+    /// Euclid's algorithm is quadratic in the primes, so a short run with very long numbers is cheaper over Q itself.
     fn prefers_fractions(&self, images: &Images) -> bool {
         self.subject != Subject::List
             && images.fields.len() >= self.options.tuning.many_primes
@@ -170,7 +171,7 @@ impl<'a> Lifting<'a> {
         let (budget, count) = (&self.options.budget, images.model.polynomials().len());
         let mut lifted = Vec::new();
         while images.dissent <= images.fields.len() && !self.prefers_fractions(images) {
-            images.reconstruct(&mut lifted, budget)?;
+            images.reconstruct(&mut lifted, self.options)?;
             let (degree, elements) = (images.fields.len() as u64, lifted.len());
             budget.report(Progress { stage: "primes", degree, elements, pending: count - elements })?;
             if lifted.len() < count {
@@ -257,8 +258,9 @@ impl Images {
     }
 
     /// Extends `lifted` to the first polynomial for which the primes do not suffice.
-    fn reconstruct(&self, lifted: &mut Vec<Numerators>, budget: &Budget) -> Result<()> {
-        let moduli = Moduli::new(&self.fields, budget)?;
+    fn reconstruct(&self, lifted: &mut Vec<Numerators>, options: &Options) -> Result<()> {
+        let budget = &options.budget;
+        let moduli = Moduli::new(&self.fields, options.tuning.leaf_words, budget)?;
         while lifted.len() < self.model.polynomials().len() {
             let residues: Vec<&[u32]> = self.residues.iter().map(|image| &image[lifted.len()][..]).collect();
             let mut next = None;

@@ -8,7 +8,8 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 
 use super::euclid;
-use super::limbs::{self, Carry, Odd};
+use super::limbs::{self, Odd};
+use super::remainders::ProductTree;
 use crate::engine::field::{Field, WordPrime};
 use crate::system::{Budget, Integers, Result};
 
@@ -79,81 +80,46 @@ fn dot(limbs: &[u64], residues: &[u32]) -> u128 {
 /// are summed as one term (y·q + y′·p)·M/pq, which halves the products of limbs.
 pub(super) struct Moduli<'a> {
     fields: &'a [WordPrime],
-    product: UBig,
-    limbs: Vec<u64>,
+    /// Over each pq.
+    tree: ProductTree,
     /// Each wᵢ, the inverse of M/pᵢ modulo pᵢ.
     inverses: Vec<u32>,
-    /// For each limb, that limb of each M/pq.
-    columns: Vec<u64>,
-    /// Each 1/pq.
-    shares: Vec<f64>,
     /// The most bits that a numerator and a denominator have together, if they are believed.
     bits: usize,
 }
 
 impl<'a> Moduli<'a> {
-    pub(super) fn new(fields: &'a [WordPrime], budget: &Budget) -> Result<Moduli<'a>> {
+    pub(super) fn new(fields: &'a [WordPrime], leaf: usize, budget: &Budget) -> Result<Moduli<'a>> {
         let pair_product = |pair: &[WordPrime]| pair.iter().map(|field| u64::from(field.prime())).product();
-        let pairs: Vec<u64> = fields.chunks(2).map(pair_product).collect();
-        let product: UBig = pairs.iter().map(|&pair| UBig::from(pair)).product();
-        let (limbs, mut inverses) = (limbs::import(&product), Vec::new());
-        let mut columns = vec![0; pairs.len() * limbs.len()];
-        for (i, (&pair, fields)) in pairs.iter().zip(fields.chunks(2)).enumerate() {
-            budget.check()?;
-            let cofactor = &product / pair;
-            let entries = columns[i..].iter_mut().step_by(pairs.len());
-            entries.zip(limbs::import(&cofactor)).for_each(|(entry, limb)| *entry = limb);
-            let rest = &cofactor % pair;
-            inverses.extend(fields.iter().map(|field| {
-                field.inv(&field.mul(&field.integer(rest), &field.integer(pair / u64::from(field.prime()))))
-            }));
-        }
-        let shares = pairs.iter().map(|&pair| 1.0 / pair as f64).collect();
-        let bits = product.bit_len().saturating_sub(MARGIN + product.bit_len().ilog2() as usize);
-        Ok(Moduli { fields, product, limbs, inverses, columns, shares, bits })
+        let tree = ProductTree::new(&fields.chunks(2).map(pair_product).collect::<Vec<_>>(), leaf, budget)?;
+        let bits = tree.product.bit_len().saturating_sub(MARGIN + tree.product.bit_len().ilog2() as usize);
+        let mut moduli = Moduli { fields, tree, inverses: Vec::new(), bits };
+        // Σ M/pⱼ is M/pᵢ modulo each pᵢ.
+        let (mut weights, mut multipliers, mut size) = (vec![1; fields.len()], Vec::new(), Vec::new());
+        moduli.multipliers(|_| 1, &mut multipliers);
+        let is_negative = moduli.tree.combine(&multipliers, &mut size, budget)?;
+        let size = limbs::export(&size);
+        moduli.scale(&mut weights, &if is_negative { &moduli.tree.product - size } else { size }, budget)?;
+        moduli.inverses = fields.iter().zip(weights).map(|(field, weight)| field.inv(&weight)).collect();
+        Ok(moduli)
     }
 
     /// Makes the formula give its number times `factor`.
-    fn scale(&self, weights: &mut [u32], factor: &UBig) {
-        let factor = limbs::import(factor);
-        for (weights, fields) in weights.chunks_mut(2).zip(self.fields.chunks(2)) {
-            let pair: u128 = fields.iter().map(|field| u128::from(field.prime())).product();
-            let rest = factor.iter().rev().fold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % pair);
-            for (weight, field) in weights.iter_mut().zip(fields) {
-                *weight = field.mul(weight, &field.integer(rest as u64));
-            }
+    fn scale(&self, weights: &mut [u32], factor: &UBig, budget: &Budget) -> Result<()> {
+        let mut remainders = Vec::new();
+        self.tree.remainders(factor, &mut remainders, budget)?;
+        for (i, (weight, field)) in weights.iter_mut().zip(self.fields).enumerate() {
+            *weight = field.mul(weight, &field.integer(remainders[i / 2]));
         }
+        Ok(())
     }
 
-    /// The multipliers of the M/pq for one term.
-    fn multipliers(&self, weights: &[u32], (residues, term): (&[&[u32]], usize), multipliers: &mut Vec<u64>) {
-        let y = |i: usize| u64::from(self.fields[i].mul(&weights[i], &residues[i][term]));
+    /// The multipliers of the M/pq, from each yᵢ.
+    fn multipliers(&self, y: impl Fn(usize) -> u64, multipliers: &mut Vec<u64>) {
         let (prime, count) = (|i: usize| u64::from(self.fields[i].prime()), self.fields.len());
         multipliers.clear();
         multipliers.extend((0..count / 2).map(|k| y(2 * k) * prime(2 * k + 1) + y(2 * k + 1) * prime(2 * k)));
         multipliers.extend((count % 2 == 1).then(|| y(count - 1)));
-    }
-
-    /// Writes the size of the number that the formula gives, and returns whether it is negative. It is the one
-    /// nearest 0, unless that is close to ±M/2.
-    fn combine(&self, multipliers: &[u64], size: &mut Vec<u64>) -> bool {
-        let sum: f64 = multipliers.iter().zip(&self.shares).map(|(&y, share)| y as i64 as f64 * share).sum();
-        let (quotient, mut carry, mut multiple, mut is_negative) =
-            ((sum + 0.5) as u64, Carry::default(), 0, false);
-        size.clear();
-        for (column, &limb) in self.columns.chunks_exact(multipliers.len()).zip(&self.limbs) {
-            carry.add_products(column.iter().zip(multipliers));
-            let (subtrahend, difference);
-            (subtrahend, multiple) = limb.carrying_mul(quotient, multiple);
-            (difference, is_negative) = carry.pop().borrowing_sub(subtrahend, is_negative);
-            size.push(difference);
-        }
-        // The number is smaller than M, so the next limb is its sign, as a mask.
-        let mask = carry.pop().borrowing_sub(multiple, is_negative).0;
-        let mut adds = mask != 0;
-        size.iter_mut().for_each(|limb| (*limb, adds) = (*limb ^ mask).overflowing_add(adds.into()));
-        limbs::trim(size);
-        mask != 0
     }
 
     /// The monic polynomial with these residues modulo each prime, if they suffice. `guess` may be part of its
@@ -168,23 +134,26 @@ impl<'a> Moduli<'a> {
         let (mut values, mut size, mut multipliers) = (Integers::default(), Vec::new(), Vec::new());
         // Each denominator but the last, and the number of values that there were when it grew.
         let mut earlier = Vec::new();
-        self.scale(&mut weights, guess);
+        self.scale(&mut weights, guess, budget)?;
         // The first terms tend to be the smallest, so the denominator is learnt in small steps.
         for term in 1..residues[0].len() {
             if term % 64 == 1 || residues.len() > 64 {
                 budget.check()?;
             }
-            self.multipliers(&weights, (residues, term), &mut multipliers);
-            let mut is_negative = self.combine(&multipliers, &mut size);
+            self.multipliers(
+                |i| self.fields[i].mul(&weights[i], &residues[i][term]).into(),
+                &mut multipliers,
+            );
+            let mut is_negative = self.tree.combine(&multipliers, &mut size, budget)?;
             if size.is_empty() || limbs::bit_len(&size) >= self.bits {
                 let Some((flips, numerator, factor)) =
-                    euclid::fraction(&self.product, limbs::export(&size), self.bits, budget)?
+                    euclid::fraction(&self.tree.product, limbs::export(&size), self.bits, budget)?
                 else {
                     return Ok(None);
                 };
                 (size, is_negative) = (limbs::import(&numerator), is_negative != flips);
                 earlier.push((denominator.clone(), term - 1));
-                self.scale(&mut weights, &factor);
+                self.scale(&mut weights, &factor, budget)?;
                 denominator *= factor;
             }
             values.push(is_negative, &size);
