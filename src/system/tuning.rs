@@ -30,6 +30,8 @@ pub(crate) struct Tuning {
     pub many_primes: usize,
     /// Chinese remainders for more pairs of primes than this are combined by halves.
     pub leaf_words: usize,
+    /// From this many limbs on, dashu's Karatsuba multiplication pays for copying the numbers.
+    pub long_limbs: usize,
     /// The bits that an exponent gets at first: 8, 16, 32 or 64.
     pub exponent_bits: u32,
 }
@@ -50,6 +52,7 @@ impl Default for Tuning {
             first_allowance: 20_000,
             many_primes: 512,
             leaf_words: 96,
+            long_limbs: 64,
             exponent_bits: 8,
         }
     }
@@ -78,6 +81,7 @@ impl Tuning {
             idle_entries: [0, default.idle_entries][rng.usize(..2)],
             dense_products: [0, default.dense_products][rng.usize(..2)],
             leaf_words: [1, default.leaf_words][rng.usize(..2)],
+            long_limbs: [0, default.long_limbs][rng.usize(..2)],
         }
     }
 }

@@ -16,8 +16,8 @@ const SMALL: u64 = 512;
 /// The numerators whose product is tested for a larger common factor at once.
 const TOGETHER: usize = 32;
 
-/// The coefficients of the monic polynomial.
-pub(super) fn lowest_terms(tail: &Numerators, budget: &Budget) -> Result<Fractions> {
+/// The coefficients of the monic polynomial. `long` is `Tuning::long_limbs`.
+pub(super) fn lowest_terms(tail: &Numerators, long: usize, budget: &Budget) -> Result<Fractions> {
     let values: Vec<_> = tail.values.iter().collect();
     let (whole, twos) = (limbs::import(&tail.denominator), tail.denominator.trailing_zeros().unwrap_or(0));
     let (smooth, rough) = split(&tail.denominator >> twos, values.len());
@@ -26,7 +26,8 @@ pub(super) fn lowest_terms(tail: &Numerators, budget: &Budget) -> Result<Fractio
     fractions.push(false, &[1], &[1]);
     for values in values.chunks(TOGETHER) {
         budget.check()?;
-        let common = if rough.is_one() { UBig::ONE } else { product(values, &odd, budget)?.gcd(&rough) };
+        let common =
+            if rough.is_one() { UBig::ONE } else { product(values, &odd, long, budget)?.gcd(&rough) };
         let word = u64::try_from(&common).map(OddWord::new);
         for &(is_negative, value) in values {
             limbs::poll(value, budget)?;
@@ -55,8 +56,8 @@ pub(super) fn lowest_terms(tail: &Numerators, budget: &Budget) -> Result<Fractio
 }
 
 /// The product of the values and a unit, modulo `odd`.
-fn product(values: &[(bool, &[u64])], odd: &Odd, budget: &Budget) -> Result<UBig> {
-    if odd.limbs.len() >= 2 * limbs::LONG {
+fn product(values: &[(bool, &[u64])], odd: &Odd, long: usize, budget: &Budget) -> Result<UBig> {
+    if odd.limbs.len() >= 2 * long {
         let divisor = ConstDivisor::new(limbs::export(&odd.limbs));
         return values.iter().try_fold(UBig::ONE, |product, (_, value)| {
             budget.check()?;
@@ -66,7 +67,7 @@ fn product(values: &[(bool, &[u64])], odd: &Odd, budget: &Budget) -> Result<UBig
     let (mut product, mut next) = (vec![1], Vec::new());
     for (_, value) in values {
         limbs::poll(value, budget)?;
-        limbs::multiply(&product, value, &mut next);
+        limbs::multiply(&product, value, long, &mut next);
         odd.reduce(&mut next, value.len());
         std::mem::swap(&mut product, &mut next);
     }
@@ -134,16 +135,18 @@ mod tests {
 
     use super::*;
     use crate::engine::field::big::export_natural;
+    use crate::system::tuning::Tuning;
     use crate::system::{Coefficient, Integers};
 
     #[test]
     fn a_product_keeps_the_common_factors_of_short_and_long_numbers() {
-        for exponent in [2, 64 * limbs::LONG] {
+        let long = Tuning::default().long_limbs;
+        for exponent in [2, 64 * long] {
             let modulus = UBig::from(15u8).pow(exponent) * 7u8;
             let values = [UBig::from(3u8).pow(exponent - 1) * 11u8, &modulus * 2u8 + 7u8, &modulus + 2u8];
             let values = values.map(|value| limbs::import(&value));
             let values = values.each_ref().map(|value| (false, &value[..]));
-            let found = product(&values, &Odd::new(&modulus), &Budget::default()).unwrap();
+            let found = product(&values, &Odd::new(&modulus), long, &Budget::default()).unwrap();
             assert_eq!(found.gcd(&modulus), UBig::from(3u8).pow(exponent - 1) * 7u8);
         }
     }
@@ -167,8 +170,10 @@ mod tests {
                     BigRational::new(export_natural(&size) * sign, export_natural(&denominator)).into(),
                 );
             }
-            let fractions = lowest_terms(&Numerators { denominator, values }, &Budget::default()).unwrap();
-            assert_eq!(fractions.values(), expected);
+            let tail = Numerators { denominator, values };
+            for long in [0, Tuning::default().long_limbs] {
+                assert_eq!(lowest_terms(&tail, long, &Budget::default()).unwrap().values(), expected);
+            }
         }
     }
 }

@@ -10,8 +10,6 @@ use crate::system::{Budget, Result};
 
 /// The words of a `UBig` in a limb.
 const WORDS: usize = (64 / Word::BITS) as usize;
-/// From this many limbs on, dashu's Karatsuba multiplication pays for copying the numbers.
-pub(super) const LONG: usize = 64;
 
 /// Checks the limits before work on a number that is long enough for the clock to cost nothing beside it.
 #[inline]
@@ -97,8 +95,9 @@ impl Carry {
     }
 }
 
-pub(super) fn multiply(a: &[u64], b: &[u64], product: &mut Vec<u64>) {
-    if a.len().min(b.len()) >= LONG {
+/// Factors of at least `long` limbs go to dashu.
+pub(super) fn multiply(a: &[u64], b: &[u64], long: usize, product: &mut Vec<u64>) {
+    if a.len().min(b.len()) >= long {
         *product = import(&(export(a) * export(b)));
         return;
     }
@@ -216,14 +215,15 @@ mod tests {
     use dashu_int::ops::{BitTest, Gcd};
 
     use super::*;
+    use crate::system::tuning::Tuning;
 
     #[test]
     fn long_products_divide_exactly() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for length in [LONG - 1, LONG, 3 * LONG] {
+        let (mut rng, long) = (fastrand::Rng::with_seed(1), Tuning::default().long_limbs);
+        for length in [long - 1, long, 3 * long] {
             let [a, b] = [length, length + 1].map(|n| (0..n).map(|_| rng.u64(..) | 1).collect::<Vec<_>>());
             let mut product = Vec::new();
-            multiply(&a, &b, &mut product);
+            multiply(&a, &b, long, &mut product);
             assert!(Odd::new(&export(&b)).divide(&mut product));
             assert_eq!(product, a);
         }
@@ -239,7 +239,7 @@ mod tests {
         for _ in 0..5000 {
             let (a, odd) = (number() + 1u8, number() | 1u8);
             let (wide, word, mut limbs) = (Odd::new(&odd), OddWord::new(import(&odd)[0]), Vec::new());
-            multiply(&import(&a), &wide.limbs, &mut limbs);
+            multiply(&import(&a), &wide.limbs, usize::MAX, &mut limbs);
             assert_eq!((&limbs, bit_len(&limbs)), (&import(&(&a * &odd)), (&a * &odd).bit_len()));
             assert!(wide.divide(&mut limbs));
             assert_eq!(limbs, import(&a));

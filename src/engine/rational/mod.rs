@@ -236,7 +236,8 @@ impl<'a> Lifting<'a> {
         let (Images { model, fields, spare, .. }, budget) = (images, &self.options.budget);
         let lifted = model.polynomials().iter().zip(lifted).collect();
         let polynomials = map(lifted, self.options.threads, |(f, lifted)| {
-            Ok(with_coefficients(f, Coefficients::Fractions(lowest_terms(&lifted, budget)?.into())))
+            let fractions = lowest_terms(&lifted, self.options.tuning.long_limbs, budget)?;
+            Ok(with_coefficients(f, Coefficients::Fractions(fractions.into())))
         })?;
         let mut basis = Basis {
             system: self.system.with_polynomials(polynomials),
@@ -260,7 +261,7 @@ impl Images {
     /// Extends `lifted` to the first polynomial for which the primes do not suffice.
     fn reconstruct(&self, lifted: &mut Vec<Numerators>, options: &Options) -> Result<()> {
         let budget = &options.budget;
-        let moduli = Moduli::new(&self.fields, options.tuning.leaf_words, budget)?;
+        let moduli = Moduli::new(&self.fields, &options.tuning, budget)?;
         while lifted.len() < self.model.polynomials().len() {
             let residues: Vec<&[u32]> = self.residues.iter().map(|image| &image[lifted.len()][..]).collect();
             let mut next = None;

@@ -11,6 +11,7 @@ use super::euclid;
 use super::limbs::{self, Odd};
 use super::remainders::ProductTree;
 use crate::engine::field::{Field, WordPrime};
+use crate::system::tuning::Tuning;
 use crate::system::{Budget, Integers, Result};
 
 /// A fraction is believed if it is this many bits shorter than the modulus, beyond the logarithm of the steps that
@@ -86,14 +87,17 @@ pub(super) struct Moduli<'a> {
     inverses: Vec<u32>,
     /// The most bits that a numerator and a denominator have together, if they are believed.
     bits: usize,
+    /// `Tuning::long_limbs`.
+    long: usize,
 }
 
 impl<'a> Moduli<'a> {
-    pub(super) fn new(fields: &'a [WordPrime], leaf: usize, budget: &Budget) -> Result<Moduli<'a>> {
+    pub(super) fn new(fields: &'a [WordPrime], tuning: &Tuning, budget: &Budget) -> Result<Moduli<'a>> {
         let pair_product = |pair: &[WordPrime]| pair.iter().map(|field| u64::from(field.prime())).product();
-        let tree = ProductTree::new(&fields.chunks(2).map(pair_product).collect::<Vec<_>>(), leaf, budget)?;
+        let pairs: Vec<u64> = fields.chunks(2).map(pair_product).collect();
+        let tree = ProductTree::new(&pairs, tuning.leaf_words, budget)?;
         let bits = tree.product.bit_len().saturating_sub(MARGIN + tree.product.bit_len().ilog2() as usize);
-        let mut moduli = Moduli { fields, tree, inverses: Vec::new(), bits };
+        let mut moduli = Moduli { fields, tree, inverses: Vec::new(), bits, long: tuning.long_limbs };
         // Σ M/pⱼ is M/pᵢ modulo each pᵢ.
         let (mut weights, mut multipliers, mut size) = (vec![1; fields.len()], Vec::new(), Vec::new());
         moduli.multipliers(|_| 1, &mut multipliers);
@@ -164,7 +168,7 @@ impl<'a> Moduli<'a> {
                 let factor = limbs::import(&(&denominator / own));
                 for (is_negative, value) in rest.by_ref().take(end - std::mem::replace(&mut start, end)) {
                     limbs::poll(value, budget)?;
-                    limbs::multiply(value, &factor, &mut size);
+                    limbs::multiply(value, &factor, self.long, &mut size);
                     scaled.push(is_negative, &size);
                 }
             }
