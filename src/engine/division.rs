@@ -5,6 +5,7 @@
 use super::context::{Context, Generators};
 use super::field::{Field, Lanes, in_lane, lanes_of, with_field};
 use super::matrix::NONE;
+use super::monomial::Words;
 use super::reduce::Reducers;
 use super::run::Run;
 use super::stop::Outcome;
@@ -56,8 +57,8 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         }
         let (layout, monic) = (self.layout, self.import_one(dividend, 0)?);
         self.begin_with(&[monic])?;
-        self.preprocess(|monomial| reducers.find(layout, monomial))?;
-        let (division, field) = (self.divide(1)?.swap_remove(0), self.context.field());
+        let division = self.divide(|monomial| reducers.find(layout, monomial))?.swap_remove(0);
+        let field = self.context.field();
         let scale = field.import(&dividend.leading_coefficient());
         let mut terms = Vec::new();
         for (column, value) in division.remainder {
@@ -67,8 +68,17 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         Ok(Polynomial::from_terms(terms))
     }
 
-    /// Divides the first `count` rows of the finished matrix by its pivots.
-    pub(super) fn divide(&mut self, count: usize) -> Outcome<Vec<Division<F::Element>>> {
+    /// Divides the rows of the matrix in hand by the multiples of what `reducer` names.
+    pub(super) fn divide(
+        &mut self,
+        reducer: impl FnMut(&Words) -> Option<u32>,
+    ) -> Outcome<Vec<Division<F::Element>>> {
+        let count = self.symbolic.multiples.len();
+        self.reduce_matrix(reducer, |run| run.divide_by_pivots(count))
+    }
+
+    /// Divides the first `count` rows of the finished matrix.
+    fn divide_by_pivots(&mut self, count: usize) -> Outcome<Vec<Division<F::Element>>> {
         let (field, matrix) = (self.context.field().clone(), &self.symbolic.matrix);
         let values = |row: u32| &self.coefficients[matrix.rows[row as usize].coefficients as usize][..];
         let tail = |row: u32| (matrix.tail(row, values(row).len() - 1), &values(row)[1..]);

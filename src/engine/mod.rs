@@ -4,6 +4,7 @@
 //! and principal ideal domains have their own loops in [`free`] and [`pid`].
 
 mod context;
+mod deepening;
 mod division;
 mod f4;
 mod field;

@@ -1,7 +1,7 @@
 //! Reductions without signatures: echelon forms, and the reduced basis of a Gröbner basis.
 
 use super::field::Lanes;
-use super::matrix::{Reduced, Search};
+use super::matrix::{Matrix, Reduced, Search};
 use super::monomial::{DivisorIndex, Layout, Words};
 use super::rational::Elimination;
 use super::run::Run;
@@ -37,16 +37,22 @@ impl Reducers {
 }
 
 impl<F: Lanes> Run<'_, '_, '_, F> {
-    /// Stores the reduced echelon form of some rows of the finished matrix, by decreasing lead.
-    pub(super) fn echelon(&mut self, rows: &[u32], search: Search) -> Outcome<Vec<u32>> {
-        let reduced = self.eliminate(rows, |eliminator, job, _| eliminator.echelon(job, search))?;
-        self.store_rows(Elimination::Echelon, rows, reduced)
-    }
-
-    /// Stores some rows of the finished matrix with their tails reduced.
-    pub(super) fn tails(&mut self, rows: &[u32]) -> Outcome<Vec<u32>> {
-        let reduced = self.eliminate(rows, |eliminator, job, _| eliminator.tails(job))?;
-        self.store_rows(Elimination::Tails, rows, reduced)
+    /// Completes the matrix, and stores the reduced echelon form of the rows that `choose` names, by decreasing lead.
+    pub(super) fn echelon(
+        &mut self,
+        reducers: &Reducers,
+        choose: impl Fn(&Matrix) -> Vec<u32>,
+        search: Search,
+    ) -> Outcome<Vec<u32>> {
+        let (layout, mut rows) = (self.layout, Vec::new());
+        let reduced = self.reduce_matrix(
+            |monomial| reducers.find(layout, monomial),
+            |run| {
+                rows = choose(&run.symbolic.matrix);
+                run.eliminate(&rows, |eliminator, job, _| eliminator.echelon(job, search))
+            },
+        )?;
+        self.store_rows(Elimination::Echelon, &rows, reduced)
     }
 
     fn store_rows(
@@ -80,8 +86,8 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
     /// A basis of the vector space that the polynomials span, by increasing lead.
     pub(super) fn echelon_form(&mut self, polynomials: &[u32]) -> Outcome<Vec<u32>> {
         let rows = self.begin_with(polynomials)?;
-        self.preprocess(|_| None)?;
-        Ok(self.echelon(&rows, Search::EVERY_ROW)?.into_iter().rev().collect())
+        let none = Reducers::new(self, Vec::new());
+        Ok(self.echelon(&none, |_| rows.clone(), Search::EVERY_ROW)?.into_iter().rev().collect())
     }
 
     /// The polynomials whose lead no other lead divides, by increasing lead. Of equal leads the first stays.
@@ -99,7 +105,10 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         let (layout, minimal) = (self.layout, self.minimal(basis));
         let rows = self.begin_with(&minimal)?;
         let reducers = Reducers::preferring(self, minimal);
-        self.preprocess(|monomial| reducers.find(layout, monomial))?;
-        self.tails(&rows)
+        let reduced = self.reduce_matrix(
+            |monomial| reducers.find(layout, monomial),
+            |run| run.eliminate(&rows, |eliminator, job, _| eliminator.tails(job)),
+        )?;
+        self.store_rows(Elimination::Tails, &rows, reduced)
     }
 }

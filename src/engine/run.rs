@@ -28,6 +28,8 @@ pub(super) struct Run<'c, 'a, 'r, F: Lanes> {
     declared: Vec<u32>,
     /// The matrix in hand.
     pub symbolic: Symbolic,
+    /// The rounds of preprocessing after which a large matrix is cut.
+    pub depth: usize,
 }
 
 impl<'c, 'a, 'r, F: Lanes> Run<'c, 'a, 'r, F> {
@@ -35,7 +37,20 @@ impl<'c, 'a, 'r, F: Lanes> Run<'c, 'a, 'r, F> {
         let (terms, symbolic) = (Table::new(layout), Symbolic::new(layout));
         let ((supports, coefficients, lines, declared), patterns) =
             (Default::default(), Patterns::new(usize::MAX, 0));
-        Run { context, ring, layout, terms, supports, coefficients, lines, patterns, declared, symbolic }
+        let depth = context.options.tuning.first_depth;
+        Run {
+            context,
+            ring,
+            layout,
+            terms,
+            supports,
+            coefficients,
+            lines,
+            patterns,
+            declared,
+            symbolic,
+            depth,
+        }
     }
 
     /// Lets results share patterns, where a product keeps its terms and zeros cost little.

@@ -24,6 +24,15 @@ pub(super) struct Multiple {
     pub polynomial: u32,
 }
 
+/// Where preprocessing stopped short.
+#[derive(Clone, Copy)]
+pub(super) struct Cut {
+    /// The rounds that it made.
+    pub depth: usize,
+    /// Only so many columns, as they were met, have been offered a reducer.
+    pub explored: usize,
+}
+
 /// A matrix under construction. Its buffers serve one matrix after another.
 pub(super) struct Symbolic {
     pub matrix: Matrix,
@@ -52,15 +61,23 @@ impl Symbolic {
 
     /// Begins the next matrix.
     pub(super) fn clear(&mut self) {
+        self.keep_rows(0);
+        self.multipliers.clear();
+    }
+
+    /// Begins the matrix again from its first rows.
+    pub(super) fn keep_rows(&mut self, count: usize) {
         self.matrix.entries.clear();
         self.matrix.rows.clear();
         self.matrix.pivots.clear();
         self.matrix.bundled.clear();
         self.matrix.bundles.clear();
         self.bundles.clear();
-        self.multiples.clear();
-        self.multipliers.clear();
         self.columns.clear();
+        let first: Vec<_> = self.multiples.drain(..).take(count).collect();
+        for multiple in first {
+            self.push(multiple);
+        }
     }
 
     /// Adds a row, and returns its number.
@@ -73,6 +90,11 @@ impl Symbolic {
     /// The monomial of a column of the finished matrix.
     pub(super) fn monomial(&self, column: u32) -> &Words {
         &self.columns[self.order[column as usize]]
+    }
+
+    /// Whether a column of the finished matrix was met after the first `count`.
+    pub(super) fn met_after(&self, column: u32, count: usize) -> bool {
+        self.order[column as usize] as usize >= count
     }
 
     fn forget_products(&mut self) {
@@ -179,9 +201,11 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
             .collect())
     }
 
-    /// Completes the matrix. `reducer` names the polynomial, if any, whose multiple reduces a monomial. A first
-    /// row that is such a multiple serves as the pivot itself.
-    pub(super) fn preprocess(&mut self, mut reducer: impl FnMut(&Words) -> Option<u32>) -> Outcome<()> {
+    /// Adds reducers for [`Run::reduce_matrix`], in rounds. A first row that is a reducer serves as the pivot itself.
+    pub(super) fn preprocess(
+        &mut self,
+        mut reducer: impl FnMut(&Words) -> Option<u32>,
+    ) -> Outcome<Option<Cut>> {
         self.symbolic.products.resize(self.terms.len(), (0, 0));
         let first_rows = self.symbolic.multiples.len();
         self.expand(0)?;
@@ -189,7 +213,15 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         own.sort_unstable();
         let first_columns = self.symbolic.columns.len();
         let mut monomial = vec![0; self.layout.width()];
+        let (mut depth, mut cut) = (0, None);
         while self.symbolic.matrix.pivots.len() < self.symbolic.columns.len() {
+            let (pivots, columns) = (&mut self.symbolic.matrix.pivots, self.symbolic.columns.len());
+            if depth >= self.depth && columns > self.context.options.tuning.uncut_columns {
+                cut = Some(Cut { depth, explored: pivots.len() });
+                pivots.resize(columns, NONE);
+                break;
+            }
+            depth += 1;
             let expanded = self.symbolic.multiples.len();
             for column in self.symbolic.matrix.pivots.len()..self.symbolic.columns.len() {
                 monomial.copy_from_slice(&self.symbolic.columns[column as u32]);
@@ -214,7 +246,8 @@ impl<F: Lanes> Run<'_, '_, '_, F> {
         statistics.add("reducer_rows", (self.symbolic.multiples.len() - first_rows) as u64);
         statistics.add("entries", self.symbolic.matrix.entries.len() as u64);
         self.context.spend(MATRIX_WORK + ROW_WORK * self.symbolic.columns.len() as u64)?;
-        self.record_rows()
+        self.record_rows()?;
+        Ok(cut)
     }
 
     /// Fills in the entries of the rows from `first` on, grouped by multiplier. In a bundle the longest comes first.

@@ -16,6 +16,10 @@ pub(crate) struct Tuning {
     /// A signature-free matrix with more rows to reduce than this reduces random combinations of them. Fields
     /// below 2¹⁶, which need more of those, raise the threshold in proportion.
     pub combine_above: usize,
+    /// Preprocessing makes at least this many rounds, from 1, before it sees whether the rows need more.
+    pub first_depth: usize,
+    /// It is not cut while a matrix has at most this many columns.
+    pub uncut_columns: usize,
     /// The rows of a block, up to the kernel's width.
     pub lanes: usize,
     /// A tail with at least this many terms may be padded to a pattern that others share.
@@ -45,6 +49,8 @@ impl Default for Tuning {
             idle_entries: 1_000_000,
             dense_products: 16,
             combine_above: 24,
+            first_depth: 32,
+            uncut_columns: 8192,
             lanes: usize::MAX,
             shared_terms: 32,
             tile: 64,
@@ -82,6 +88,8 @@ impl Tuning {
             dense_products: [0, default.dense_products][rng.usize(..2)],
             leaf_words: [1, default.leaf_words][rng.usize(..2)],
             long_limbs: [0, default.long_limbs][rng.usize(..2)],
+            first_depth: [1, 2, default.first_depth][rng.usize(..3)],
+            uncut_columns: [0, 0, default.uncut_columns][rng.usize(..3)],
         }
     }
 }

@@ -8,7 +8,7 @@ pub(super) use hilbert::Deficit;
 use pairs::{Pair, Pairs};
 
 use super::field::Lanes;
-use super::matrix::Search;
+use super::matrix::{Matrix, Search};
 use super::monomial::Words;
 use super::reduce::Reducers;
 use super::run::Run;
@@ -66,7 +66,7 @@ impl F4 {
 
     /// Both halves of each pair are rows, and the reducer of their lcm cancels their leads.
     fn reduce<F: Lanes>(&self, run: &mut Run<F>, selected: &[Pair], search: Search) -> Outcome<Vec<u32>> {
-        let (layout, reducers) = (run.layout, Reducers::preferring(run, self.pairs.basis.clone()));
+        let reducers = Reducers::preferring(run, self.pairs.basis.clone());
         let mut halves: Vec<_> =
             selected.iter().flat_map(|pair| pair.polynomials.map(|f| (pair.lcm, f))).collect();
         halves.sort_unstable();
@@ -76,11 +76,13 @@ impl F4 {
             let multiple = run.multiple(&self.pairs.lcms[lcm], polynomial)?;
             run.symbolic.push(multiple);
         }
-        run.preprocess(|monomial| reducers.find(layout, monomial))?;
-        let matrix = &run.symbolic.matrix;
-        let mut rows: Vec<u32> =
-            (0..halves.len() as u32).filter(|&row| matrix.pivots[matrix.lead(row) as usize] != row).collect();
-        rows.sort_by_key(|&row| !matrix.lead(row));
-        run.echelon(&rows, search)
+        let choose = |matrix: &Matrix| {
+            let mut rows: Vec<u32> = (0..halves.len() as u32)
+                .filter(|&row| matrix.pivots[matrix.lead(row) as usize] != row)
+                .collect();
+            rows.sort_by_key(|&row| !matrix.lead(row));
+            rows
+        };
+        run.echelon(&reducers, choose, search)
     }
 }

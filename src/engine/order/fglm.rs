@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use super::span::Span;
 use crate::engine::context::Generators;
 use crate::engine::field::{Field, Lanes};
+use crate::engine::matrix::Job;
 use crate::engine::monomial::{Layout, Table, Words};
 use crate::engine::reduce::Reducers;
 use crate::engine::run::Run;
@@ -136,11 +137,11 @@ impl<F: Lanes> Multiplication<F> {
                 shifts.push((j, staircase.intern(&product)? as usize));
             }
         }
-        run.preprocess(|monomial| reducers.find(layout, monomial))?;
         let mut dense = vec![vec![F::Element::default(); border.len()]; staircase.len()];
-        let reduced = run.eliminate(&rows, |eliminator, job, _| {
-            eliminator.tails(super::super::matrix::Job { ledger: None, ..job })
-        })?;
+        let reduced = run.reduce_matrix(
+            |monomial| reducers.find(layout, monomial),
+            |run| run.eliminate(&rows, |eliminator, job, _| eliminator.tails(Job { ledger: None, ..job })),
+        )?;
         for (place, row) in reduced.into_iter().enumerate() {
             for (&column, coefficient) in row.columns.iter().zip(&row.coefficients).skip(1) {
                 let coordinate = staircase.intern(run.symbolic.monomial(column))?;

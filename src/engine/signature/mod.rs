@@ -23,6 +23,7 @@ use order::{Order, Packed, Window};
 pub(crate) use recovery::{cofactors, relations};
 
 use super::field::Lanes;
+use super::matrix::Reduced;
 use super::monomial::Words;
 use super::rational::Elimination;
 use super::run::Run;
@@ -178,20 +179,18 @@ impl<'c> Completion<'c> {
             let multiplier = run.symbolic.multipliers.intern(&self.basis.labels[critical.multiplier])?;
             run.symbolic.push(Multiple { multiplier, polynomial: self.basis.polynomial(critical.element) });
         }
-        run.preprocess(|monomial| self.reducer(monomial, window, &mut scratch))?;
-        let signatures = self.rank_rows(run, window);
-        let signature = |row: u32| &signatures[row as usize * layout.width()..][..layout.width()];
-        if signatures.chunks_exact(layout.width()).any(|words| layout.has_overflowed(words)) {
-            return Err(super::stop::Stop::Overflow);
-        }
         let rows: Vec<u32> = (0..reductants.len() as u32).collect();
-        let (mut reduced, finished) = run.eliminate(&rows, |eliminator, job, symbolic| {
-            eliminator.while_fruitful(job, self.patience, |row| {
-                let element = self.owners[symbolic.multiples[row as usize].polynomial as usize];
-                let signature = Packed { words: signature(row), index: self.basis.signature(element).index };
-                self.basis.criterion(element, signature, self.has_koszul_syzygies).is_none()
-            })
-        })?;
+        let (mut signatures, mut finished) = (Vec::new(), true);
+        let mut reduced = run.reduce_matrix(
+            |monomial| self.reducer(monomial, window, &mut scratch),
+            |run| {
+                let reduced;
+                signatures = self.rank_rows(run, window);
+                (reduced, finished) = self.eliminate(run, &rows, &signatures)?;
+                Ok(reduced)
+            },
+        )?;
+        let signature = |row: u32| &signatures[row as usize * layout.width()..][..layout.width()];
         self.has_given_up |= !finished;
         let (count, mut zeros, mut falls) = (reduced.len() as u64, 0, 0);
         let patterns = run.prepare_results(Elimination::Signatures, &rows, &mut reduced);
@@ -218,6 +217,27 @@ impl<'c> Completion<'c> {
         statistics.add("new_elements", count - zeros);
         statistics.add("degree_falls", falls);
         Ok(())
+    }
+
+    /// Reduces `rows` of a matrix with these monomials in its signatures, and says whether it finished.
+    fn eliminate<F: Lanes>(
+        &self,
+        run: &mut Run<F>,
+        rows: &[u32],
+        signatures: &[u64],
+    ) -> Outcome<(Vec<Reduced<F::Element>>, bool)> {
+        let width = run.layout.width();
+        if signatures.chunks_exact(width).any(|words| run.layout.has_overflowed(words)) {
+            return Err(super::stop::Stop::Overflow);
+        }
+        run.eliminate(rows, |eliminator, job, symbolic| {
+            eliminator.while_fruitful(job, self.patience, |row| {
+                let element = self.owners[symbolic.multiples[row as usize].polynomial as usize];
+                let words = &signatures[row as usize * width..][..width];
+                let signature = Packed { words, index: self.basis.signature(element).index };
+                self.basis.criterion(element, signature, self.has_koszul_syzygies).is_none()
+            })
+        })
     }
 
     /// Ranks the rows whose signature lies in the window from 1 up, leaving 0 to those below it. Returns the

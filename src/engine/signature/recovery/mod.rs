@@ -206,11 +206,10 @@ impl<'c, F: Lanes> Recovery<'c, F> {
 
     /// Divides the rows of the matrix in hand by the multiples of least signature.
     fn divide(&self, run: &mut Run<F>) -> Outcome<Vec<Division<F::Element>>> {
-        let (basis, layout, rows) = (&self.completion.basis, run.layout, run.symbolic.multiples.len());
-        run.preprocess(|monomial| {
+        let (basis, layout) = (&self.completion.basis, run.layout);
+        run.divide(|monomial| {
             basis.leads.first_divisor(layout, monomial).map(|place| basis.polynomial(basis.by_ratio[place]))
-        })?;
-        run.divide(rows)
+        })
     }
 
     /// `scale` times the steps of a division, without those of the known generators.
