@@ -1,5 +1,8 @@
 //! Quotients, saturations and intersections: pinned values, their laws, and the oracle.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use pretty_assertions::assert_eq;
 use sigbasis::{Basis, Certainty, intersect, normal_forms, quotient, saturate};
 
@@ -93,6 +96,21 @@ fn what_is_trivial_in_its_own_order_is_not_lost_in_grevlex() {
         assert_eq!(apply(quotient, &curve, &power), ideal("y-z^2, x-z"));
         assert_eq!(apply(saturate, &product, &power), ideal("y-z^2, x-z"));
     }
+}
+
+/// In grevlex each of 30 000 small matrices adds one element, and each element is paired with all before it.
+#[test]
+fn a_turn_counts_the_work_of_pairing_elements() {
+    let ideal = |generators| system(&format!("order: lex\nx,y,z\n7\n{generators}"));
+    let largest = Arc::new(AtomicUsize::new(0));
+    let seen = Arc::clone(&largest);
+    let options = Options::new().on_progress(move |progress| {
+        seen.fetch_max(progress.elements, Ordering::Relaxed);
+    });
+    let power = ideal("y^30000");
+    assert_eq!(quotient(&power, &ideal("x+y*z"), &options).unwrap().system(), &power);
+    let largest = largest.load(Ordering::Relaxed);
+    assert!((1..1000).contains(&largest), "a basis grew to {largest} elements");
 }
 
 #[test]

@@ -31,6 +31,9 @@ use super::stop::Outcome;
 use super::symbolic::Multiple;
 use crate::system::{Progress, SignatureOrder};
 
+/// The work, in matrix entries, that each element costs when new ones are indexed and paired with it.
+const ELEMENT_WORK: u64 = 32;
+
 struct Completion<'c> {
     basis: Basis<'c>,
     queue: Vec<Critical>,
@@ -95,13 +98,17 @@ impl<'c> Completion<'c> {
 
     /// Makes the basis a rewrite basis throughout `window`.
     fn step<F: Lanes>(&mut self, run: &mut Run<F>, window: &Window) -> Outcome<()> {
+        let known = self.basis.elements.len();
         let reductants = self.select(run, window)?;
         if !reductants.is_empty() {
             self.reduce(run, window, &reductants)?;
         }
+        let (degree, elements) = (run.layout.degree(window.first().words), self.basis.elements.len());
+        // With many small matrices this is most of the work, and routes that take turns must see it.
+        let indexed = if elements > known { elements as u64 } else { 0 };
+        run.context.spend(self.queue.len() as u64 + ELEMENT_WORK * indexed)?;
         let budget = &run.context.options.budget;
         self.basis.update(&mut self.queue, budget)?;
-        let (degree, elements) = (run.layout.degree(window.first().words), self.basis.elements.len());
         Ok(budget.report(Progress { stage: "signatures", degree, elements, pending: self.queue.len() })?)
     }
 
