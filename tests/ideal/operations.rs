@@ -143,15 +143,15 @@ fn what_does_not_apply_is_refused() {
 fn a_chain_of_reducers_is_followed_only_as_far_as_the_rows_need() {
     let options = || Options::new().timeout(std::time::Duration::from_secs(30));
     for ring in ["x,y\n32003", "x,y\n0", "x,y\n2147483659", "order: lex\nx,y\n7"] {
-        let system = |generators: &str| format!("{ring}\n{generators}").parse::<System>().unwrap();
-        let (multiple, factor) = (system("x^268435456-x^268435454"), system("x^2-1"));
-        let both = system("x^268435456-x^268435454, x^2-1");
+        let ideal = |generators| system(&format!("{ring}\n{generators}"));
+        let (multiple, factor) = (ideal("x^268435456-x^268435454"), ideal("x^2-1"));
+        let both = ideal("x^268435456-x^268435454, x^2-1");
         assert_eq!(sigbasis::groebner_basis(&both, &options()).unwrap().system(), &factor);
-        assert_eq!(quotient(&multiple, &factor, &options()).unwrap().system(), &system("x^268435454"));
+        assert_eq!(quotient(&multiple, &factor, &options()).unwrap().system(), &ideal("x^268435454"));
         assert_eq!(intersect(&multiple, &factor, &options()).unwrap().system(), &multiple);
         assert!(normal_forms(&factor, multiple.polynomials(), &options()).unwrap().0[0].is_zero());
 
-        let whole_chain = sigbasis::groebner_basis(&system("x^20000-y, x^2-1"), &options()).unwrap();
-        assert_eq!(whole_chain.system(), &system("y-1, x^2-1"));
+        let whole_chain = sigbasis::groebner_basis(&ideal("x^20000-y, x^2-1"), &options()).unwrap();
+        assert_eq!(whole_chain.system(), &ideal("y-1, x^2-1"));
     }
 }
