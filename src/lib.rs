@@ -42,6 +42,7 @@ pub mod examples;
 mod ideal;
 mod oracle;
 mod system;
+pub mod tasks;
 pub mod text;
 
 pub use ideal::*;

@@ -30,7 +30,8 @@ struct Edit {
 /// Reads `table.txt`, which describes its own format.
 pub fn table() -> Result<Vec<Fault>> {
     let (mut faults, mut file) = (Vec::<Fault>::new(), "");
-    for line in include_str!("../table.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
+    for line in
+        include_str!("../tables/engine.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
     {
         let misplaced = || format!("table.txt: cannot place `{line}`");
         if let Some(path) = line.strip_prefix("@ ") {

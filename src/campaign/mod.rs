@@ -16,9 +16,11 @@
 
 mod case;
 mod draw;
+mod judge;
 mod outcome;
 mod own;
 mod program;
+mod questions;
 mod report;
 mod rival;
 mod run;

@@ -25,6 +25,7 @@ pub(crate) mod free;
 mod index;
 mod packing;
 pub(crate) mod pid;
+pub(crate) mod questions;
 mod signatures;
 mod trial;
 mod violation;

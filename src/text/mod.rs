@@ -25,6 +25,7 @@ mod names;
 mod number;
 pub mod picture;
 mod print;
+pub(crate) mod questions;
 mod signature;
 mod source;
 mod system;

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each part of the library, with the parts that it may name.
-const LAYERS: [(&str, &[&str]); 8] = [
+const LAYERS: [(&str, &[&str]); 9] = [
     ("system", &[]),
     ("arithmetic", &["system"]),
     ("engine", &["system"]),
@@ -12,7 +12,8 @@ const LAYERS: [(&str, &[&str]); 8] = [
     ("oracle", &["system", "arithmetic", "sigbasis_reference"]),
     ("check", &["system", "arithmetic", "text"]),
     ("ideal", &["system", "arithmetic", "text", "check", "engine", "oracle", "sigbasis_reference"]),
-    ("campaign", &["system", "arithmetic", "text", "check", "ideal", "examples"]),
+    ("tasks", &["system", "arithmetic", "text", "check", "ideal", "questions"]),
+    ("campaign", &["system", "arithmetic", "text", "check", "ideal", "questions", "tasks", "examples"]),
 ];
 
 fn sources(directory: &Path) -> Vec<PathBuf> {

@@ -1,0 +1,1 @@
+//! Puts true and false claims before the checkers.

@@ -1,0 +1,1 @@
+//! Compares the answers to questions, such as solutions and staircases, with their definitions.

@@ -1,0 +1,1 @@
+//! Checkers for the answers to questions, such as solutions and staircases.

@@ -1,0 +1,1 @@
+//! Prints the answers to questions, such as solutions and staircases.
