@@ -25,7 +25,9 @@ impl Ring {
             Order::Deglex if words => a.degree().cmp(&b.degree()).then_with(from_left),
             Order::Deglex => a.degree().cmp(&b.degree()).then_with(|| lex(a.powers(), b.powers())),
             Order::Weights(weights) => {
-                let weigh = |&(v, e): &(u32, u32)| u128::from(weights[v as usize]) * u128::from(e);
+                let weigh = |&(v, e): &(u32, u32)| {
+                    u128::from(weights.get(v as usize).copied().unwrap_or(1)) * u128::from(e)
+                };
                 let [x, y] = [a, b].map(|m| m.powers().iter().map(weigh).sum::<u128>());
                 x.cmp(&y).then_with(|| if words { from_left() } else { revlex(a.powers(), b.powers()) })
             }

@@ -5,8 +5,8 @@ mod cofactors;
 pub(crate) mod differential;
 mod expansion;
 mod free;
-mod graded;
-mod hilbert;
+pub(crate) mod graded;
+pub(crate) mod hilbert;
 mod operations;
 mod pid;
 mod prove;
@@ -16,7 +16,7 @@ mod verify;
 pub use basis::{groebner_basis, signature_basis};
 pub use cofactors::{basis_with_cofactors, lift, normal_forms, syzygies};
 pub use free::FreeEnumeration;
-pub use hilbert::{HilbertSeries, hilbert};
+pub use hilbert::*;
 pub use operations::{intersect, quotient, saturate};
 pub use study::{
     SignatureClass, classify, complete_prebasis, critical_sets, dominant_elements,

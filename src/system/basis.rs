@@ -18,12 +18,50 @@ pub enum Certainty {
 pub enum Extent {
     /// Nothing is missing.
     Complete,
-    /// Complete up to and including this degree.
+    /// Truncated after this degree. If the generators are homogeneous, nothing up to it is missing. Otherwise work
+    /// beyond the bound can still give elements of any degree.
     Degree(u64),
     /// Complete for derivatives up to and including this order.
     Order(u32),
     /// A limit ended the run; only what is listed is known.
     Interrupted,
+}
+
+impl Extent {
+    /// The bound on the degree, if there is one.
+    pub fn degree(self) -> Option<u64> {
+        match self {
+            Extent::Degree(degree) => Some(degree),
+            Extent::Complete | Extent::Order(_) | Extent::Interrupted => None,
+        }
+    }
+
+    /// The bound on the order of derivatives, if there is one.
+    pub fn order(self) -> Option<u32> {
+        match self {
+            Extent::Order(order) => Some(order),
+            Extent::Complete | Extent::Degree(_) | Extent::Interrupted => None,
+        }
+    }
+
+    /// What a result of this extent guarantees, in a few words. That depends on whether its ideal is graded.
+    pub(crate) fn describe(self, is_graded: bool) -> String {
+        let truncated = self.degree().map(|degree| match is_graded {
+            true => format!("truncated: complete up to degree {degree}"),
+            false => format!(
+                "truncated: no step above degree {degree} was taken; these elements lie in the ideal, but it is \
+                 not graded, so others of any degree may be missing"
+            ),
+        });
+        let bounded =
+            self.order().map(|order| format!("bounded: generators were differentiated up to order {order}"));
+        match (truncated, bounded) {
+            (Some(truncated), Some(bounded)) => format!("{truncated}; {bounded}"),
+            (Some(mark), None) | (None, Some(mark)) => mark,
+            (None, None) if self == Extent::Complete => "complete".into(),
+            (None, None) => "interrupted: a limit was reached, and elements may be missing".into(),
+        }
+    }
 }
 
 /// A reduced Gröbner basis, by increasing leading monomial. The zero ideal has no element.
@@ -64,6 +102,11 @@ impl Basis {
     /// Whether the basis is truncated.
     pub fn extent(&self) -> Extent {
         self.extent
+    }
+
+    /// What the extent guarantees for this ideal, in a few words.
+    pub fn describe_extent(&self) -> String {
+        self.extent.describe(true)
     }
 
     /// What the computation did.

@@ -1,6 +1,7 @@
 //! The options of a computation.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
 use std::time::{Duration, Instant};
 
 use super::tuning::Tuning;
@@ -49,6 +50,10 @@ pub struct Options {
     pub(crate) verify: bool,
     pub(crate) prove: bool,
     pub(crate) tuning: Tuning,
+    #[allow(dead_code)]
+    pub(super) seed: Option<u64>,
+    /// How many generators the running call has derived from the seed.
+    pub(super) draws: Option<Arc<AtomicU64>>,
     timeout: Option<Duration>,
     /// Its deadline is set only in options that [`started`](Self::started) returned.
     pub(crate) budget: Budget,
@@ -129,6 +134,7 @@ impl Options {
         let mut options = self.clone();
         let deadline = options.timeout.take().and_then(|timeout| Instant::now().checked_add(timeout));
         options.budget.deadline = deadline.into_iter().chain(self.budget.deadline).min();
+        options.draws.get_or_insert_default();
         options
     }
 }
