@@ -84,7 +84,7 @@ fn over_own_field(system: &System, options: &Options, recorder: Option<&mut dyn 
     let certainty =
         if statistics.get("combinations") > 0 { Certainty::Probabilistic } else { Certainty::Exact };
     let extent = options.max_degree.map_or(Extent::Complete, Extent::Degree);
-    Ok(Basis { system: system.with_polynomials(basis.polynomials), certainty, extent, statistics })
+    Ok(Basis { certainty, extent, ..Basis::new(system.with_polynomials(basis.polynomials), statistics) })
 }
 
 /// The signature basis. It runs on one thread, since the tails of its elements depend on how rows share blocks.

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each part of the library, with the parts that it may name.
-const LAYERS: [(&str, &[&str]); 9] = [
+const LAYERS: [(&str, &[&str]); 10] = [
     ("system", &[]),
     ("arithmetic", &["system"]),
     ("engine", &["system"]),
@@ -12,6 +12,7 @@ const LAYERS: [(&str, &[&str]); 9] = [
     ("oracle", &["system", "arithmetic", "sigbasis_reference"]),
     ("check", &["system", "arithmetic", "text"]),
     ("ideal", &["system", "arithmetic", "text", "check", "engine", "oracle", "sigbasis_reference"]),
+    ("questions", &["system", "arithmetic", "text", "check", "engine", "ideal"]),
     ("tasks", &["system", "arithmetic", "text", "check", "ideal", "questions"]),
     ("campaign", &["system", "arithmetic", "text", "check", "ideal", "questions", "tasks", "examples"]),
 ];
@@ -58,7 +59,7 @@ fn finds_imports_however_they_are_spelt() {
 fn imports_go_down_the_layers() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let (data, mut faults) = (fs::read_to_string(root.join("system/mod.rs")).unwrap(), Vec::new());
-    for (layer, allowed) in LAYERS {
+    for (layer, allowed) in LAYERS.into_iter().filter(|layer| root.join(layer.0).exists()) {
         for path in sources(&root.join(layer)).into_iter().filter(|path| !path.ends_with("tests.rs")) {
             let depth =
                 path.strip_prefix(&root).unwrap().iter().count() - usize::from(path.ends_with("mod.rs"));
