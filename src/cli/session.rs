@@ -31,10 +31,13 @@ pub struct Session {
     pub max_degree: Option<u64>,
     /// In a differential ring, differentiate the generators up to order K
     #[arg(long, value_name = "K")]
-    max_order: Option<u32>,
+    pub max_order: Option<u32>,
     /// Give a proved result where the default is probabilistic
     #[arg(long)]
     prove: bool,
+    /// Fix the random choices, to repeat a run [default: from the operating system]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Give up after this long, with exit status 3
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -50,6 +53,7 @@ impl Session {
         options = self.kernel.into_iter().fold(options, Options::kernel);
         options = self.max_degree.into_iter().fold(options, Options::max_degree);
         options = self.max_order.into_iter().fold(options, Options::max_order);
+        options = self.seed.into_iter().fold(options, Options::seed);
         let options = watch::start(options, self.timeout, self.max_memory)?;
         self.output.as_deref().map_or(Ok(()), output::probe)?;
         Ok(options)

@@ -11,12 +11,20 @@ mod monomial;
 mod options;
 mod polynomial;
 mod prime;
+#[allow(dead_code)]
+mod race;
+#[allow(dead_code)]
+mod random;
 mod ring;
 mod signature;
-mod statistics;
+#[allow(dead_code)]
+pub(crate) mod sorting;
+pub(crate) mod statistics;
 mod strategy;
 pub(crate) mod tuning;
 mod word;
+#[allow(dead_code)]
+pub(crate) mod workers;
 
 pub use basis::{Basis, Certainty, Extent};
 pub use coefficient::Coefficient;
@@ -31,7 +39,7 @@ pub use polynomial::Polynomial;
 pub(crate) use polynomial::{Coefficients, MonomialTable};
 pub use prime::Prime;
 pub use ring::{Algebra, Domain, ModuleOrder, Order, Ring};
-pub use signature::{Element, Signature, SignatureBasis, SignatureOrder};
+pub use signature::*;
 pub use statistics::Statistics;
 pub use strategy::{Criterion, Reductant, Schedule, Strategy};
 

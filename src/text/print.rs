@@ -263,21 +263,17 @@ impl fmt::Display for Basis {
         {
             writeln!(f, "# probabilistic: confirmed by random tests, not proved")?;
         }
-        write!(f, "{}{}", comment(self.extent), self.system)
+        if self.extent != Extent::Complete {
+            writeln!(f, "# {}", self.describe_extent())?;
+        }
+        self.system.fmt(f)
     }
 }
 
 /// How far the result is complete, in a few words.
 impl fmt::Display for Extent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Extent::Complete => f.write_str("complete"),
-            Extent::Degree(degree) => write!(f, "truncated: complete up to degree {degree}"),
-            Extent::Order(order) => write!(f, "bounded: generators were differentiated up to order {order}"),
-            Extent::Interrupted => {
-                f.write_str("interrupted: a limit was reached, and elements may be missing")
-            }
-        }
+        f.write_str(&self.describe(true))
     }
 }
 
