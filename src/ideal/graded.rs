@@ -6,13 +6,13 @@ use crate::system::{Coefficient, Domain, Engine, ModuleOrder, Options, Order, Po
 
 impl Ring {
     /// This ring in grevlex, term over position.
-    pub(super) fn in_grevlex(&self) -> Ring {
+    pub(crate) fn in_grevlex(&self) -> Ring {
         let module = self.module.map(|(_, rank)| (ModuleOrder::Top, rank));
         Ring { order: Order::Grevlex, module, ..self.clone() }
     }
 
     /// The ring to compute in: over a field, this one in grevlex unless it compares a degree first already.
-    pub(super) fn graded(&self) -> Ring {
+    pub(crate) fn graded(&self) -> Ring {
         match (Setting::of(self), &self.order) {
             (Setting::Field, Order::Deglex | Order::Weights(_)) => {
                 Ring { order: self.order.clone(), ..self.in_grevlex() }
@@ -23,7 +23,7 @@ impl Ring {
     }
 
     /// `f`, which comes from the same ring in any order, with its terms in this order.
-    pub(super) fn sorted(&self, f: &Polynomial) -> Polynomial {
+    pub(crate) fn sorted(&self, f: &Polynomial) -> Polynomial {
         let mut terms: Vec<_> = f.terms().map(|(c, monomial)| (c, monomial.clone())).collect();
         terms.sort_by(|a, b| self.compare(&b.1, &a.1));
         Polynomial::from_terms(terms)
@@ -32,7 +32,7 @@ impl Ring {
 
 impl System {
     /// The same polynomials in a ring that differs in its order alone.
-    pub(super) fn in_ring(&self, ring: Ring) -> System {
+    pub(crate) fn in_ring(&self, ring: Ring) -> System {
         if ring == self.ring {
             return self.clone();
         }
@@ -41,17 +41,17 @@ impl System {
 }
 
 /// Whether the fast engine over fields answers.
-pub(super) fn is_fast(ring: &Ring, options: &Options) -> bool {
+pub(crate) fn is_fast(ring: &Ring, options: &Options) -> bool {
     Setting::of(ring) == Setting::Field && engine_for(options) == Engine::Fast
 }
 
 /// Whether an answer over Q may come from its images modulo primes, with no checker to see it.
-pub(super) fn is_modular(ring: &Ring, options: &Options) -> bool {
+pub(crate) fn is_modular(ring: &Ring, options: &Options) -> bool {
     ring.domain == Domain::Rationals && is_fast(ring, options) && !options.verify && !options.prove
 }
 
 /// The leading monomials.
-pub(super) fn leads(basis: &System) -> System {
+pub(crate) fn leads(basis: &System) -> System {
     let leads = basis.polynomials.iter().filter_map(Polynomial::lead);
     basis.with_polynomials(leads.map(|lead| Polynomial::term(Coefficient::ONE, lead.clone())).collect())
 }

@@ -12,7 +12,7 @@ const LAYERS: [(&str, &[&str]); 10] = [
     ("oracle", &["system", "arithmetic", "sigbasis_reference"]),
     ("check", &["system", "arithmetic", "text"]),
     ("ideal", &["system", "arithmetic", "text", "check", "engine", "oracle", "sigbasis_reference"]),
-    ("questions", &["system", "arithmetic", "text", "check", "engine", "ideal"]),
+    ("questions", &["system", "arithmetic", "text", "check", "engine", "oracle", "ideal"]),
     ("tasks", &["system", "arithmetic", "text", "check", "ideal", "questions"]),
     ("campaign", &["system", "arithmetic", "text", "check", "ideal", "questions", "tasks", "examples"]),
 ];
