@@ -1,10 +1,10 @@
 //! `sigbasis completions`.
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
+use crate::output;
 use crate::status::{Outcome, Status};
-use crate::{Cli, output};
 
 /// Print the completion script for a shell
 #[derive(Args)]
@@ -14,9 +14,9 @@ pub struct Arguments {
     shell: Shell,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
+pub fn run(arguments: &Arguments, mut command: clap::Command) -> Outcome {
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut Cli::command(), "sigbasis", &mut script);
+    clap_complete::generate(arguments.shell, &mut command, "sigbasis", &mut script);
     output::write(None, String::from_utf8_lossy(&script))?;
     Ok(Status::Done)
 }

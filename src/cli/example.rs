@@ -26,7 +26,8 @@ pub struct Arguments {
     output: Option<PathBuf>,
 }
 
-pub fn run(Arguments { name, size, coefficients, output }: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> Outcome {
+    let Arguments { name, size, coefficients, output } = arguments;
     let text: String = match name {
         Some(name) => examples::by_name(&name.to_lowercase(), size, coefficients)?.to_string(),
         None => examples::catalogue().map(|(name, about)| format!("{name:15}{about}\n")).collect(),

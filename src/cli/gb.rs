@@ -3,21 +3,27 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
-use sigbasis::{Algebra, Basis, Error, Options, System};
+use clap::{Args, ValueEnum};
+use sigbasis::text::Peer;
+use sigbasis::{Algebra, Basis, Certainty, Domain, Error, Extent, Options, Order, System};
 
-use crate::output::{self, Draft};
+use crate::drafts::Draft;
 use crate::session::{self, Session, Stats};
-use crate::status::{Failure, Outcome, Status};
+use crate::status::{Failure, Outcome, Status, note};
 use crate::strategy::Choices;
-use crate::{input, watch};
+use crate::{input, output, places, watch};
 
 /// Print the reduced Gröbner basis
 #[derive(Args)]
-#[command(after_help = "Example:\n  sigbasis example katsura 6 | sigbasis gb - --verify")]
+#[command(
+    after_help = "Example:\n  sigbasis gb -e 'x^2-y, x*y-1' --order lex\n  sigbasis example katsura 6 | sigbasis gb - --verify"
+)]
 pub struct Arguments {
     /// The system, or - for standard input
     file: PathBuf,
+    /// Our format, JSON, or input for another program
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
     /// Have the checkers verify the basis before it is printed
     #[arg(long)]
     verify: bool,
@@ -38,22 +44,56 @@ pub struct Arguments {
     choices: Choices,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    Msolve,
+    Singular,
+    Macaulay2,
+    Sympy,
+}
+
+impl Format {
+    fn peer(self) -> Option<Peer> {
+        match self {
+            Format::Text | Format::Json => None,
+            Format::Msolve => Some(Peer::Msolve),
+            Format::Singular => Some(Peer::Singular),
+            Format::Macaulay2 => Some(Peer::Macaulay2),
+            Format::Sympy => Some(Peer::Sympy),
+        }
+    }
+}
+
 pub fn run(arguments: Arguments) -> Outcome {
-    let Arguments { file, verify, certificate, cofactors, homogenise, stats, session, choices } = arguments;
-    let options = choices.apply(session.start()?).verify(verify);
-    let system = input::system(&file)?;
+    let Arguments { file, format, verify, certificate, cofactors, homogenise, stats, session, choices } =
+        arguments;
+    if cofactors && format != Format::Text {
+        return Err(Failure::usage("--cofactors prints text only"));
+    }
+    let options = choices.apply(session.start_in_place()?).verify(verify);
+    if let Some(path) = &certificate {
+        if path == "-" || session.output.as_ref().is_some_and(|other| places::replaces(path, other)) {
+            return Err(Failure::usage("the certificate needs a file of its own"));
+        }
+        input::protect_from(path);
+    }
+    let system = match cofactors || certificate.is_some() {
+        true => session.system(&file)?,
+        false => session.ideal(&file, &options)?,
+    };
     session::warn_if_experimental(system.ring());
+    if let Some(peer) = format.peer() {
+        // A ring that the peer lacks is refused before the computation.
+        let one = system.ring().polynomial([(1.into(), sigbasis::Monomial::one())])?;
+        System::new(system.ring().clone(), [one])?.display_for(peer)?;
+    }
     if *system.ring().algebra() == Algebra::Free {
         watch::expect_infinite_basis();
     }
     let mut combinations = Vec::new();
     let basis = match &certificate {
-        Some(path)
-            if path == "-"
-                || session.output.as_ref().is_some_and(|other| output::same_place(path, other)) =>
-        {
-            return Err(Failure::usage("the certificate needs a file of its own"));
-        }
         Some(path) => certified(&system, &options, path)?,
         None if cofactors => {
             let basis;
@@ -64,12 +104,39 @@ pub fn run(arguments: Arguments) -> Outcome {
         None => sigbasis::groebner_basis(&system, &options)?,
     };
     stats.report(basis.statistics());
+    if let Some(peer) = format.peer() {
+        return session.finish(for_peer(&basis, peer)?, Status::Done);
+    } else if format == Format::Json {
+        return session.finish(basis.display_json(), Status::Done);
+    }
     let comments = fmt::from_fn(|f| {
-        (1..)
-            .zip(&combinations)
-            .try_for_each(|(k, c)| writeln!(f, "# g{k} = {}", system.display_cofactors(c)))
+        let mut numbered = (1..).zip(&combinations);
+        numbered.try_for_each(|(k, c)| writeln!(f, "# g{k} = {}", session.shown(system.display_cofactors(c))))
     });
-    session.finish(format_args!("{basis}{comments}"), Status::Done)
+    session.finish(format_args!("{}{comments}", session.shown(&basis)), Status::Done)
+}
+
+/// The basis as input for `peer`. What our comments would say goes to standard error if it has no comments.
+fn for_peer(basis: &Basis, peer: Peer) -> Outcome<String> {
+    let ring = basis.system().ring();
+    let mut remarks = Vec::new();
+    if basis.certainty() == Certainty::Probabilistic && !matches!(ring.domain(), Domain::Prime(_)) {
+        remarks.push("probabilistic: confirmed by random tests, not proved".to_owned());
+    }
+    if basis.extent() != Extent::Complete {
+        remarks.push(basis.describe_extent().to_string());
+    }
+    if peer == Peer::Msolve && *ring.order() != Order::Grevlex {
+        remarks.push(format!("note: msolve's files state no order; this is the basis for {}", ring.order()));
+    }
+    let mut comments = String::new();
+    for remark in remarks {
+        match peer.comment_mark() {
+            Some(mark) => comments += &format!("{mark} {remark}\n"),
+            None => note(remark),
+        }
+    }
+    Ok(comments + &basis.system().display_for(peer)?)
 }
 
 fn certified(system: &System, options: &Options, path: &Path) -> Outcome<Basis> {

@@ -2,38 +2,81 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use sigbasis::{Ring, System, text};
+use sigbasis::text::{self, Reading};
+use sigbasis::{Domain, Options, Ring, System};
 
-use crate::status::{Failure, Outcome};
+use crate::places;
+use crate::status::{Failure, Outcome, name_of, note};
+
+/// The limits of the one computation of this process.
+static LIMITS: OnceLock<Options> = OnceLock::new();
+
+/// The files that results will replace, and that no input may therefore be.
+fn outputs() -> MutexGuard<'static, Vec<PathBuf>> {
+    static OUTPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    OUTPUTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Has [`read`] refuse the file that a result written to `output` would destroy.
+pub fn protect_from(output: &Path) {
+    outputs().extend((output != "-").then(|| output.to_owned()));
+}
+
+/// Has every [`reading`] heed the limits of `options`.
+pub fn limit(options: &Options) {
+    LIMITS.get_or_init(|| options.clone());
+}
+
+/// A reader for the file at `path`, which warns on standard error.
+pub fn reading(path: &Path) -> Reading {
+    let name = name_of(path);
+    let reading = Reading::new().on_warning(move |warning| note(format_args!("warning: {name}: {warning}")));
+    LIMITS.get().into_iter().fold(reading, Reading::limits)
+}
 
 /// Reads a file, or standard input for `-`, and passes its bytes to `parse`.
 pub fn read<T>(path: &Path, parse: impl FnOnce(&[u8]) -> sigbasis::Result<T>) -> Outcome<T> {
-    let parsed = bytes(path).and_then(|bytes| Ok(parse(&bytes)?));
-    parsed.map_err(|failure| failure.in_file(path))
+    if outputs().iter().any(|output| places::replaces(output, path)) {
+        return Err(
+            Failure::usage("the result would replace this input; give it a file of its own").in_file(path)
+        );
+    }
+    read_to_replace(path, parse)
+}
+
+/// As [`read`], for an input that its result may replace, since it is of the same kind.
+pub fn read_to_replace<T>(path: &Path, parse: impl FnOnce(&[u8]) -> sigbasis::Result<T>) -> Outcome<T> {
+    let bytes = bytes(path).map_err(|failure| failure.in_file(path))?;
+    parse(&bytes).map_err(|error| Failure::from(error).in_file(path))
 }
 
 fn bytes(path: &Path) -> Outcome<Vec<u8>> {
     static STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
-    let (source, length): (Box<dyn Read>, _) = if path != "-" {
+    let too_long = || Failure::usage("the input is longer than the limit of 1 GiB");
+    let limit = text::MAX_BYTES as u64;
+    let source: Box<dyn Read> = if path != "-" {
         let file = File::open(path)?;
-        let length = file.metadata()?.len();
-        (Box::new(file), length)
+        if file.metadata()?.len() > limit {
+            return Err(too_long());
+        }
+        Box::new(file)
     } else if STDIN_TAKEN.swap(true, Ordering::Relaxed) {
         return Err(Failure::usage("only one argument can be `-`"));
     } else {
-        (Box::new(io::stdin()), 0)
+        Box::new(io::stdin())
     };
     let mut bytes = Vec::new();
-    let limit = text::MAX_BYTES as u64;
-    if length > limit || source.take(limit + 1).read_to_end(&mut bytes)? > text::MAX_BYTES {
-        return Err(Failure::usage("the input is longer than the limit of 1 GiB"));
+    match source.take(limit + 1).read_to_end(&mut bytes)? {
+        ..=text::MAX_BYTES => Ok(bytes),
+        _ => Err(too_long()),
     }
-    Ok(bytes)
 }
 
+#[allow(dead_code)]
 pub fn system(path: &Path) -> Outcome<System> {
     read(path, text::read_system)
 }
@@ -46,16 +89,31 @@ pub fn polynomials(rings: &[Ring], argument: &str) -> Outcome<System> {
             .iter()
             .fold(parse(&rings[0]), |found, ring| found.or_else(|error| parse(ring).or(Err(error))))
     };
+    let label = Path::new("the argument");
     let path = Path::new(argument);
     let has_extension =
         path.extension().is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic));
-    match first_that(&|ring| System::new(ring.clone(), ring.parse_list(argument)?)) {
+    let from_file = || read(path, |bytes| first_that(&|ring| reading(path).basis(ring, bytes)));
+    let is_variable =
+        |name: &str| rings.iter().any(|ring| ring.variables().iter().any(|known| known == name));
+    // A file called `data` stays a file, even where d, a and t are variables.
+    let is_word = argument.starts_with(char::is_alphabetic) && argument.chars().all(char::is_alphanumeric);
+    if is_word
+        && !is_variable(argument)
+        && path.is_file()
+        && !rings.iter().any(|ring| has_parameter(ring, argument))
+    {
+        return from_file();
+    }
+    match first_that(&|ring| reading(label).list(ring, argument)) {
         Ok(system) if system.polynomials().is_empty() => {
             Err(Failure::usage("the argument holds no polynomial"))
         }
-        Err(_) if argument == "-" || has_extension || path.exists() => {
-            read(path, |bytes| first_that(&|ring| text::read_basis(ring, bytes)))
-        }
-        written => written.map_err(|error| Failure::from(error).in_file(Path::new("the argument"))),
+        Err(_) if argument == "-" || has_extension || path.exists() => from_file(),
+        written => written.map_err(|error| Failure::from(error).in_file(label)),
     }
+}
+
+fn has_parameter(ring: &Ring, name: &str) -> bool {
+    matches!(ring.domain(), Domain::Polynomials(inner) if inner.variables().iter().any(|known| known == name))
 }

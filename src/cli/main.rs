@@ -1,7 +1,11 @@
 //! The `sigbasis` command. Each command has a file that turns arguments into one call of the library.
+#![deny(unsafe_code)]
 
+#[allow(unsafe_code)]
+mod allocator;
 mod check;
 mod completions;
+mod drafts;
 mod example;
 mod fuzz;
 mod gb;
@@ -10,20 +14,27 @@ mod input;
 mod lift;
 mod operation;
 mod output;
+mod places;
+mod progress;
 mod reduce;
 mod session;
 mod sig;
+mod signals;
+mod source;
 mod status;
 mod strategy;
 mod syz;
 mod watch;
 
-use clap::{Parser, Subcommand};
+use std::io::Write;
 
-use status::{Outcome, note};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use status::{Outcome, Status, note};
 
 const AFTER_HELP: &str = "\
 Example:
+  sigbasis gb -e 'x^2-y, x*y-1'
   sigbasis example katsura 6 | sigbasis gb -
 
 A system is a file with the variables, the coefficients (0 for the rationals, a prime, ZZ, QQ[t]) and the generators:
@@ -31,6 +42,7 @@ A system is a file with the variables, the coefficients (0 for the rationals, a 
   32003
   x^2*y-1,
   x*y^2-x
+It may also be JSON, or a ring and an ideal pasted from Singular, Macaulay2, Magma or Sage.
 
 Exit status: 0 done or confirmed, 1 refuted, 2 bad input or usage, 3 a limit was reached.";
 
@@ -79,12 +91,24 @@ fn run(command: Command) -> Outcome {
         Command::Intersect(arguments) => operation::run(arguments, sigbasis::intersect),
         Command::Hilbert(arguments) => hilbert::run(arguments),
         Command::Example(arguments) => example::run(arguments),
-        Command::Completions(arguments) => completions::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments, Cli::command()),
+    }
+}
+
+fn parse_and_run() -> Outcome {
+    let command = Cli::command();
+    let arguments = source::with_placeholder(std::env::args_os().collect(), &command);
+    match command.try_get_matches_from(arguments).and_then(|matches| Cli::from_arg_matches(&matches)) {
+        Ok(cli) => run(cli.command),
+        Err(usage) if usage.use_stderr() => usage.exit(),
+        // Help and the version are results, whose writing can fail.
+        Err(help) => output::written(None, help.print().and_then(|()| std::io::stdout().flush()))
+            .map(|()| Status::Done),
     }
 }
 
 fn main() {
-    let status = run(Cli::parse().command).unwrap_or_else(|failure| {
+    let status = parse_and_run().unwrap_or_else(|failure| {
         note(&failure);
         failure.status()
     });

@@ -23,9 +23,10 @@ pub struct Arguments {
 type Operation = fn(&System, &System, &Options) -> sigbasis::Result<Basis>;
 
 pub fn run(Arguments { file, other, session }: Arguments, operation: Operation) -> Outcome {
-    let options = session.start()?;
-    let system = input::system(&file)?;
-    let (ring, scalars) = (system.ring().clone(), system.ring().scalars());
+    let options = session.start_in_place()?;
+    let system = session.ideal(&file, &options)?;
+    let ring = system.ring().clone();
+    let scalars = ring.scalars();
     // Beside a module, a vector of the wrong length must not pass for a list of scalars, nor `0` for a vector.
     let rings = if other.trim_start().starts_with('[') {
         vec![ring]

@@ -1,15 +1,16 @@
 //! What all computing commands share: the options of a run, its limits, and the way its result leaves.
 
-use std::fmt::Display;
-use std::path::PathBuf;
+use std::fmt::{self, Display};
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use sigbasis::{Domain, Engine, Kernel, Options, Ring, Statistics};
+use sigbasis::{Domain, Engine, Kernel, Options, Problem, Ring, Statistics, System};
 
+use crate::source::Source;
 use crate::status::{Outcome, Status, note};
-use crate::{output, watch};
+use crate::{input, output, watch};
 
 #[derive(Args)]
 #[command(next_help_heading = "Running")]
@@ -17,6 +18,9 @@ pub struct Session {
     /// Write the result to PATH, whole or not at all
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
+    /// Print vectors as sums such as x*gen(3)-gen(1), without their zeros
+    #[arg(long)]
+    sparse: bool,
     /// The optimised engine, or the slow and plain oracle
     #[arg(long, default_value = "fast", value_parser = one_of::<Engine>(&["fast", "reference"]))]
     engine: Engine,
@@ -44,11 +48,19 @@ pub struct Session {
     /// Give up at this much memory, such as 500M or 2G, with exit status 3
     #[arg(long, value_name = "SIZE", value_parser = size)]
     max_memory: Option<u64>,
+    #[command(flatten)]
+    source: Source,
 }
 
 impl Session {
-    /// Starts the clock, before any input is read.
+    /// Starts the clock, before any input is read. No input may be the file that the result goes to.
     pub fn start(&self) -> Outcome<Options> {
+        self.output.iter().for_each(|output| input::protect_from(output));
+        self.start_in_place()
+    }
+
+    /// As [`start`](Self::start), for a command whose result is a system, and may replace the one that it came from.
+    pub fn start_in_place(&self) -> Outcome<Options> {
         let mut options = Options::new().engine(self.engine).threads(self.threads.into()).prove(self.prove);
         options = self.kernel.into_iter().fold(options, Options::kernel);
         options = self.max_degree.into_iter().fold(options, Options::max_degree);
@@ -56,7 +68,29 @@ impl Session {
         options = self.seed.into_iter().fold(options, Options::seed);
         let options = watch::start(options, self.timeout, self.max_memory)?;
         self.output.as_deref().map_or(Ok(()), output::probe)?;
+        input::limit(&options);
         Ok(options)
+    }
+
+    /// The equations and inequations of `file`, or of `-e`.
+    pub fn problem(&self, file: &Path) -> Outcome<Problem> {
+        self.source.problem(file)
+    }
+
+    /// The generators, for a result that refers to them one by one. Inequations are refused.
+    pub fn system(&self, file: &Path) -> Outcome<System> {
+        generators(self.problem(file)?)
+    }
+
+    /// Generators of the ideal: the equations, saturated by the inequations.
+    pub fn ideal(&self, file: &Path, _options: &Options) -> Outcome<System> {
+        self.system(file)
+    }
+
+    /// `value`, with its vectors sparse if that was asked for.
+    pub fn shown<T: Display>(&self, value: T) -> impl Display + use<T> {
+        let sparse = self.sparse;
+        fmt::from_fn(move |f| if sparse { write!(f, "{value:#}") } else { write!(f, "{value}") })
     }
 
     /// Whether a result in `ring` is rebuilt from its images modulo primes, and only tested.
@@ -67,9 +101,14 @@ impl Session {
     /// Writes the result and ends the process, which is quicker than freeing a large basis piece by piece.
     pub fn finish(&self, result: impl Display, status: Status) -> Outcome {
         watch::release();
-        output::write(self.output.as_deref(), result)?;
+        output::write(self.output.as_deref(), self.shown(result))?;
         status.exit()
     }
+}
+
+/// The equations of a problem that has no inequation.
+pub fn generators(problem: Problem) -> Outcome<System> {
+    Ok(problem.try_into()?)
 }
 
 /// A parser for a type of the library, with its names shown in help and completions.

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use sigbasis::{Error, Limit};
 
-use crate::{output, watch};
+use crate::{drafts, progress};
 
 pub type Outcome<T = Status> = Result<T, Failure>;
 
@@ -24,7 +24,7 @@ pub enum Status {
 impl Status {
     /// Ends the process from any thread, and leaves no unfinished file.
     pub fn exit(self) -> ! {
-        let _no_new_files = output::discard_drafts();
+        let _no_new_files = drafts::discard();
         std::process::exit(self as i32)
     }
 }
@@ -46,8 +46,7 @@ impl Failure {
 
     /// This failure, as one of the file at `path`.
     pub fn in_file(self, path: &Path) -> Failure {
-        let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
-        Failure { message: format!("{}: {}", name.replace(char::is_control, "?"), self.message), ..self }
+        Failure { message: format!("{}: {}", name_of(path), self.message), ..self }
     }
 
     pub fn status(&self) -> Status {
@@ -58,7 +57,7 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
         let status = match error {
-            Error::Limit(Limit::Cancelled) => return watch::cancelled(),
+            Error::Limit(Limit::Cancelled) => return Failure::undecided(progress::state().explanation()),
             Error::Limit(_) => Status::Undecided,
             Error::Unverified(_) => Status::Refuted,
             _ => Status::BadInput,
@@ -84,8 +83,13 @@ impl fmt::Display for Failure {
     }
 }
 
+/// What a message calls the file at `path`.
+pub fn name_of(path: &Path) -> String {
+    if path == "-" { "standard input".into() } else { path.to_string_lossy().replace(char::is_control, "?") }
+}
+
 /// Writes a line to standard error. If that is closed, there is nowhere to say so.
 pub fn note(message: impl fmt::Display) {
-    watch::end_progress();
+    progress::state().erase_line();
     let _ = std::io::stderr().write_all(format!("{message}\n").as_bytes());
 }

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use clap::Args;
 use sigbasis::{Algebra, Error, Extent, Limit};
 
-use crate::input;
 use crate::session::Session;
 use crate::status::{Failure, Outcome, Status, note};
 
@@ -21,7 +20,7 @@ pub struct Arguments {
 
 pub fn run(Arguments { file, session }: Arguments) -> Outcome {
     let options = session.start()?;
-    let syzygies = sigbasis::syzygies(&input::system(&file)?, &options)?;
+    let syzygies = sigbasis::syzygies(&session.system(&file)?, &options)?;
     if syzygies.extent == Extent::Interrupted {
         note(Failure::from(Error::Limit(Limit::Cancelled)));
         return session.finish(&syzygies, Status::Undecided);
@@ -29,5 +28,5 @@ pub fn run(Arguments { file, session }: Arguments) -> Outcome {
     let is_lifted = session.is_probabilistic(&syzygies.ring)
         && matches!(syzygies.ring.algebra(), Algebra::Commutative | Algebra::Weyl);
     let comment = if is_lifted { "# probabilistic: confirmed by random tests, not proved\n" } else { "" };
-    session.finish(format_args!("{comment}{syzygies}"), Status::Done)
+    session.finish(format_args!("{comment}{}", session.shown(&syzygies)), Status::Done)
 }

@@ -11,8 +11,9 @@ mod monomial;
 mod options;
 mod polynomial;
 mod prime;
+mod problem;
 #[allow(dead_code)]
-mod race;
+pub(crate) mod race;
 #[allow(dead_code)]
 mod random;
 mod ring;
@@ -38,6 +39,7 @@ pub use options::{Engine, Kernel, Options};
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::{Coefficients, MonomialTable};
 pub use prime::Prime;
+pub use problem::Problem;
 pub use ring::{Algebra, Domain, ModuleOrder, Order, Ring};
 pub use signature::*;
 pub use statistics::Statistics;

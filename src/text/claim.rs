@@ -6,68 +6,78 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::expression::Dialect;
+use super::context::Context;
+use super::dialect::Dialect;
+use super::json_system::{self, Object};
+use super::layout::Layout;
+use super::lexer::Token;
 use super::list::{flatten, read_list};
-use super::names::algebra_name;
-use super::source::{self, quote};
-use super::{header, macaulay2};
+use super::names::{self, algebra_name};
+use super::source::{self, blank, masked, quote};
+use super::{document, header, macaulay2, system};
 use crate::system::{Algebra, Domain, Error, Polynomial, Result, Ring, System};
 
-/// Reads polynomials of `ring` as sigbasis, msolve, grobx, Singular, Macaulay2 or SymPy print a basis, or as a
-/// plain list. The form is detected. Nothing is assumed of the polynomials, and zeros among them are kept.
-///
-/// ```
-/// let system: sigbasis::System = "x,y\n0\nx^2-y".parse()?;
-/// let claim = sigbasis::text::read_basis(system.ring(), b"_[1]=3x2-3y")?;
-/// assert_eq!(claim.to_string(), "x,y\n0\n3*x^2-3*y\n");
-/// # Ok::<(), sigbasis::Error>(())
-/// ```
-///
-/// # Errors
-/// If the text is malformed, is no basis, or names an algebra, variables or coefficients other than `ring`'s.
-pub fn read_basis(ring: &Ring, bytes: &[u8]) -> Result<System> {
-    let text = source::decode(bytes)?;
-    opening_comments(ring, &text)?;
-    let text = &*without_singular_remarks(&text);
+/// The polynomials of `ring` that `text` lists, in whichever form.
+pub(super) fn read(ring: &Ring, text: &str, context: &Context) -> Result<System> {
+    if document::is_object(text.as_bytes()) {
+        return json(ring, text, context);
+    }
+    opening_comments(ring, text)?;
+    let text = &*without_singular_remarks(text);
     let Some(first) = source::lines(text).next() else {
         return Err(Error::input("there is no polynomial in the input").help("write `0` for the zero ideal"));
     };
-    let polynomials = if let Some(polynomials) = macaulay2::read(ring, text)? {
+    let polynomials = if let Some(polynomials) = macaulay2::read(ring, text, context)? {
         polynomials
     } else if text[first.clone()].starts_with("GroebnerBasis(") {
-        sympy(ring, text, first.start)?
+        sympy(ring, text, first.start, context)?
     } else if singular_label(&text[first.clone()], ring).is_some() {
-        singular(ring, text)?
+        singular(ring, text, context)?
     } else if &text[source::trim(text, first.start..text.len())] == "[-1]:" {
         let error = Error::input("`[-1]:` is msolve's report of no solution, not a basis");
         return Err(error.at(text, first.start).help("run msolve with `-g 2`"));
-    } else if let Some(stated) = own_header(ring, text, first)? {
-        if stated.ring.algebra != Algebra::Commutative {
-            same("algebra", algebra_name(&stated.ring.algebra), algebra_name(&ring.algebra))?;
-        }
-        if stated.ring.module.is_some() && ring.module.is_none() {
-            return Err(Error::input("this is a module, but polynomials are expected"));
-        }
+    } else if let Some((stated, body)) = own_header(ring, text, first, context)? {
+        same_kind(ring, &stated.algebra, stated.module.is_some())?;
         // The basis of a differential ideal has further derivatives as its variables.
         if matches!(ring.algebra, Algebra::Differential(_)) {
-            return text.parse();
+            return system::read_equations(text, context);
         }
-        same("variables", &stated.ring.variables.join(","), &ring.variables.join(","))?;
-        same("coefficients", &stated.ring.domain.to_string(), &ring.domain.to_string())?;
-        read_list(ring, text, stated.end..text.len(), Dialect::default())?
+        same("variables", &stated.variables.join(","), &ring.variables.join(","))?;
+        same("coefficients", &stated.domain.to_string(), &ring.domain.to_string())?;
+        read_list(ring, text, body..text.len(), Dialect::default(), context)?
     } else {
-        read_list(ring, text, 0..text.len(), singular_dialect(ring))?
+        // On a line alone, `x y` may well be a list.
+        let blanks_separate = !text.contains([',', ';', '[', '{']) && source::lines(text).count() == 1;
+        read_list(ring, text, 0..text.len(), Dialect { blanks_separate, ..singular_dialect(ring) }, context)?
     };
     Ok(System { ring: ring.clone(), polynomials })
 }
 
-/// Replaces `range` by blanks, but for its line ends.
-pub(super) fn blank(text: &mut [u8], range: Range<usize>) {
-    text[range].iter_mut().filter(|byte| !matches!(byte, b'\n' | b'\r')).for_each(|byte| *byte = b' ');
+fn json(ring: &Ring, text: &str, context: &Context) -> Result<System> {
+    let object = Object::parse(text)?;
+    let algebra = object.spelt("algebra").map(|name| names::algebra(&name)).transpose()?;
+    same_kind(ring, &algebra.unwrap_or_default(), object.spelt("module").is_some())?;
+    if let Some(variables) = object.variables()? {
+        if matches!(ring.algebra, Algebra::Differential(_)) {
+            return json_system::read(text, context)?.try_into();
+        }
+        same("variables", &variables.join(","), &ring.variables.join(","))?;
+    }
+    if let Some(domain) = object.domain()? {
+        same("coefficients", &domain.to_string(), &ring.domain.to_string())?;
+    }
+    Ok(System { ring: ring.clone(), polynomials: object.polynomials(ring, context)? })
 }
 
-pub(super) fn masked(text: Vec<u8>) -> String {
-    String::from_utf8(text).expect("only whole characters were replaced")
+/// Holds a stated algebra against the ring's. The commutative one is what a text has that states none.
+fn same_kind(ring: &Ring, algebra: &Algebra, is_module: bool) -> Result<()> {
+    if *algebra != Algebra::Commutative {
+        same("algebra", algebra_name(algebra), algebra_name(&ring.algebra))?;
+    }
+    if is_module && ring.module.is_none() {
+        return Err(Error::input("this is a module, but polynomials are expected"));
+    }
+    Ok(())
 }
 
 fn same(what: &str, stated: &str, expected: &str) -> Result<()> {
@@ -78,22 +88,30 @@ fn same(what: &str, stated: &str, expected: &str) -> Result<()> {
     Err(Error::input(format!("this is for the {what} {stated}, but the system has {expected}")))
 }
 
-/// The header of our own format, unless the text begins with polynomials.
-fn own_header(ring: &Ring, text: &str, first: Range<usize>) -> Result<Option<header::Header>> {
-    if header::key_and_value(text, first.clone()).is_some() {
-        return header::read(text).map(Some);
-    }
-    // `x,` and then `2,` is a list over Z.
-    let is_header = |header: &header::Header| {
-        let has_body = source::lines(&text[header.end..]).next().is_some();
-        has_body && (!text[first].ends_with(',') || header.ring.variables == ring.variables)
+/// The ring that a header in our own format states, and where it ends; `None` if the text begins with polynomials.
+fn own_header(
+    ring: &Ring,
+    text: &str,
+    first: Range<usize>,
+    context: &Context,
+) -> Result<Option<(Ring, usize)>> {
+    let read = || -> Result<(Ring, Layout)> {
+        let layout = Layout::of(text, true, true)?;
+        Ok((layout.ring(&context.apart())?, layout))
     };
-    Ok(header::read(text).ok().filter(is_header))
+    let stated = match read() {
+        stated if header::key_and_value(text, first.clone()).is_some() => Some(stated?),
+        // `x,` and then `2,` is a list over Z.
+        Ok((stated, _)) if text[first].ends_with(',') && stated.variables != ring.variables => None,
+        Ok((_, layout)) if layout.generators().token == Token::End => None,
+        stated => stated.ok(),
+    };
+    Ok(stated.map(|(stated, layout)| (stated, layout.body)))
 }
 
 /// Holds the opening `#` lines, such as msolve's, against the ring.
 fn opening_comments(ring: &Ring, text: &str) -> Result<()> {
-    let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(source::is_blank));
+    let lines = text.split(source::is_line_end).map(|line| line.trim_matches(source::is_blank));
     for line in lines.filter(|line| !line.is_empty()).take_while(|line| line.starts_with('#')) {
         let (key, value) = line.split_once(':').unwrap_or((line, ""));
         let value = value.replace(source::is_blank, "");
@@ -119,7 +137,7 @@ fn opening_comments(ring: &Ring, text: &str) -> Result<()> {
 }
 
 /// `GroebnerBasis([…], x, y, domain='ZZ', order='grevlex')`, where `ZZ` stands for Q as well.
-fn sympy(ring: &Ring, text: &str, start: usize) -> Result<Vec<Polynomial>> {
+fn sympy(ring: &Ring, text: &str, start: usize, context: &Context) -> Result<Vec<Polynomial>> {
     let open = start + "GroebnerBasis(".len();
     let whole = source::trim(text, 0..text.len());
     let cut = || Error::input("this `GroebnerBasis(` is cut short").at(text, whole.end);
@@ -138,13 +156,13 @@ fn sympy(ring: &Ring, text: &str, start: usize) -> Result<Vec<Polynomial>> {
     if let (Some(stated), false) = (stated, matches!(ring.domain, Domain::Polynomials(_))) {
         same("coefficients", stated, &ring.domain.to_string())?;
     }
-    read_list(ring, text, open..close, Dialect::default())
+    read_list(ring, text, open..close, Dialect::default(), context)
 }
 
 /// Singular writes `3x2y` exactly when every name is one letter.
 fn singular_dialect(ring: &Ring) -> Dialect {
     let compact = flatten(ring).variables.iter().all(|name| name.len() == 1);
-    Dialect { compact, unit_vectors: ring.module.is_some(), by_line: false }
+    Dialect { compact, short_vectors: true, ..Dialect::default() }
 }
 
 /// The length of a label such as `_[1]=` or `G[1,2]=` at the start of `line`.
@@ -158,7 +176,7 @@ fn singular_label(line: &str, ring: &Ring) -> Option<usize> {
     is_label.then_some(label.len() + 1)
 }
 
-fn singular(ring: &Ring, text: &str) -> Result<Vec<Polynomial>> {
+fn singular(ring: &Ring, text: &str, context: &Context) -> Result<Vec<Polynomial>> {
     let mut list = text.as_bytes().to_vec();
     for (number, line) in source::lines(text).enumerate() {
         if let Some(length) = singular_label(&text[line.clone()], ring) {
@@ -166,7 +184,7 @@ fn singular(ring: &Ring, text: &str) -> Result<Vec<Polynomial>> {
             list[line.start] = if number == 0 { b' ' } else { b',' };
         }
     }
-    read_list(ring, &masked(list), 0..text.len(), singular_dialect(ring))
+    read_list(ring, &masked(list), 0..text.len(), singular_dialect(ring), context)
 }
 
 /// The text without Singular's warnings and farewell.

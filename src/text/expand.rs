@@ -6,17 +6,36 @@
 use super::limits::{FREE_WORK, MAX_DENSE_DEGREE, MAX_PRODUCT_TERMS, WORK_PER_BYTE};
 use crate::system::{Algebra, Budget, Coefficient, Domain, Error, Monomial, Polynomial, Result, Ring};
 
+const WORK_BETWEEN_CHECKS: u64 = 4096;
+
 pub(super) type Terms = Vec<(Coefficient, Monomial)>;
 
 pub(super) struct Expander {
     /// Its coefficients are numbers: parameters count as variables here.
     pub ring: Ring,
+    pub budget: Budget,
+    /// Whether two-sided words must be short enough to compute with.
+    pub for_computing: bool,
     allowance: u64,
+    /// The work since the budget was last checked.
+    unchecked: u64,
 }
 
 impl Expander {
     pub fn new(ring: Ring, text_length: usize) -> Expander {
-        Expander { ring, allowance: FREE_WORK + WORK_PER_BYTE * text_length as u64 }
+        let allowance = FREE_WORK + WORK_PER_BYTE * text_length as u64;
+        Expander { ring, budget: Budget::default(), for_computing: false, allowance, unchecked: 0 }
+    }
+
+    /// Checks the budget now and then, so that reading can be stopped.
+    #[inline]
+    pub fn count(&mut self, work: u64) -> Result<()> {
+        self.unchecked += work;
+        if self.unchecked >= WORK_BETWEEN_CHECKS {
+            self.unchecked = 0;
+            self.budget.check()?;
+        }
+        Ok(())
     }
 
     pub fn pay(&mut self, work: u64) -> Result<()> {
@@ -25,7 +44,7 @@ impl Expander {
             Error::input(format!("expanding this passes the limit of {FREE_WORK} products of terms"))
                 .help("long numbers and monomials count as several terms; expanded input has no such limit")
         })?;
-        Ok(())
+        self.count(work)
     }
 
     pub fn scale(&mut self, a: &Coefficient, b: Coefficient) -> Result<Coefficient> {
@@ -79,7 +98,7 @@ impl Expander {
         self.pay(terms.saturating_mul(each).saturating_add(2))?;
         let product = match contractions {
             1 => self.plain_product(f, g)?,
-            _ => self.ring.mul(f, g, &Budget::default())?,
+            _ => self.ring.mul(f, g, &self.budget)?,
         };
         product.lead().map_or(Ok(()), |lead| self.bound_word(lead))?;
         Ok(product)
@@ -120,7 +139,9 @@ impl Expander {
     }
 
     pub fn bound_word(&self, monomial: &Monomial) -> Result<()> {
-        if self.ring.algebra.has_words() && monomial.degree() > MAX_DENSE_DEGREE {
+        if self.for_computing && self.ring.algebra == Algebra::Free {
+            return monomial.require_short();
+        } else if self.ring.algebra.has_words() && monomial.degree() > MAX_DENSE_DEGREE {
             return Err(Error::input(format!("this word passes the limit of {MAX_DENSE_DEGREE} letters")));
         }
         Ok(())

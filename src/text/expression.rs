@@ -2,35 +2,26 @@
 //!
 //! ```text
 //! sum     = product { sign product }
-//! product = factor { ("*" | "/") factor }
-//! factor  = { sign } (number | variable | "(" sum ")") [ "^" exponent ]
+//! product = factor { ["*" | "/"] factor }
+//! factor  = { sign } (number | variable | "(" sum ")" | call) [ "^" exponent ]
 //! ```
 //!
 //! Factors multiply in written order. A plain term is gathered in place, so expanded input needs no product of
 //! polynomials.
 
-use std::hash::BuildHasher;
+use rustc_hash::FxHashMap;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
+use super::dialect::Dialect;
 use super::expand::{Expander, Terms};
-use super::hint;
+use super::joined::Variables;
+use super::juxtaposition::{self, Factor, Habits};
 use super::lexer::{Lexer, SUPERSCRIPTS, Token};
-use super::limits::{MAX_COMPACT_BYTES, MAX_NESTING};
-use super::number::{Decimal, no_inverse};
+use super::limits::MAX_NESTING;
+use super::number::{self, Decimal, no_inverse};
+use super::powers::Powers;
 use super::source::quote;
-use crate::system::{Algebra, Coefficient, Domain, Error, Limit, Monomial, Polynomial, Result, Ring};
-
-/// What a text may leave out, or write in its own way.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Dialect {
-    /// `3x2y` is 3x²y, as Singular and Macaulay2 print it.
-    pub compact: bool,
-    /// `gen(i)` is a unit vector, as Singular prints it.
-    pub unit_vectors: bool,
-    /// Outside brackets, an expression that is complete at the end of a line ends there.
-    pub by_line: bool,
-}
+use super::{hint, sympy};
+use crate::system::{Algebra, Coefficient, Domain, Error, Monomial, Polynomial, Result, Ring};
 
 pub(super) struct Parser<'a> {
     pub lexer: Lexer<'a>,
@@ -38,12 +29,13 @@ pub(super) struct Parser<'a> {
     pub expander: Expander,
     /// The number of open brackets.
     pub depth: usize,
-    places: FxHashMap<&'a str, u32>,
-    longest_name: usize,
-    /// The powers of the plain terms under way, those of the innermost last.
-    powers: Vec<(u32, u32)>,
-    /// Recent monomials by hash. A basis repeats few monomials often, and then stores each about once.
-    recent: Vec<Monomial>,
+    /// Whether each term outside brackets has a factor `gen(i)`, which is a unit vector.
+    pub in_sparse_vector: bool,
+    /// The polynomials that a pasted script has named.
+    pub definitions: FxHashMap<&'a str, Polynomial>,
+    pub habits: Habits,
+    pub variables: Variables<'a>,
+    powers: Powers,
 }
 
 /// The product `coefficient · head · (the parser's powers from place base on)`.
@@ -54,6 +46,19 @@ struct Product {
     component: Option<u32>,
 }
 
+/// What a factor that begins with a name has given.
+enum Named {
+    /// It is in the product already.
+    Done(Factor),
+    Value(Polynomial),
+}
+
+impl Product {
+    fn is_zero(&self) -> bool {
+        self.coefficient.is_zero() || self.head.as_ref().is_some_and(Polynomial::is_zero)
+    }
+}
+
 impl<'a> Parser<'a> {
     /// A parser for `ring`, whose coefficients are numbers. `length` bounds the text that it will read.
     pub fn new(ring: &'a Ring, lexer: Lexer<'a>, length: usize) -> Parser<'a> {
@@ -62,10 +67,11 @@ impl<'a> Parser<'a> {
             dialect: Dialect::default(),
             expander: Expander::new(ring.clone(), length),
             depth: 0,
-            places: ring.variables.iter().map(String::as_str).zip(0..).collect(),
-            longest_name: ring.variables.iter().map(String::len).max().unwrap_or(0),
-            powers: Vec::new(),
-            recent: vec![Monomial::one(); (length / 64).next_power_of_two().min(1 << 16)],
+            in_sparse_vector: false,
+            definitions: FxHashMap::default(),
+            habits: Habits::default(),
+            variables: Variables::new(&ring.variables),
+            powers: Powers::new(!ring.algebra.has_words(), length),
         }
     }
 
@@ -74,6 +80,7 @@ impl<'a> Parser<'a> {
         let mut collected = terms.len();
         loop {
             let start = self.lexer.start;
+            self.expander.count(1)?;
             let mut done = self.product(negated, terms);
             // Collecting now and then keeps memory in proportion to the result.
             if done.is_ok() && terms.len() > 4 * collected + (1 << 16) {
@@ -93,8 +100,12 @@ impl<'a> Parser<'a> {
 
     fn product(&mut self, negated: bool, terms: &mut Terms) -> Result<()> {
         let mut negated = negated;
-        let mut product =
-            Product { coefficient: Coefficient::ONE, head: None, base: self.powers.len(), component: None };
+        let mut product = Product {
+            coefficient: Coefficient::ONE,
+            head: None,
+            base: self.powers.stack.len(),
+            component: None,
+        };
         let mut dividing = false;
         loop {
             while self.lexer.is('+') || self.lexer.is('-') {
@@ -103,18 +114,22 @@ impl<'a> Parser<'a> {
             }
             let start = self.lexer.start;
             let done = if dividing { self.divisor(&mut product) } else { self.factor(&mut product) };
-            done.map_err(|error| error.at(self.lexer.text, start))?;
-            dividing = self.lexer.eat('/');
-            if !(dividing || self.lexer.eat('*') || self.juxtaposed()?) {
+            let last = done.map_err(|error| error.at(self.lexer.text, start))?;
+            dividing = self.slash()?;
+            if self.lexer.is('*') && !dividing {
+                self.habits.has_stars = true;
+                self.lexer.advance();
+            } else if !(dividing || self.juxtaposed(last, start)?) {
                 break;
             }
         }
         if negated {
             product.coefficient = self.expander.ring.domain.neg(&product.coefficient);
         }
-        let rank = self.expander.ring.module.filter(|_| self.dialect.unit_vectors && self.depth == 0);
-        if rank.is_some() && product.component.is_none() && !product.coefficient.is_zero() {
-            return Err(Error::input("this term of a vector has no factor `gen(i)`"));
+        if self.in_sparse_vector && self.depth == 0 && product.component.is_none() && !product.is_zero() {
+            let error =
+                Error::input("this term has no factor `gen(i)`, but an element of a module is a vector");
+            return Err(error.help("write it as `[x,0,y-1]`, or as `x*gen(1)+(y-1)*gen(3)`"));
         }
         let place =
             |monomial: Monomial| product.component.map(|c| monomial.in_component(c)).unwrap_or(monomial);
@@ -134,129 +149,229 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Whether a factor follows without an operator, where that is allowed.
-    fn juxtaposed(&self) -> Result<bool> {
-        let lexer = &self.lexer;
-        if !lexer.begins_operand() || self.at_break() || lexer.is('[') {
-            Ok(false)
-        } else if lexer.on_new_line {
-            let error = Error::input("a comma or an operator is missing").at(lexer.text, lexer.previous_end);
-            Err(error.help("end the line with `,` if the next line is another polynomial"))
-        } else if self.dialect.compact && lexer.token == Token::Name && lexer.start == lexer.previous_end {
-            Ok(true)
-        } else {
-            let error = lexer.error(format!("an operator is missing before {}", quote(lexer.slice())));
-            Err(error.help("write `*` for a product, as in `2*x*(y+1)`, and `,` between polynomials"))
+    /// Passes over a sign of division, if it is next. Julia's `//` must have a number after it, so as not to be a comment.
+    fn slash(&mut self) -> Result<bool> {
+        if self.lexer.is('/') && self.lexer.slice() == "//" {
+            let mut next = self.lexer.clone();
+            next.advance();
+            if self.lexer.on_new_line || next.on_new_line || next.token != Token::Number {
+                return Err(self.lexer.expected("an operator or a comma"));
+            }
         }
+        Ok(self.lexer.eat('/'))
     }
 
-    fn factor(&mut self, product: &mut Product) -> Result<()> {
-        if self.lexer.token == Token::Name {
-            return self.variable(product);
+    /// Whether a factor follows without an operator. The `last` one began at `start`.
+    fn juxtaposed(&mut self, last: Factor, start: usize) -> Result<bool> {
+        let lexer = &self.lexer;
+        if !lexer.begins_operand() || self.at_break() || lexer.is('[') {
+            return Ok(false);
         }
-        let factor = if self.lexer.token == Token::Number {
-            let number = self.number()?;
-            if !self.at_exponent() {
-                let value = number.over(self.plain_divisor()?, &self.expander.ring.domain)?;
-                product.coefficient = self.expander.scale(&product.coefficient, value)?;
-                return Ok(());
+        juxtaposition::require_product(lexer, last, &self.expander.ring.algebra, self.dialect)?;
+        if lexer.start > lexer.previous_end {
+            self.habits.after_blank.get_or_insert(lexer.start);
+            if &lexer.text[start..lexer.previous_end] == "1" {
+                self.habits.after_one.get_or_insert(lexer.start);
             }
-            Polynomial::constant(number.over(Decimal::ONE, &self.expander.ring.domain)?)
-        } else {
-            self.group('(', ')')?
+        } else if self.dialect.whole_monomials
+            && last != Factor::Compound
+            && lexer.peek_token() == Token::Symbol('^')
+        {
+            return Err(power_of_monomial().at(lexer.text, start));
+        }
+        Ok(true)
+    }
+
+    fn factor(&mut self, product: &mut Product) -> Result<Factor> {
+        let factor = match self.lexer.token {
+            Token::Name => match self.named(product)? {
+                Named::Done(factor) => return Ok(factor),
+                Named::Value(value) => value,
+            },
+            Token::Number => {
+                let number = self.number()?;
+                if !self.at_exponent() {
+                    let divisor = self.plain_divisor()?;
+                    let value = number.over(divisor.unwrap_or(Decimal::ONE), &self.expander.ring.domain)?;
+                    product.coefficient = self.expander.scale(&product.coefficient, value)?;
+                    return Ok(if divisor.is_some() { Factor::Fraction } else { Factor::Number });
+                }
+                Polynomial::constant(number.over(Decimal::ONE, &self.expander.ring.domain)?)
+            }
+            _ => self.group('(', ')')?,
         };
         let factor = self.raised(factor)?;
-        product.head = Some(if product.head.is_none() && self.powers.len() == product.base {
+        product.head = Some(if product.head.is_none() && self.powers.stack.len() == product.base {
             factor
         } else {
             let head = self.with_powers(product.head.take(), product.base)?;
             self.expander.product(&head, &factor)?
         });
-        Ok(())
+        Ok(Factor::Compound)
     }
 
-    fn divisor(&mut self, product: &mut Product) -> Result<()> {
+    fn divisor(&mut self, product: &mut Product) -> Result<Factor> {
         let divisor = match self.lexer.token {
             Token::Number => {
                 Polynomial::constant(self.number()?.over(Decimal::ONE, &self.expander.ring.domain)?)
             }
-            Token::Name => return Err(not_a_number()),
+            Token::Name => {
+                let applied =
+                    hint::function(self.lexer.slice()).filter(|_| self.lexer.rest().starts_with('('));
+                self.defined()?.ok_or_else(|| applied.unwrap_or_else(not_a_number))?
+            }
             _ => self.group('(', ')')?,
         };
         let divisor = self.raised(divisor)?;
+        let inverse = self.inverse(&divisor)?;
+        product.coefficient = self.expander.scale(&product.coefficient, inverse)?;
+        Ok(Factor::Divisor)
+    }
+
+    fn inverse(&self, divisor: &Polynomial) -> Result<Coefficient> {
         if divisor.monomials().any(|monomial| !monomial.is_one()) {
             return Err(not_a_number());
         }
         let domain = &self.expander.ring.domain;
-        let inverse = domain.inverse(&divisor.leading_coefficient()).ok_or_else(|| match domain {
+        domain.inverse(&divisor.leading_coefficient()).ok_or_else(|| match domain {
             Domain::Integers => Error::input("a polynomial over ZZ cannot be divided"),
-            _ => no_inverse(domain),
-        })?;
-        product.coefficient = self.expander.scale(&product.coefficient, inverse)?;
-        Ok(())
+            Domain::Rationals | Domain::Prime(_) | Domain::Polynomials(_) => no_inverse(domain),
+        })
     }
 
-    /// The denominator of a fraction such as `5/3`, which is then read as one number; otherwise 1.
-    fn plain_divisor(&mut self) -> Result<Decimal<'a>> {
+    /// The denominator of a fraction such as `5/3`, which is then read as one number.
+    fn plain_divisor(&mut self) -> Result<Option<Decimal<'a>>> {
         if self.lexer.is('/') {
             let slash = self.lexer.clone();
-            self.lexer.advance();
+            self.slash()?;
             if self.lexer.token == Token::Number {
                 let divisor = self.number()?;
                 if !self.at_exponent() {
-                    return Ok(divisor);
+                    return Ok(Some(divisor));
                 }
             }
             self.lexer = slash;
         }
-        Ok(Decimal::ONE)
+        Ok(None)
     }
 
-    /// A number. In `2e-3` the `e` begins a power of ten unless it could be a variable.
+    /// A number. In `2e-3` the `e` begins a power of ten, unless it could be a variable.
     fn number(&mut self) -> Result<Decimal<'a>> {
-        let (digits, rest) = (self.lexer.slice(), self.lexer.rest());
-        let mut suffix = "";
-        if let Some(signed) = rest.strip_prefix(['e', 'E']).filter(|_| !self.dialect.compact) {
-            let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
-            let after = unsigned.trim_start_matches(|c: char| c.is_ascii_digit());
-            let name = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap_or(rest);
-            if after.len() < unsigned.len() && !self.places.contains_key(name) {
-                suffix = &rest[..rest.len() - after.len()];
+        let digits = self.lexer.slice();
+        let suffix = if self.dialect.compact { "" } else { number::power_of_ten(self.lexer.rest()) };
+        let mut exponent = 0;
+        if !suffix.is_empty() {
+            if self.variables.place(&suffix[..1]).or(self.variables.place(suffix)).is_some() {
+                let cause = format!(
+                    "{} may be a power of ten, or hold a variable",
+                    quote(&[digits, suffix].concat())
+                );
+                return Err(
+                    Error::input(cause).help("write `*` before the variable, or `*10^3` for the power")
+                );
             }
+            exponent = suffix[1..].parse().unwrap_or(i64::MAX);
+            self.expander.pay(exponent.unsigned_abs().min(1 << 20))?;
         }
-        let exponent = suffix.get(1..).map_or(0, |exponent| exponent.parse().unwrap_or(i64::MAX));
-        self.expander.pay((exponent.unsigned_abs()).min(1 << 20))?;
         self.lexer.advance_by(digits.len() + suffix.len());
         Ok(Decimal { digits, exponent })
     }
 
-    fn variable(&mut self, product: &mut Product) -> Result<()> {
+    /// A factor that begins with a name.
+    fn named(&mut self, product: &mut Product) -> Result<Named> {
         let name = self.lexer.slice();
-        if self.dialect.unit_vectors && name == "gen" && self.lexer.rest().starts_with('(') {
-            return self.unit_vector(product);
+        let indexed = self.lexer.with_indices();
+        let is_unit_vector = self.in_sparse_vector && name == "gen" && indexed.len() > name.len();
+        let declared = |name: &'a str| Some((self.variables.place(name)?, name.len()));
+        if let Some((variable, length)) =
+            declared(indexed).or_else(|| declared(name)).filter(|_| !is_unit_vector)
+        {
+            self.lexer.advance_by(length);
+            return self.last_power(product, variable).map(Named::Done);
+        } else if let Some(value) = self.defined()? {
+            return Ok(Named::Value(value));
+        } else if self.lexer.peek_token() == Token::Symbol('(') {
+            match name {
+                "gen" if self.in_sparse_vector => {
+                    return self.unit_vector(product).map(|()| Named::Done(Factor::Compound));
+                }
+                "Poly" | "Rational" => return self.call().map(Named::Value),
+                _ => hint::function(name).map_or(Ok(()), Err)?,
+            }
         }
-        let known = |length: usize| Some((*self.places.get(name.get(..length)?)?, length));
-        let shorter = || (1..name.len().min(self.longest_name + 1)).rev().find_map(known);
-        let found = known(name.len())
-            .or_else(|| (self.dialect.compact && name.len() <= MAX_COMPACT_BYTES).then(shorter)?);
-        let (variable, length) =
-            found.ok_or_else(|| hint::unknown_variable(name, &self.expander.ring.variables))?;
-        self.lexer.advance_by(length);
-        let exponent = match self.lexer.token {
-            Token::Number if length < name.len() && name[..length].chars().count() == 1 => self.natural()?,
-            _ => self.exponent()?,
-        };
+        self.joined(product, indexed).map(Named::Done)
+    }
+
+    /// The value of the name that is next, if a pasted script has given it one.
+    fn defined(&mut self) -> Result<Option<Polynomial>> {
+        let Some(value) = self.definitions.get(self.lexer.slice()).cloned() else { return Ok(None) };
+        self.expander.pay(value.term_count() as u64)?;
+        self.lexer.advance();
+        Ok(Some(value))
+    }
+
+    /// A name that is no variable, as a product of variables.
+    fn joined(&mut self, product: &mut Product, name: &'a str) -> Result<Factor> {
+        self.expander.pay(self.variables.cost(name))?;
+        let pieces = self.variables.split(name, self.dialect.compact)?;
+        if !self.dialect.compact {
+            self.habits.joined.get_or_insert(self.lexer.start);
+        }
+        self.lexer.advance_by(name.len());
+        let (last, others) = pieces.split_last().expect("a name is not empty");
+        for piece in others {
+            self.push_power(product, piece.variable, piece.exponent.unwrap_or(1))?;
+        }
+        match last.exponent {
+            _ if self.at_exponent() && self.dialect.whole_monomials => Err(power_of_monomial()),
+            Some(_) if self.at_exponent() => Err(self.power_of_power()),
+            Some(exponent) => self.push_power(product, last.variable, exponent).map(|()| Factor::Variable),
+            None => self.last_power(product, last.variable),
+        }
+    }
+
+    /// Multiplies by `variable`, to the exponent that follows.
+    #[inline]
+    fn last_power(&mut self, product: &mut Product, variable: u32) -> Result<Factor> {
+        let factor = if self.at_exponent() { Factor::Compound } else { Factor::Variable };
+        let exponent = self.exponent()?;
+        self.push_power(product, variable, exponent).map(|()| factor)
+    }
+
+    #[inline]
+    fn push_power(&mut self, product: &mut Product, variable: u32, exponent: u32) -> Result<()> {
         if self.expander.ring.algebra == Algebra::Weyl {
             let derivative = variable + self.expander.ring.variables.len() as u32 / 2;
-            self.expander.pay((self.powers.len() - product.base) as u64 / 64)?;
-            if self.powers[product.base..].iter().any(|power| power.0 == derivative) {
+            self.expander.pay((self.powers.stack.len() - product.base) as u64 / 64)?;
+            if self.powers.stack[product.base..].iter().any(|power| power.0 == derivative) {
                 product.head = Some(self.with_powers(product.head.take(), product.base)?);
             }
         }
         if exponent > 0 {
-            self.powers.push((variable, exponent));
+            self.powers.stack.push((variable, exponent));
         }
         Ok(())
+    }
+
+    /// SymPy's `Poly(f, x, y, domain='QQ')` or `Rational(a, b)`.
+    fn call(&mut self) -> Result<Polynomial> {
+        let is_poly = self.lexer.slice() == "Poly";
+        self.lexer.advance();
+        self.lexer.advance();
+        // This way down takes twice the stack of a factor.
+        self.depth += 1;
+        let mut value = self.inner_sum()?;
+        if is_poly {
+            sympy::end_of_poly(&mut self.lexer, &self.variables, &self.expander.ring.domain)?;
+        } else {
+            if self.lexer.eat(',') {
+                let divisor = self.inner_sum()?;
+                value = self.expander.product(&value, &Polynomial::constant(self.inverse(&divisor)?))?;
+            }
+            self.lexer.require(')')?;
+        }
+        self.depth -= 1;
+        Ok(value)
     }
 
     fn unit_vector(&mut self, product: &mut Product) -> Result<()> {
@@ -271,10 +386,16 @@ impl<'a> Parser<'a> {
     }
 
     fn group(&mut self, open: char, close: char) -> Result<Polynomial> {
-        let start = self.lexer.start;
+        let opening = self.lexer.clone();
         if !self.lexer.eat(open) {
             return Err(self.lexer.expected("a number, a variable or `(`"));
         }
+        let value = self.inner_sum()?;
+        if self.lexer.eat(close) { Ok(value) } else { Err(unclosed(&opening, &self.lexer, close)) }
+    }
+
+    /// A sum one level of brackets further in.
+    fn inner_sum(&mut self) -> Result<Polynomial> {
         if self.depth >= MAX_NESTING {
             return Err(Error::input(format!("parentheses pass the limit of {MAX_NESTING} levels")));
         }
@@ -282,11 +403,6 @@ impl<'a> Parser<'a> {
         self.depth += 1;
         self.sum(false, &mut terms)?;
         self.depth -= 1;
-        if self.lexer.token == Token::End || self.lexer.is(',') {
-            return Err(Error::input(format!("this `{open}` is never closed")).at(self.lexer.text, start));
-        } else if !self.lexer.eat(close) {
-            return Err(self.lexer.expected(&format!("an operator or `{close}`")));
-        }
         self.expander.collect(&mut terms)?;
         Ok(Polynomial::from_terms(terms))
     }
@@ -294,11 +410,14 @@ impl<'a> Parser<'a> {
     /// An expression in brackets, evaluated in Z whatever the coefficients are.
     fn integer(&mut self, open: char, close: char) -> Result<Coefficient> {
         let domain = std::mem::replace(&mut self.expander.ring.domain, Domain::Integers);
+        // A named value may be a residue by now.
+        let definitions = std::mem::take(&mut self.definitions);
         // This way down takes twice the stack of a factor.
         self.depth += 1;
         let value = self.group(open, close);
         self.depth -= 1;
         self.expander.ring.domain = domain;
+        self.definitions = definitions;
         let value = Some(value?).filter(|value| value.monomials().all(Monomial::is_one));
         Ok(value.ok_or_else(not_an_exponent)?.leading_coefficient())
     }
@@ -322,11 +441,13 @@ impl<'a> Parser<'a> {
         self.lexer.eat('^');
         let start = self.lexer.start;
         let exponent = self.natural().map_err(|error| error.at(self.lexer.text, start))?;
-        if self.at_exponent() {
-            let error = self.lexer.error("programs differ on the meaning of a power of a power");
-            return Err(error.help("write `(a^b)^c` or `a^(b^c)`"));
-        }
-        Ok(exponent)
+        if self.at_exponent() { Err(self.power_of_power()) } else { Ok(exponent) }
+    }
+
+    fn power_of_power(&self) -> Error {
+        self.lexer
+            .error("programs differ on the meaning of a power of a power")
+            .help("write `(a^b)^c` or `a^(b^c)`")
     }
 
     fn natural(&mut self) -> Result<u32> {
@@ -363,30 +484,28 @@ impl<'a> Parser<'a> {
 
     /// The product of the powers from `base` on, which are used up.
     fn monomial(&mut self, base: usize) -> Result<Monomial> {
-        if !self.expander.ring.algebra.has_words() {
-            self.powers[base..].sort_unstable();
-        }
-        let mut end = base;
-        for next in base..self.powers.len() {
-            let (variable, exponent) = self.powers[next];
-            if end > base && self.powers[end - 1].0 == variable {
-                let total = self.powers[end - 1].1.checked_add(exponent);
-                self.powers[end - 1].1 =
-                    total.filter(|&e| e <= Monomial::MAX_EXPONENT).ok_or(Limit::Exponent)?;
-            } else {
-                self.powers[end] = (variable, exponent);
-                end += 1;
-            }
-        }
-        let powers = &self.powers[base..end];
-        let slot = FxBuildHasher.hash_one(powers) as usize & (self.recent.len() - 1);
-        if self.recent[slot].powers() != powers {
-            self.recent[slot] = Monomial::from_powers(powers.to_vec());
-        }
-        self.powers.truncate(base);
-        self.expander.bound_word(&self.recent[slot])?;
-        Ok(self.recent[slot].clone())
+        let monomial = self.powers.take(base)?;
+        self.expander.bound_word(&monomial)?;
+        Ok(monomial)
     }
+}
+
+/// Why the bracket at `opening` does not close at `found`.
+fn unclosed(opening: &Lexer, found: &Lexer, close: char) -> Error {
+    if opening.bracket().is_none() && (found.token == Token::End || found.is(',')) {
+        opening.error(format!("this {} is never closed", quote(opening.slice())))
+    } else if found.is(',') {
+        found
+            .error("a comma stands inside a polynomial")
+            .help("parentheses may surround the whole list, or a sum")
+    } else {
+        found.expected(&format!("an operator or `{close}`"))
+    }
+}
+
+fn power_of_monomial() -> Error {
+    Error::input("Singular raises this whole monomial to the power, and people only its last variable")
+        .help("write `*` between the factors")
 }
 
 fn not_a_number() -> Error {

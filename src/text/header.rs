@@ -1,25 +1,38 @@
-//! The lines that describe a ring: `key: value` lines, the variables, and the coefficients.
+//! The `key: value` lines that describe a ring, and the ring that they make with variables and coefficients.
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::Arc;
 
-use super::hint;
-use super::lexer::{Lexer, Token};
+use super::context::Context;
+use super::dialect::Dialect;
 use super::list::{self, read_list};
 use super::source::{self, quote};
-use crate::system::{Algebra, Domain, Error, Monomial, Order, Prime, Result, Ring};
+use super::{hint, names};
+use crate::system::{Algebra, Domain, Error, Monomial, Order, Result, Ring};
 
-const KEYS: [&str; 6] = ["algebra", "order", "module", "monoid", "independent", "products"];
+pub(super) const KEYS: [&str; 7] =
+    ["algebra", "order", "module", "rank", "monoid", "independent", "products"];
 
-pub(super) struct Header {
-    /// A module has the rank of its first vector.
-    pub ring: Ring,
-    /// Where the generators begin.
-    pub end: usize,
-    /// Whether `products: explicit` says that no name stands for a product.
-    pub explicit: bool,
+/// A value in its text.
+#[derive(Clone)]
+pub(super) struct Value<'a> {
+    pub text: &'a str,
+    pub range: Range<usize>,
 }
+
+impl<'a> Value<'a> {
+    fn written(&self) -> &'a str {
+        &self.text[self.range.clone()]
+    }
+
+    fn place(&self, error: Error) -> Error {
+        error.at(self.text, self.range.start)
+    }
+}
+
+/// The value of each of [`KEYS`].
+#[derive(Default)]
+pub(super) struct Headers<'a>(pub [Option<Value<'a>>; KEYS.len()]);
 
 /// The ranges of the key and the value, if this is a `key: value` line.
 pub(super) fn key_and_value(text: &str, line: Range<usize>) -> Option<(Range<usize>, Range<usize>)> {
@@ -30,142 +43,127 @@ pub(super) fn key_and_value(text: &str, line: Range<usize>) -> Option<(Range<usi
     is_key.then(|| (key, source::trim(text, colon + 1..line.end)))
 }
 
-pub(super) fn read(text: &str) -> Result<Header> {
-    let mut lines = source::lines(text).peekable();
-    let mut values: [Option<Range<usize>>; KEYS.len()] = Default::default();
-    while let Some((key, value)) = lines.peek().and_then(|line| key_and_value(text, line.clone())) {
-        let (name, at) = (&text[key.clone()], |error: Error| error.at(text, key.start));
-        let place = super::names::choose("header", name, KEYS.into_iter().zip(0..)).map_err(at)?;
-        if values[place].replace(value).is_some() {
-            return Err(at(Error::input(format!("the header {} is given twice", quote(name)))));
-        }
-        lines.next();
-    }
-    let missing = |what: &str| {
-        Error::input(format!("the line of {what} is missing"))
-            .at(text, text.trim_end().len())
-            .help("a system has a line of variables, a line such as `0` or `32003`, then polynomials")
-    };
-    let variable_line = lines.next().ok_or_else(|| missing("variables"))?;
-    let variables = names(text, variable_line.clone())?;
-    let domain_line = lines.next().ok_or_else(|| missing("coefficients"))?;
-    for line in [Some(domain_line.clone()), lines.next()].into_iter().flatten() {
-        if key_and_value(text, line.clone()).is_some() {
-            return Err(Error::input("headers come before the line of variables").at(text, line.start));
-        }
-    }
-    let domain = domain(text, domain_line.clone())?;
-    let mut ring = Ring::new(variables, domain).map_err(|error| error.at(text, variable_line.start))?;
-
-    let [algebra, order, module, monoid, independent, products] = values;
-    let at = |value: &Range<usize>| {
-        let start = value.start;
-        move |error: Error| error.at(text, start)
-    };
-    let body = Lexer::new(text, domain_line.end..text.len());
-    let mut kind = match &algebra {
-        Some(value) => super::names::algebra(&text[value.clone()]).map_err(at(value))?,
-        None => Algebra::Commutative,
-    };
-    match (&mut kind, &monoid, &independent) {
-        (Algebra::Monoid(generators), Some(value), None) => {
-            *generators = monomials(&ring, text, value.clone())?
-        }
-        (Algebra::Differential(name), None, value) => {
-            *name = value.clone().map(|value| text[value].to_owned())
-        }
-        (_, None, None) => {}
-        (Algebra::Differential(_), Some(value), _) | (_, Some(value), None) => {
-            return Err(at(value)(Error::input("`monoid:` needs the header `algebra: monoid`")));
-        }
-        (_, _, Some(value)) => {
-            return Err(at(value)(Error::input("`independent:` needs the header `algebra: differential`")));
-        }
-    }
-    if let Some(value) = &algebra {
-        let unlisted = matches!(kind, Algebra::Monoid(_)) && monoid.is_none();
-        ring = ring
-            .with_algebra(kind)
-            .map_err(at(monoid.as_ref().or(independent.as_ref()).unwrap_or(value)))
-            .map_err(|error| {
-                if unlisted { error.help("add a header such as `monoid: x^2,x*y,y^2`") } else { error }
-            })?;
-    }
-    if let Some(value) = &order {
-        ring = text[value.clone()].parse().and_then(|order| ring.with_order(order)).map_err(at(value))?;
-    }
-    if let Some(value) = &module {
-        let rank = list::first_length(body.clone());
-        let no_vector =
-            || body.error("a module needs a vector to give its rank").help("write `[0,0]` for zero");
-        let order = text[value.clone()].parse().map_err(at(value))?;
-        ring = ring.with_module(order, rank.ok_or_else(no_vector)?).map_err(at(value))?;
-    }
-    if let Some(value) = &products {
-        super::names::choose("value", &text[value.clone()], [("explicit", ())]).map_err(at(value))?;
-    }
-    Ok(Header { ring, end: domain_line.end, explicit: products.is_some() })
-}
-
-/// Names, separated by commas or blanks.
-fn names(text: &str, line: Range<usize>) -> Result<Vec<&str>> {
-    let (mut lexer, mut names) = (Lexer::new(text, line), Vec::new());
-    let mut seen = rustc_hash::FxHashSet::default();
-    while lexer.token != Token::End {
-        if lexer.token != Token::Name {
-            let fix = "list the variables, as in `x,y,z`, before the coefficients; comments begin with `#`";
-            return Err(lexer.expected("the name of a variable").help(fix));
-        } else if !seen.insert(lexer.slice()) {
-            return Err(lexer.error(format!("the variable {} is declared twice", quote(lexer.slice()))));
-        } else if names.len() == Ring::MAX_VARIABLES {
-            return Err(lexer.error(format!("the variables pass the limit of {}", Ring::MAX_VARIABLES)));
-        }
-        names.push(lexer.slice());
-        lexer.advance();
-        while lexer.eat(',') {}
-    }
-    Ok(names)
-}
-
-fn domain(text: &str, line: Range<usize>) -> Result<Domain> {
-    let at = |error: Error| error.at(text, line.start);
-    let written = text[line.clone()].trim_end_matches(|c| c == ',' || c == ';' || source::is_blank(c));
-    let (base, parameters) = match written.strip_suffix(']').and_then(|rest| rest.split_once('[')) {
-        Some((base, _)) => (base, Some(line.start + base.len() + 1..line.start + written.len() - 1)),
-        None => (written, None),
-    };
-    let base = base.trim_end().to_uppercase();
-    let modulus = base.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')'));
-    let modulus = modulus.or(base.strip_prefix("ZZ/")).unwrap_or(&base).trim();
-    let field = match base.as_str() {
-        "0" | "QQ" | "Q" | "ℚ" => Domain::Rationals,
-        "ZZ" | "Z" | "ℤ" => Domain::Integers,
-        _ if modulus.len() as u64 > Prime::MAX_BITS && modulus.bytes().all(|b| b.is_ascii_digit()) => {
-            // Converting so many digits would take long.
-            return Err(at(Error::input(format!("the modulus has more than {} bits", Prime::MAX_BITS))));
-        }
-        _ => match modulus.parse::<num_bigint::BigUint>().ok().filter(|_| !modulus.starts_with('+')) {
-            Some(p) => Domain::Prime(Prime::new(p).map_err(at)?),
-            None => {
-                let cause = format!("expected the line of coefficients, found {}", quote(written));
-                let fix = "after the variables, add a line with `0` for the rationals, a prime in digits, `ZZ` or `QQ[t]`";
-                return Err(at(Error::input(cause)).help(fix));
+impl<'a> Headers<'a> {
+    /// The headers that open `text`, and where they end.
+    pub fn read(text: &'a str) -> Result<(Headers<'a>, usize)> {
+        let mut headers = Headers::default();
+        let mut end = 0;
+        for line in source::lines(text) {
+            let Some((key, range)) = key_and_value(text, line.clone()) else { break };
+            let name = &text[key.clone()];
+            let at = |error: Error| error.at(text, key.start);
+            let place = names::choose("header", name, KEYS.into_iter().zip(0..)).map_err(at)?;
+            if headers.0[place].replace(Value { text, range }).is_some() {
+                return Err(at(Error::input(format!("the header {} is given twice", quote(name)))));
             }
-        },
-    };
-    match parameters {
-        None => Ok(field),
-        Some(_) if !field.is_field() => {
-            Err(at(Error::input("parameters need a field, as in `QQ[t]` or `GF(7)[t]`")))
+            end = line.end;
         }
-        Some(range) => Ok(Domain::Polynomials(Arc::new(Ring::new(names(text, range)?, field).map_err(at)?))),
+        Ok((headers, end))
+    }
+
+    /// Whether `products: explicit` says that no name stands for a product.
+    pub fn explicit_products(&self) -> Result<bool> {
+        let [.., Some(value)] = &self.0 else { return Ok(false) };
+        names::choose("value", value.written(), [("explicit", true)]).map_err(|error| value.place(error))
+    }
+
+    /// The algebra, without the data that other headers give.
+    pub fn algebra(&self, context: &Context) -> Result<Algebra> {
+        match (&context.supplied.algebra, &self.0[0]) {
+            (Some(algebra), _) => Ok(algebra.clone()),
+            (None, Some(value)) => names::algebra(value.written()).map_err(|error| value.place(error)),
+            (None, None) => Ok(Algebra::Commutative),
+        }
+    }
+
+    /// The polynomial ring `plain` in the algebra, order and module of these headers. A module whose rank is not
+    /// stated has the rank that `first_rank` finds.
+    pub fn apply(
+        &self,
+        plain: Ring,
+        first_rank: &dyn Fn() -> Result<usize>,
+        context: &Context,
+    ) -> Result<Ring> {
+        let [_, order, module, rank, ..] = &self.0;
+        let mut ring = self.with_algebra(plain, context)?;
+        if let Some(order) = &context.supplied.order {
+            ring = ring.with_order(order.clone())?;
+        } else if let Some(value) = order {
+            let ordered = value.written().parse().and_then(|order| ring.with_order(order));
+            ring = ordered.map_err(|error| value.place(error))?;
+        }
+        let Some(module) = module else {
+            let stray = |value: &Value| Err(value.place(Error::input("`rank:` needs the header `module:`")));
+            return rank.as_ref().map_or(Ok(ring), stray);
+        };
+        let order = module.written().parse().map_err(|error| module.place(error))?;
+        let length = match rank {
+            Some(value) => {
+                value.written().parse().map_err(|_| value.place(Error::input("a rank is a whole number")))?
+            }
+            None => first_rank()?,
+        };
+        ring.with_module(order, length).map_err(|error| rank.as_ref().unwrap_or(module).place(error))
+    }
+
+    fn with_algebra(&self, ring: Ring, context: &Context) -> Result<Ring> {
+        let [stated, .., monoid, independent, _] = &self.0;
+        let mut algebra = self.algebra(context)?;
+        if let Some(value) = monoid {
+            let Algebra::Monoid(generators) = &mut algebra else {
+                return Err(value.place(Error::input("`monoid:` needs the header `algebra: monoid`")));
+            };
+            *generators = monomials(&ring, value, context)?;
+        }
+        if let Some(value) = independent {
+            let Algebra::Differential(name) = &mut algebra else {
+                return Err(
+                    value.place(Error::input("`independent:` needs the header `algebra: differential`"))
+                );
+            };
+            *name = Some(value.written().to_owned());
+        }
+        let unlisted = matches!(algebra, Algebra::Monoid(_)) && monoid.is_none();
+        let ring = ring.with_algebra(algebra).map_err(|mut error| {
+            if let Some(value) = monoid.as_ref().or(independent.as_ref()).or(stated.as_ref()) {
+                error = value.place(error);
+            }
+            if unlisted { error.help("add a header such as `monoid: x^2,x*y,y^2`") } else { error }
+        })?;
+        if ring.algebra == Algebra::Weyl {
+            warn_of_pairs_against_names(&ring.variables, context);
+        }
+        Ok(ring)
     }
 }
 
-fn monomials(ring: &Ring, text: &str, value: Range<usize>) -> Result<Vec<Monomial>> {
-    let members = read_list(ring, text, value.clone(), Default::default())?;
+/// Weyl variables pair by position, which `x,dx,y,dy` contradicts.
+fn warn_of_pairs_against_names(variables: &[String], context: &Context) {
+    let half = variables.len() / 2;
+    let places: rustc_hash::FxHashMap<&str, usize> = variables.iter().map(String::as_str).zip(0..).collect();
+    for (place, name) in variables.iter().enumerate() {
+        let Some(function) = name.strip_prefix(['d', 'D']).map(|rest| rest.trim_start_matches('_')) else {
+            continue;
+        };
+        if places.get(function).is_some_and(|other| other + half != place) {
+            let pair = place % half;
+            let cause = format!(
+                "Weyl variables pair by position: {} is the derivative by {}, and {} is not that by {}",
+                quote(&variables[pair + half]),
+                quote(&variables[pair]),
+                quote(name),
+                quote(function),
+            );
+            return context
+                .warn(Error::input(cause).help("list all variables, then their derivatives: `x,y,dx,dy`"));
+        }
+    }
+}
+
+fn monomials(ring: &Ring, value: &Value, context: &Context) -> Result<Vec<Monomial>> {
+    let members = read_list(ring, value.text, value.range.clone(), Dialect::default(), context)?;
     let monomials: Option<_> = members.iter().map(|f| f.as_monomial().cloned()).collect();
-    monomials.ok_or_else(|| Error::input("a monoid is generated by monomials").at(text, value.start))
+    monomials.ok_or_else(|| value.place(Error::input("a monoid is generated by monomials")))
 }
 
 /// The names of variables and parameters that also spell a product of others, each with that product. In a Weyl
@@ -181,27 +179,37 @@ pub(super) fn doubtful_names(ring: &Ring) -> Vec<(String, String)> {
     flat.variables.iter().filter_map(product).collect()
 }
 
-/// The header lines, the variables and the coefficients, each line ended.
+/// The headers that describe the algebra of `ring`; none if it is commutative.
+pub(super) fn algebra_headers(ring: &Ring) -> Vec<(&'static str, String)> {
+    let name = ("algebra", names::algebra_name(&ring.algebra).to_owned());
+    match &ring.algebra {
+        Algebra::Commutative => Vec::new(),
+        Algebra::Weyl | Algebra::Free | Algebra::FreeLeft | Algebra::Differential(None) => vec![name],
+        Algebra::Differential(Some(variable)) => vec![name, ("independent", variable.clone())],
+        Algebra::Monoid(generators) => {
+            let scalars = ring.scalars();
+            let generators: Vec<_> =
+                generators.iter().map(|m| scalars.display_monomial(m).to_string()).collect();
+            vec![name, ("monoid", generators.join(","))]
+        }
+    }
+}
+
+/// The header lines, the variables and the coefficients, each line ended. With `{:#}` a module states its rank, which
+/// sparse vectors do not show.
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.algebra != Algebra::Commutative {
-            writeln!(f, "algebra: {}", super::names::algebra_name(&self.algebra))?;
-        }
-        match &self.algebra {
-            Algebra::Monoid(generators) => {
-                let ring = self.scalars();
-                let generators: Vec<_> =
-                    generators.iter().map(|m| ring.display_monomial(m).to_string()).collect();
-                writeln!(f, "monoid: {}", generators.join(","))?;
-            }
-            Algebra::Differential(Some(name)) => writeln!(f, "independent: {name}")?,
-            _ => {}
+        for (key, value) in algebra_headers(self) {
+            writeln!(f, "{key}: {value}")?;
         }
         if self.order != Order::Grevlex {
             writeln!(f, "order: {}", self.order)?;
         }
-        if let Some((order, _)) = self.module {
+        if let Some((order, rank)) = self.module {
             writeln!(f, "module: {order}")?;
+            if f.alternate() {
+                writeln!(f, "rank: {rank}")?;
+            }
         }
         if !doubtful_names(self).is_empty() {
             writeln!(f, "products: explicit")?;
@@ -210,26 +218,13 @@ impl fmt::Display for Ring {
     }
 }
 
-/// The line of coefficients.
-impl fmt::Display for Domain {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Domain::Prime(p) => write!(f, "{p}"),
-            Domain::Rationals => f.write_str("0"),
-            Domain::Integers => f.write_str("ZZ"),
-            Domain::Polynomials(inner) => match &inner.domain {
-                Domain::Prime(p) => write!(f, "GF({p})[{}]", inner.variables.join(",")),
-                _ => write!(f, "QQ[{}]", inner.variables.join(",")),
-            },
-        }
-    }
-}
-
-/// From a line of coefficients, such as `0`, `32003`, `ZZ` or `GF(7)[t]`.
-impl std::str::FromStr for Domain {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Domain> {
-        domain(text, source::trim(text, 0..text.len()))
-    }
+/// The polynomial ring of what the caller supplies, or else of what the text states.
+pub(super) fn plain_ring(
+    variables: &dyn Fn(&Domain) -> Result<Vec<String>>,
+    domain: &dyn Fn() -> Result<Domain>,
+    context: &Context,
+) -> Result<Ring> {
+    let domain = context.supplied.domain.clone().map_or_else(domain, Ok)?;
+    let variables = context.supplied.variables.clone().map_or_else(|| variables(&domain), Ok)?;
+    Ring::new(variables, domain)
 }

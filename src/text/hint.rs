@@ -46,15 +46,39 @@ pub(super) fn unknown_variable(name: &str, variables: &[String]) -> Error {
     let known = variables.iter().map(String::as_str);
     let is_variable = |piece: &str| known.clone().any(|variable| variable == piece);
     let function = name.trim_end_matches('\'');
-    if let Some(product) = as_product(name, false, is_variable) {
-        error.help(format!("a `*` may be missing: write `{product}`"))
-    } else if is_variable(function) {
+    if is_variable(function) {
         error.help("derivatives need the header `algebra: differential`")
     } else if let Some(near) = nearest(name, known.clone()) {
         error.help(format!("did you mean {}?", quote(near)))
+    } else if matches!(name, "I" | "i" | "j" | "im" | "ii") {
+        error.help(format!(
+            "for the imaginary unit, add it to the variables, and add the generator `{name}^2+1`"
+        ))
     } else if let Some(product) = as_product(name, true, is_variable) {
-        error.help(format!("write `{product}`, or add {} to the line of variables", quote(name)))
+        error.help(format!("write `{product}`, or add {} to the variables", quote(name)))
     } else {
-        error.help(format!("add it to the line of variables, which has {}", quote(&variables.join(","))))
+        error.help(format!("add it to the variables, which are {}", quote(&variables.join(","))))
     }
+}
+
+/// Why `name` cannot be applied to an argument, if it is a function that people use.
+pub(super) fn function(name: &str) -> Option<Error> {
+    let fix = match name.to_lowercase().as_str() {
+        "sqrt" | "cbrt" | "root" | "surd" => {
+            "for a root of 2, take a new variable `r`, and add the generator `r^2-2`"
+        }
+        "sin" | "cos" | "tan" => "take new variables `s` and `c`, and add the generator `s^2+c^2-1`",
+        "exp" | "log" | "ln" | "abs" | "sinh" | "cosh" | "tanh" | "asin" | "acos" | "atan" | "arcsin"
+        | "arccos" | "arctan" | "min" | "max" | "floor" | "conj" | "conjugate" => {
+            "take a new variable for its value"
+        }
+        "diff" | "derivative" => "write `x'` for a derivative, with the header `algebra: differential`",
+        "pow" | "power" => "write `x^2` for a power",
+        "expand" | "factor" | "simplify" | "subst" | "subs" | "det" => {
+            "write out the polynomial that it gives"
+        }
+        "ideal" | "eq" | "ne" => "`ideal(…)` surrounds the whole list, and `Eq(…)` or `Ne(…)` a whole member",
+        _ => return None,
+    };
+    Some(Error::input(format!("{} is a function, which a polynomial cannot hold", quote(name))).help(fix))
 }

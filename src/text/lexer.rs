@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::source::{is_blank, quote};
-use crate::system::Error;
+use super::source::{is_blank, is_line_end, quote};
+use crate::system::{Error, Result};
 
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -14,9 +14,17 @@ pub(super) enum Token {
     Name,
     /// Raised digits.
     Superscript,
-    /// Any other character. `**` is `^`, `==` is `=`, and `;` is `,`.
+    /// Any other character. `**` is `^`, `//` is `/`, `==` is `=`, `!=` is `≠`, and `;` is `,`.
     Symbol(char),
     End,
+}
+
+pub(super) struct Bracket {
+    /// The place of the closing bracket.
+    #[allow(dead_code)]
+    pub close: usize,
+    /// Whether a comma stands directly inside.
+    pub has_comma: bool,
 }
 
 /// A cursor over part of a text. Offsets refer to the whole text, so that errors can show their line.
@@ -51,6 +59,46 @@ impl<'a> Lexer<'a> {
         &self.text[self.end..self.limit]
     }
 
+    /// The token after this one.
+    pub fn peek_token(&self) -> Token {
+        let mut next = self.clone();
+        next.advance();
+        next.token
+    }
+
+    /// This name with the indices in parentheses that follow it, as in `x(1)` and `x(1,2)(3)`.
+    pub fn with_indices(&self) -> &'a str {
+        let mut rest = self.rest();
+        while let Some(inside) =
+            rest.strip_prefix('(').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            let after = inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',');
+            let Some(after) = after.strip_prefix(')') else { break };
+            rest = after.trim_start_matches('\'');
+        }
+        &self.text[self.start..self.limit - rest.len()]
+    }
+
+    /// What the bracket at this token holds; `None` if it is never closed.
+    pub fn bracket(&self) -> Option<Bracket> {
+        let mut lexer = self.clone();
+        let mut depth = 0;
+        let mut has_comma = false;
+        loop {
+            match lexer.token {
+                Token::Symbol('(' | '[' | '{') => depth += 1,
+                Token::Symbol(')' | ']' | '}') if depth <= 1 => {
+                    return Some(Bracket { close: lexer.start, has_comma });
+                }
+                Token::Symbol(')' | ']' | '}') => depth -= 1,
+                Token::Symbol(',') => has_comma |= depth == 1,
+                Token::End => return None,
+                _ => {}
+            }
+            lexer.advance();
+        }
+    }
+
     pub fn is(&self, symbol: char) -> bool {
         self.token == Token::Symbol(symbol)
     }
@@ -62,6 +110,11 @@ impl<'a> Lexer<'a> {
             self.advance();
         }
         found
+    }
+
+    /// Passes over `symbol`, which must be next.
+    pub fn require(&mut self, symbol: char) -> Result<()> {
+        if self.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
     }
 
     pub fn begins_operand(&self) -> bool {
@@ -84,7 +137,16 @@ impl<'a> Lexer<'a> {
     pub fn expected(&self, what: &str) -> Error {
         match self.token {
             Token::End => self.error(format!("expected {what}, but nothing follows")),
-            Token::Symbol(c) if !c.is_ascii_graphic() => {
+            Token::Symbol('<' | '>' | '≤' | '≥') => self
+                .error(format!("expected {what}, found {}", quote(self.slice())))
+                .help("inequalities are not supported; only `=` and `!=` are"),
+            Token::Symbol('√') => {
+                self.error("a root cannot stand in a polynomial").help("take a new variable for it")
+            }
+            Token::Symbol('/' | '%') if self.slice() != "/" => self
+                .error(format!("expected {what}, found {}", quote(self.slice())))
+                .help("comments begin with `#`"),
+            Token::Symbol(c) if !c.is_ascii_graphic() && c != '≠' => {
                 self.error(format!("expected {what}, found the character U+{:04X}", u32::from(c)))
             }
             _ => self.error(format!("expected {what}, found {}", quote(self.slice()))),
@@ -98,7 +160,8 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn advance(&mut self) {
-        (self.previous_end, self.on_new_line) = (self.end, false);
+        self.previous_end = self.end;
+        self.on_new_line = false;
         self.token = loop {
             self.start = self.end;
             let Some(first) = self.peek() else { break Token::End };
@@ -107,17 +170,22 @@ impl<'a> Lexer<'a> {
                 '0'..='9' => self.number(),
                 'a'..='z' | 'A'..='Z' | '_' => self.name(),
                 '*' if self.take('*') => Token::Symbol('^'),
+                '/' if self.take('/') => Token::Symbol('/'),
                 '+' | '-' | '*' | '^' | '/' | '(' | ')' | ',' => Token::Symbol(first),
-                '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
+                _ if is_line_end(first) => {
                     self.on_new_line = true;
                     continue;
                 }
                 '#' => {
-                    self.take_while(|c| c != '\n' && c != '\r');
+                    self.take_while(|c| !is_line_end(c));
                     continue;
                 }
                 '.' if self.take_while(|c| c.is_ascii_digit()) => Token::Number,
                 '=' if self.take('=') => Token::Symbol('='),
+                '!' if self.take('=') => Token::Symbol('≠'),
+                '<' if self.take('>') => Token::Symbol('≠'),
+                '⟨' => Token::Symbol('<'),
+                '⟩' => Token::Symbol('>'),
                 ';' => Token::Symbol(','),
                 '−' | '–' | '‐' | '‑' => Token::Symbol('-'),
                 '·' | '×' | '⋅' | '∗' => Token::Symbol('*'),

@@ -1,24 +1,35 @@
 //! Lists of polynomials, equations and vectors.
-//!
-//! Commas separate the members, and then a member may span lines. Without commas, each line is a member. A text
-//! that could be read both ways is refused.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::context::Context;
+use super::dialect::Dialect;
 use super::expand::Terms;
-use super::expression::{Dialect, Parser};
+use super::expression::Parser;
 use super::lexer::{Lexer, Token};
 use super::limits::{MAX_DENSE_DEGREE, MAX_POLYNOMIALS};
-use crate::system::{Domain, Error, Monomial, Order, Polynomial, Result, Ring};
+use super::shape;
+use crate::system::{
+    Algebra, Budget, Domain, Error, Monomial, Order, Polynomial, Problem, Result, Ring, System,
+};
 
 /// The ring in which expressions are evaluated: `ring`, with its parameters as further variables.
 pub(super) fn flatten(ring: &Ring) -> Cow<'_, Ring> {
     let Domain::Polynomials(inner) = &ring.domain else { return Cow::Borrowed(ring) };
     let variables = ring.variables.iter().chain(inner.variables.iter()).cloned().collect();
     Cow::Owned(Ring { variables, domain: inner.domain.clone(), order: Order::Grevlex, ..ring.clone() })
+}
+
+const COMMUTATOR: &str = "write a commutator as `a*b-b*a`";
+
+/// A member of a list, with parameters as variables.
+struct Member {
+    terms: Terms,
+    /// False for an inequation.
+    vanishes: bool,
 }
 
 /// Reads elements of one ring from any number of texts, under one allowance of work.
@@ -33,42 +44,64 @@ impl<'a> Reader<'a> {
         Reader { ring, parser: Parser::new(flat, Lexer::new("", 0..0), length) }
     }
 
+    /// This reader, which `budget` can stop.
+    pub fn within(mut self, budget: &Budget) -> Reader<'a> {
+        self.parser.expander.budget = budget.clone();
+        self
+    }
+
+    /// This reader, for `dialect` and under the limits of `context`.
+    pub fn under(mut self, dialect: Dialect, context: &Context) -> Reader<'a> {
+        self.parser.dialect = dialect;
+        self.parser.expander.for_computing = context.for_computing;
+        self.within(&context.budget)
+    }
+
     /// The one element in `range`. It is a vector if the ring is a module, unless `scalar` is set.
     pub fn one(&mut self, text: &'a str, range: Range<usize>, scalar: bool) -> Result<Polynomial> {
+        let start = range.start;
+        let terms = self.flat_one(text, range, scalar)?;
+        self.regrouped(terms).map_err(|error| error.at(text, start))
+    }
+
+    /// Has `name` stand for the polynomial in `range` from now on.
+    #[allow(dead_code)]
+    pub fn define(&mut self, name: &'a str, text: &'a str, range: Range<usize>) -> Result<()> {
+        let value = Polynomial::from_terms(self.flat_one(text, range, true)?);
+        self.parser.definitions.insert(name, value);
+        Ok(())
+    }
+
+    fn flat_one(&mut self, text: &'a str, range: Range<usize>, scalar: bool) -> Result<Terms> {
         self.parser.lexer = Lexer::new(text, range);
-        let element = self.element(scalar)?;
+        self.parser.dialect.by_line = false;
+        let member = self.member(scalar)?;
         self.parser.lexer.eat(',');
         match self.parser.lexer.token {
-            Token::End => Ok(element),
+            Token::End => Ok(member.terms),
             _ => Err(self.parser.lexer.expected("the end of the polynomial")),
         }
     }
 
-    /// The elements in `range`, which may stand in one pair of brackets or braces.
-    pub fn list(&mut self, text: &'a str, range: Range<usize>) -> Result<Vec<Polynomial>> {
+    /// The members in `range`, which may stand in brackets or in `ideal(…)`.
+    pub fn list(&mut self, text: &'a str, range: Range<usize>, context: &Context) -> Result<Problem> {
         let mut lexer = Lexer::new(text, range);
-        let nested = || {
-            let mut inner = lexer.clone();
-            inner.advance();
-            inner.is('[') || inner.is(']')
-        };
-        let close = match lexer.token {
-            Token::Symbol('{') => Token::Symbol('}'),
-            Token::Symbol('[') if self.ring.module.is_none() || nested() => Token::Symbol(']'),
-            _ => Token::End,
-        };
-        if close != Token::End {
-            lexer.advance();
-        }
-        self.parser.dialect.by_line = is_by_line(lexer.clone())?;
+        let opening = lexer.clone();
+        let closers = shape::open(&mut lexer, self.ring);
+        let close = closers.first().map_or(Token::End, |&close| Token::Symbol(close));
+        self.parser.dialect.by_line = shape::is_by_line(lexer.clone())?;
         self.parser.lexer = lexer;
-        let mut elements = Vec::new();
+        let mut polynomials = Vec::new();
+        let mut inequations = Vec::new();
         while self.parser.lexer.token != close {
-            if elements.len() == MAX_POLYNOMIALS {
+            if polynomials.len() + inequations.len() == MAX_POLYNOMIALS {
                 let cause = format!("the list passes the limit of {MAX_POLYNOMIALS} polynomials");
                 return Err(self.parser.lexer.error(cause));
             }
-            elements.push(self.element(false)?);
+            let start = self.parser.lexer.start;
+            let Member { terms, vanishes } = self.member(false)?;
+            let f = self.regrouped(terms).map_err(|error| error.at(text, start))?;
+            if vanishes { &mut polynomials } else { &mut inequations }.push(f);
             let ended = self.parser.at_break() || self.parser.lexer.token == close;
             let lexer = &mut self.parser.lexer;
             if !(lexer.eat(',') || ended) {
@@ -79,51 +112,113 @@ impl<'a> Reader<'a> {
                 });
             }
         }
+        self.end_of_list(&closers)?;
+        if opening.is('[') && close != Token::End && polynomials.len() == 2 && self.is_noncommutative() {
+            context.warn(
+                opening.error("`[a,b]` is read as a list of two, not as a commutator").help(COMMUTATOR),
+            );
+        }
+        for warning in std::mem::take(&mut self.parser.habits).warnings(text) {
+            context.warn(warning);
+        }
+        if polynomials.is_empty() && !inequations.is_empty() {
+            polynomials.push(Polynomial::zero());
+        }
+        Ok(Problem { equations: System { ring: self.ring.clone(), polynomials }, inequations })
+    }
+
+    fn end_of_list(&mut self, closers: &[char]) -> Result<()> {
+        let is_noncommutative = self.is_noncommutative();
         let lexer = &mut self.parser.lexer;
-        lexer.advance();
+        closers.iter().try_for_each(|&close| lexer.require(close))?;
         let _ = lexer.eat(':') || lexer.eat(',');
         match lexer.token {
-            Token::End => Ok(elements),
-            Token::Symbol('[') => Err(needs_module(lexer)),
+            Token::End => Ok(()),
+            Token::Symbol('[') => Err(self.misplaced_vector()),
+            _ if is_noncommutative && closers == [']'] => {
+                Err(lexer.expected("the end of the list").help(COMMUTATOR))
+            }
             _ => Err(lexer.expected("the end of the list")),
         }
     }
 
-    fn element(&mut self, scalar: bool) -> Result<Polynomial> {
-        let (parser, mut terms) = (&mut self.parser, Vec::new());
-        let first = parser.lexer.clone();
+    fn is_noncommutative(&self) -> bool {
+        self.ring.module.is_none() && (self.ring.algebra.has_words() || self.ring.algebra == Algebra::Weyl)
+    }
+
+    fn misplaced_vector(&self) -> Error {
+        let error = self.parser.lexer.error("a vector stands where a polynomial belongs");
+        let error = error.help("vectors need the header `module: top` or `module: pot`");
+        if self.is_noncommutative() { error.help(COMMUTATOR) } else { error }
+    }
+
+    fn member(&mut self, scalar: bool) -> Result<Member> {
+        let start = self.parser.lexer.start;
+        let is_dense = self.parser.lexer.is('[');
         let rank = self.ring.module.filter(|_| !scalar).map(|module| module.1);
+        self.parser.in_sparse_vector = rank.is_some() && !is_dense;
+        let mut member = Member { terms: Vec::new(), vanishes: true };
         match rank {
-            Some(rank) if first.is('[') => vector(parser, rank, &mut terms)?,
-            None if first.is('[') => return Err(needs_module(&first)),
-            _ => {
-                parser.sum(false, &mut terms)?;
-                if parser.lexer.eat('=') {
-                    parser.sum(true, &mut terms)?;
-                }
+            Some(rank) if is_dense => vector(&mut self.parser, rank, &mut member.terms)?,
+            None if is_dense => return Err(self.misplaced_vector()),
+            _ => member.vanishes = self.relation(&mut member.terms)?,
+        }
+        self.parser
+            .expander
+            .collect(&mut member.terms)
+            .map_err(|error| error.at(self.parser.lexer.text, start))?;
+        Ok(member)
+    }
+
+    /// Adds f − g to `terms` for `f`, `f = g`, `f != g`, `Eq(f, g)` or `Ne(f, g)`, and says whether it vanishes.
+    fn relation(&mut self, terms: &mut Terms) -> Result<bool> {
+        let parser = &mut self.parser;
+        let name = parser.lexer.slice();
+        let is_call = matches!(name, "Eq" | "Ne")
+            && parser.lexer.peek_token() == Token::Symbol('(')
+            && parser.variables.place(name).is_none()
+            && !parser.in_sparse_vector;
+        let mut sign = parser.lexer.clone();
+        if is_call {
+            parser.lexer.advance();
+            parser.lexer.advance();
+            parser.depth += 1;
+            parser.sum(false, terms)?;
+            parser.lexer.require(',')?;
+            parser.sum(true, terms)?;
+            parser.lexer.require(')')?;
+            parser.depth -= 1;
+        } else {
+            parser.sum(false, terms)?;
+            sign = parser.lexer.clone();
+            if parser.lexer.eat('=') || parser.lexer.eat('≠') {
+                parser.sum(true, terms)?;
             }
         }
-        parser.expander.collect(&mut terms).map_err(|error| error.at(first.text, first.start))?;
-        if rank.is_some() && !(first.is('[') || terms.is_empty() || parser.dialect.unit_vectors) {
-            return Err(first.error("an element of a module is a vector, such as `[x,0,y-1]`"));
+        if !(sign.is('≠') || is_call && name == "Ne") {
+            return Ok(true);
         }
+        self.ring.require_inequations().map_err(|error| error.at(sign.text, sign.start))?;
+        if !parser.dialect.inequations {
+            let error = sign.error("an inequation cannot stand here");
+            return Err(
+                error.help("it belongs among the generators of a problem; in Rust, parse a `Problem`")
+            );
+        }
+        Ok(false)
+    }
+
+    fn regrouped(&self, terms: Terms) -> Result<Polynomial> {
         match &self.ring.domain {
-            Domain::Polynomials(inner) => {
-                regroup(self.ring, inner, terms).map_err(|e| e.at(first.text, first.start))
-            }
-            _ => Ok(Polynomial::from_terms(terms)),
+            Domain::Polynomials(inner) => regroup(self.ring, inner, terms),
+            Domain::Rationals | Domain::Prime(_) | Domain::Integers => Ok(Polynomial::from_terms(terms)),
         }
     }
 }
 
-fn needs_module(lexer: &Lexer) -> Error {
-    lexer
-        .error("a vector stands where a polynomial belongs")
-        .help("vectors need the header `module: top` or `module: pot`")
-}
-
 fn vector(parser: &mut Parser, rank: usize, terms: &mut Terms) -> Result<()> {
-    let (first, mut length) = (parser.lexer.clone(), 0);
+    let first = parser.lexer.clone();
+    let mut length = 0;
     parser.depth += 1;
     while length == 0 || parser.lexer.is(',') {
         parser.lexer.advance();
@@ -138,24 +233,10 @@ fn vector(parser: &mut Parser, rank: usize, terms: &mut Terms) -> Result<()> {
         return Err(parser.lexer.expected("an operator, a comma or `]`"));
     }
     // Singular leaves out the zeros at the end.
-    if length as usize > rank || (length as usize) < rank && !parser.dialect.unit_vectors {
+    if length as usize > rank || (length as usize) < rank && !parser.dialect.short_vectors {
         return Err(first.error(format!("this vector has length {length}, but the module has rank {rank}")));
     }
     Ok(())
-}
-
-/// The length of the first vector, which sets the rank of a module.
-pub(super) fn first_length(mut lexer: Lexer) -> Option<usize> {
-    let mut length = None;
-    loop {
-        match lexer.token {
-            Token::Symbol('[') => length = Some(1),
-            Token::Symbol(',') => length = length.map(|length| length + 1),
-            Token::Symbol(']') | Token::End => return length,
-            _ => {}
-        }
-        lexer.advance();
-    }
 }
 
 /// Moves the parameters from the monomials to the coefficients.
@@ -175,41 +256,15 @@ fn regroup(ring: &Ring, inner: &Ring, terms: Terms) -> Result<Polynomial> {
     Ok(ring.collect(groups.into_iter().map(|(monomial, terms)| (inner.collect(terms).into(), monomial))))
 }
 
-/// Whether line ends separate the members.
-///
-/// A line that begins with `-` may continue the one before. It begins a member only if the other lines show that
-/// members neither need commas nor span lines.
-fn is_by_line(mut lexer: Lexer) -> Result<bool> {
-    let (mut depth, mut separated, mut continued, mut closed) = (0usize, false, false, false);
-    let mut doubt = None;
-    while lexer.token != Token::End {
-        let (complete, comma) = (lexer.ends_operand(), depth == 0 && lexer.is(','));
-        match lexer.token {
-            Token::Symbol('(' | '[' | '{') => depth += 1,
-            Token::Symbol(')' | ']' | '}') => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        lexer.advance();
-        if comma && lexer.token != Token::End {
-            return Ok(false);
-        }
-        closed |= comma;
-        if depth == 0 && lexer.on_new_line && lexer.token != Token::End {
-            if complete && lexer.is('-') {
-                doubt.get_or_insert_with(|| lexer.clone());
-            } else if complete && lexer.begins_operand() {
-                separated = true;
-            } else if !matches!(lexer.token, Token::Symbol(']' | '}' | ',')) {
-                continued = true;
-            }
-        }
-    }
-    match doubt {
-        Some(line) if separated == (continued || closed) => Err(line
-            .error("this line may continue the polynomial above, or begin another")
-            .help("end each polynomial with a comma")),
-        _ => Ok(separated),
-    }
+/// The equations and inequations of `ring` in a part of `text`.
+pub(super) fn read_problem(
+    ring: &Ring,
+    text: &str,
+    range: Range<usize>,
+    dialect: Dialect,
+    context: &Context,
+) -> Result<Problem> {
+    Reader::new(ring, &flatten(ring), range.len()).under(dialect, context).list(text, range, context)
 }
 
 /// The polynomials of `ring` in a part of `text`.
@@ -218,11 +273,10 @@ pub(super) fn read_list(
     text: &str,
     range: Range<usize>,
     dialect: Dialect,
+    context: &Context,
 ) -> Result<Vec<Polynomial>> {
-    let flat = flatten(ring);
-    let mut reader = Reader::new(ring, &flat, range.len());
-    reader.parser.dialect = dialect;
-    reader.list(text, range)
+    let dialect = Dialect { inequations: false, ..dialect };
+    Ok(read_problem(ring, text, range, dialect, context)?.equations.polynomials)
 }
 
 impl Ring {
@@ -239,7 +293,21 @@ impl Ring {
     /// # Errors
     /// If the text is malformed, or passes a limit of reading.
     pub fn parse_list(&self, text: &str) -> Result<Vec<Polynomial>> {
-        read_list(self, text, 0..text.len(), Dialect::default())
+        read_list(self, text, 0..text.len(), Dialect::default(), &Context::default())
+    }
+}
+
+impl Problem {
+    /// These equations and inequations. The latter are brought to the canonical form of the ring.
+    ///
+    /// # Errors
+    /// If one does not belong to the ring, or the ring is no commutative polynomial ring.
+    pub fn new(equations: System, inequations: impl IntoIterator<Item = Polynomial>) -> Result<Problem> {
+        let inequations = System::new(equations.ring.clone(), inequations)?.polynomials;
+        if !inequations.is_empty() {
+            equations.ring.require_inequations()?;
+        }
+        Ok(Problem { equations, inequations })
     }
 }
 

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::claim::masked;
-use super::expression::Dialect;
+use super::context::Context;
+use super::dialect::Dialect;
 use super::list::{flatten, read_list};
 use super::{header, source};
 use crate::system::{Error, Polynomial, Result, Ring};
@@ -14,7 +14,7 @@ use crate::system::{Error, Polynomial, Result, Ring};
 const USE_TO_STRING: &str = "print it with `toString gens gb I`";
 
 /// The columns of the matrix, or the members of the list; `None` if the text is in no form of Macaulay2's.
-pub(super) fn read(ring: &Ring, text: &str) -> Result<Option<Vec<Polynomial>>> {
+pub(super) fn read(ring: &Ring, text: &str, context: &Context) -> Result<Option<Vec<Polynomial>>> {
     let is_type = |line: &Range<usize>| after_label(&text[line.clone()], " :").is_some();
     let mut lines: Vec<_> = source::lines(text).collect();
     // A session ends a result with its type, below the exponents of that type.
@@ -39,11 +39,11 @@ pub(super) fn read(ring: &Ring, text: &str) -> Result<Option<Vec<Polynomial>>> {
     let rows = if &text[whole.clone()] == "0" && text[..whole.start].ends_with(" = ") {
         Vec::new()
     } else if head.starts_with('|') || head.starts_with('{') && head.contains("} |") {
-        barred_rows(ring, text, &lines)?
+        barred_rows(ring, text, &lines, context)?
     } else if keyword("matrix").or_else(|| keyword("map")).is_some() {
-        braced_rows(ring, text, whole)?
+        braced_rows(ring, text, whole, context)?
     } else if let Some(rest) = keyword("ideal").or_else(|| Some(head).filter(|head| head.starts_with('{'))) {
-        return list(ring, text, first.end - rest.len()..whole.end).map(Some);
+        return list(ring, text, first.end - rest.len()..whole.end, context).map(Some);
     } else {
         return Ok(None);
     };
@@ -69,9 +69,14 @@ fn two_dimensional(text: &str, offset: usize) -> Error {
     refuse("this display of Macaulay2 has its exponents on another line", text, offset)
 }
 
+/// A blank in a list may be the gap below a raised exponent, so it is no product.
+fn printed() -> Dialect {
+    Dialect { blanks_separate: true, ..Dialect::default() }
+}
+
 /// `{f, g}`, `(f,g)` or `f`.
-fn list(ring: &Ring, text: &str, range: Range<usize>) -> Result<Vec<Polynomial>> {
-    let mut range = source::trim(text, range);
+fn list(ring: &Ring, text: &str, range: Range<usize>, context: &Context) -> Result<Vec<Polynomial>> {
+    let range = source::trim(text, range);
     let written = &text[range.clone()];
     // A raised exponent leaves a gap in the main line.
     let gap = written.match_indices(' ').find(|&(at, _)| {
@@ -80,14 +85,16 @@ fn list(ring: &Ring, text: &str, range: Range<usize>) -> Result<Vec<Polynomial>>
     if let (Some((at, _)), false) = (gap, written.contains(['^', '\n'])) {
         return Err(two_dimensional(text, range.start + at));
     }
-    if written.starts_with('(') && written.ends_with(')') {
-        range = range.start + 1..range.end - 1;
-    }
-    read_list(ring, text, range, Dialect::default())
+    read_list(ring, text, range, printed(), context)
 }
 
 /// `matrix {{a, b}, {c, d}}`, or the same rows as the last argument of `map`.
-fn braced_rows(ring: &Ring, text: &str, whole: Range<usize>) -> Result<Vec<Vec<Polynomial>>> {
+fn braced_rows(
+    ring: &Ring,
+    text: &str,
+    whole: Range<usize>,
+    context: &Context,
+) -> Result<Vec<Vec<Polynomial>>> {
     let cut = || Error::input("this matrix is cut short").at(text, whole.end);
     let written = text[whole.clone()].trim_end_matches(')').strip_suffix('}').ok_or_else(cut)?;
     let mut rest = written.trim_end();
@@ -98,7 +105,8 @@ fn braced_rows(ring: &Ring, text: &str, whole: Range<usize>) -> Result<Vec<Vec<P
             &ring.scalars(),
             text,
             whole.start + open..whole.start + rest.len(),
-            Dialect::default(),
+            printed(),
+            context,
         )?);
         rest = rest[..open].trim_end().trim_end_matches(',').trim_end();
     }
@@ -147,10 +155,15 @@ fn refuse(cause: &str, text: &str, offset: usize) -> Error {
 }
 
 /// Rows such as `| x2y x3+xy2 |`.
-fn barred_rows(ring: &Ring, text: &str, lines: &[Range<usize>]) -> Result<Vec<Vec<Polynomial>>> {
+fn barred_rows(
+    ring: &Ring,
+    text: &str,
+    lines: &[Range<usize>],
+    context: &Context,
+) -> Result<Vec<Vec<Polynomial>>> {
     if lines.iter().any(|line| is_dashes(&text[line.clone()])) {
         let row = unwrapped(text, lines)?;
-        return barred_rows(ring, &row, std::slice::from_ref(&(lines[0].start..row.len())));
+        return barred_rows(ring, &row, std::slice::from_ref(&(lines[0].start..row.len())), context);
     }
     let names = flatten(ring).variables.clone();
     let with_exponent = |name: &String| {
@@ -181,8 +194,9 @@ fn barred_rows(ring: &Ring, text: &str, lines: &[Range<usize>]) -> Result<Vec<Ve
             copy[at] = b',';
         }
     }
-    let (copy, dialect) = (masked(copy), Dialect { compact: true, ..Dialect::default() });
-    ranges.into_iter().map(|range| read_list(&ring.scalars(), &copy, range, dialect)).collect()
+    let copy = source::masked(copy);
+    let dialect = Dialect { compact: true, ..Dialect::default() };
+    ranges.into_iter().map(|range| read_list(&ring.scalars(), &copy, range, dialect, context)).collect()
 }
 
 fn columns(ring: &Ring, mut rows: Vec<Vec<Polynomial>>) -> Result<Vec<Polynomial>> {

@@ -11,27 +11,46 @@
 
 mod claim;
 mod cofactors;
+mod context;
+mod dialect;
 mod digits;
+mod document;
+mod domain;
+mod doubts;
 mod expand;
 mod expression;
 mod header;
 mod hint;
+mod infer;
+mod joined;
 mod json;
+mod json_system;
+mod json_terms;
+mod juxtaposition;
+mod layout;
 mod lexer;
 mod limits;
 mod list;
 mod macaulay2;
 mod names;
 mod number;
+pub(crate) mod peers;
 pub mod picture;
+mod powers;
 mod print;
 pub(crate) mod questions;
+mod reading;
+mod shape;
 mod signature;
 mod source;
+mod sympy;
 mod system;
+mod variables;
 
-pub use claim::read_basis;
 pub use cofactors::lean_proof;
 pub use json::{is_signature_basis, read_signature_basis};
+#[allow(unused_imports)]
+pub(crate) use json_system::{polynomials_from, system_value};
 pub use limits::MAX_BYTES;
-pub use system::read_system;
+pub use peers::Peer;
+pub use reading::{Reading, read_basis, read_problem, read_system};

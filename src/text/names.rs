@@ -49,6 +49,9 @@ macro_rules! named {
     };
 }
 
+#[allow(unused_imports)]
+pub(super) use named;
+
 named!(Engine, "engine": "fast" => Fast, "reference" => Reference);
 named!(Kernel, "kernel": "portable" => Portable, "avx2" => Avx2, "avx512" => Avx512);
 named!(ModuleOrder, "module order": "top" => Top, "pot" => Pot);
@@ -80,7 +83,7 @@ fn numbers<T: FromStr>(list: &str, example: &str) -> Result<Vec<T>> {
     numbers.ok_or_else(|| Error::input(format!("expected whole numbers of a usual size, as in `{example}`")))
 }
 
-fn joined(numbers: &[impl ToString]) -> String {
+pub(super) fn joined(numbers: &[impl ToString]) -> String {
     numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(",")
 }
 
@@ -89,10 +92,19 @@ impl FromStr for Order {
 
     fn from_str(text: &str) -> Result<Order> {
         let (name, list) = text.split_once(':').unwrap_or((text, ""));
-        let name = match name.trim().to_lowercase().as_str() {
-            "degrevlex" | "drl" => "grevlex",
-            "grlex" => "deglex",
-            _ => name.trim(),
+        // Singular tells `dp` from `Dp`.
+        let name = match (name.trim(), name.trim().to_lowercase().as_str()) {
+            ("dp", _) | (_, "degrevlex" | "drl" | "tdeg") => "grevlex",
+            ("Dp", _) | (_, "grlex" | "glex") => "deglex",
+            ("lp", _) | (_, "plex") => "lex",
+            ("wp", _) => "weights",
+            (_, "ds" | "ls" | "ws" | "negdegrevlex" | "negdeglex" | "neglex") => {
+                return Err(Error::input(format!(
+                    "{} is a local order, and those are not supported",
+                    quote(name)
+                )));
+            }
+            (name, _) => name,
         };
         let orders = [
             ("grevlex", Order::Grevlex),

@@ -39,16 +39,26 @@ impl Decimal<'_> {
         if let (Some(value), Some(1)) = (self.small(), divisor.small()) {
             return Ok(domain.integer(value));
         }
-        let ((a, b), (c, d)) = (self.parts()?, divisor.parts()?);
+        let (a, b) = self.parts()?;
+        let (c, d) = divisor.parts()?;
         // 7/7 is as doubtful modulo 7 as 1/7.
         if domain.fraction(narrow(&c).into()).is_some_and(|c| c.is_zero()) {
             return Err(no_inverse(domain));
         }
-        let (numerator, denominator) = (a * d, b * c);
+        let numerator = a * d;
+        let denominator = b * c;
         let common = (&numerator).gcd(&denominator);
         let value = BigRational::new_raw(narrow(&(numerator / &common)), narrow(&(denominator / &common)));
         domain.fraction(value).ok_or_else(|| no_inverse(domain))
     }
+}
+
+/// The `e-3` or the like with which `rest` begins; empty if there is none.
+pub(super) fn power_of_ten(rest: &str) -> &str {
+    let Some(signed) = rest.strip_prefix(['e', 'E']) else { return "" };
+    let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    let after = unsigned.trim_start_matches(|c: char| c.is_ascii_digit());
+    if after.len() < unsigned.len() { &rest[..rest.len() - after.len()] } else { "" }
 }
 
 pub(super) fn no_inverse(domain: &Domain) -> Error {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::digits::{Decimals, word_digits};
 use crate::system::{
     Basis, Certainty, Coefficient, Coefficients, Domain, Extent, Fractions, Monomial, MonomialTable,
-    Polynomial, Ring, System,
+    Polynomial, Problem, Ring, System,
 };
 
 /// The bytes that gather before they are passed on. They stay within the second-level cache.
@@ -58,6 +58,8 @@ pub(super) struct Printer<'a> {
     out: Vec<u8>,
     tables: FxHashMap<*const Monomial, Spellings>,
     decimals: Decimals,
+    /// Whether a vector is a sum of terms with `gen(i)`.
+    sparse: bool,
 }
 
 impl Write for Printer<'_> {
@@ -69,7 +71,20 @@ impl Write for Printer<'_> {
 
 impl<'a> Printer<'a> {
     pub fn new(ring: &'a Ring, sink: &'a mut dyn Write) -> Printer<'a> {
-        Printer { ring, sink, out: Vec::new(), tables: Default::default(), decimals: Decimals::default() }
+        Printer {
+            ring,
+            sink,
+            out: Vec::new(),
+            tables: Default::default(),
+            decimals: Decimals::default(),
+            sparse: false,
+        }
+    }
+
+    /// A printer that writes vectors sparsely if `sink` has the flag of `{:#}`.
+    fn like(ring: &'a Ring, sink: &'a mut fmt::Formatter<'_>) -> Printer<'a> {
+        let sparse = sink.alternate();
+        Printer { sparse, ..Printer::new(ring, sink) }
     }
 
     /// Passes on what has gathered. This must be the last call.
@@ -91,7 +106,8 @@ impl<'a> Printer<'a> {
     }
 
     fn residues(&mut self, f: &Polynomial, words: &[u32]) {
-        let (spellings, out) = (Spellings::of(&mut self.tables, f), &mut self.out);
+        let spellings = Spellings::of(&mut self.tables, f);
+        let out = &mut self.out;
         for (&word, &place) in words.iter().zip(&f.support) {
             let (factors, length) = spellings.get(self.ring, f, place);
             if word > 1 && length <= BLOCK {
@@ -113,7 +129,8 @@ impl<'a> Printer<'a> {
     }
 
     fn fractions(&mut self, f: &Polynomial, fractions: &Fractions) {
-        let (spellings, out) = (Spellings::of(&mut self.tables, f), &mut self.out);
+        let spellings = Spellings::of(&mut self.tables, f);
+        let out = &mut self.out;
         for (index, ((is_negative, above, below), &place)) in fractions.iter().zip(&f.support).enumerate() {
             let (factors, length) = spellings.get(self.ring, f, place);
             if is_negative || index > 0 {
@@ -129,7 +146,14 @@ impl<'a> Printer<'a> {
 
     /// One polynomial, with no preparation for others.
     pub fn single(&mut self, f: &Polynomial) -> fmt::Result {
-        let Some((_, rank)) = self.ring.module else { return self.sum(f.terms()) };
+        let rank = self.ring.rank();
+        if f.monomials().any(|monomial| monomial.component() as usize >= rank)
+            || self.sparse && self.ring.module.is_some()
+        {
+            return self.sparse_vector(f);
+        } else if self.ring.module.is_none() {
+            return self.sum(f.terms());
+        }
         let mut terms: Vec<_> = f.terms().collect();
         terms.sort_by_key(|term| term.1.component());
         let mut terms = terms.into_iter().peekable();
@@ -138,6 +162,27 @@ impl<'a> Printer<'a> {
             self.sum(std::iter::from_fn(|| terms.next_if(|term| term.1.component() == component)))?;
         }
         self.write_str("]")
+    }
+
+    /// A sum such as `x*gen(3)-gen(1)`, by decreasing term. It takes no time for the components that are zero.
+    fn sparse_vector(&mut self, f: &Polynomial) -> fmt::Result {
+        for (place, (coefficient, monomial)) in f.terms().enumerate() {
+            let is_sum = !coefficient.is_number() && coefficient.to_polynomial().term_count() > 1;
+            if is_sum && monomial.is_one() {
+                self.write_str(if place == 0 { "(" } else { "+(" })?;
+                self.term(self.ring, true, &coefficient, &[(self.ring, monomial)]);
+                self.write_str(")*")?;
+            } else {
+                self.term(self.ring, place == 0, &coefficient, &[(self.ring, monomial)]);
+                if monomial.is_one() && matches!(coefficient.to_i64(), Some(1 | -1)) {
+                    self.out.pop();
+                } else {
+                    self.out.push(b'*');
+                }
+            }
+            write!(self, "gen({})", u64::from(monomial.component()) + 1)?;
+        }
+        self.write_str(if f.is_zero() { "0" } else { "" })
     }
 
     fn sum<'m>(&mut self, terms: impl Iterator<Item = (Coefficient, &'m Monomial)>) -> fmt::Result {
@@ -158,7 +203,9 @@ impl<'a> Printer<'a> {
         coefficient: &Coefficient,
         monomials: &[(&Ring, &Monomial)],
     ) {
-        if let (Domain::Polynomials(inner), false) = (&ring.domain, coefficient.is_number()) {
+        if !coefficient.is_number() {
+            let nameless = || Ring { variables: Arc::default(), ..ring.clone() };
+            let inner = if let Domain::Polynomials(inner) = &ring.domain { &**inner } else { &nameless() };
             return self.parametric_term(inner, first, &coefficient.to_polynomial(), monomials[0]);
         }
         if coefficient.is_negative() || !first {
@@ -208,7 +255,10 @@ impl<'a> Printer<'a> {
 fn push_factors(out: &mut Vec<u8>, ring: &Ring, monomial: &Monomial) {
     for &(variable, exponent) in monomial.powers() {
         out.push(b'*');
-        out.extend_from_slice(ring.variables[variable as usize].as_bytes());
+        match ring.variables.get(variable as usize) {
+            Some(name) => out.extend_from_slice(name.as_bytes()),
+            None => out.extend_from_slice(format!("?{variable}").as_bytes()),
+        }
         if exponent > 1 {
             out.push(b'^');
             out.extend_from_slice(itoa::Buffer::new().format(exponent).as_bytes());
@@ -217,41 +267,53 @@ fn push_factors(out: &mut Vec<u8>, ring: &Ring, monomial: &Monomial) {
 }
 
 impl Ring {
-    /// A polynomial or vector of this ring, in canonical form.
+    /// A polynomial or vector of this ring, in canonical form. With `{:#}` a vector is sparse: `x*gen(3)+gen(1)`.
     ///
-    /// # Panics
-    /// When it is printed, if `f` has a variable that this ring lacks.
+    /// A variable that this ring lacks is shown by its place, as `?7`, which no reader accepts.
     pub fn display<'a>(&'a self, f: &'a Polynomial) -> impl fmt::Display + 'a {
         fmt::from_fn(move |sink| {
-            let mut printer = Printer::new(self, sink);
+            let mut printer = Printer::like(self, sink);
             printer.single(f)?;
             printer.flush()
         })
     }
 
     /// A monomial of this ring. In a module it is a vector; print a multiplier with [`scalars`](Self::scalars).
-    ///
-    /// # Panics
-    /// When it is printed, if `monomial` has a variable that this ring lacks.
     pub fn display_monomial<'a>(&'a self, monomial: &'a Monomial) -> impl fmt::Display + 'a {
         fmt::from_fn(move |f| {
-            write!(f, "{}", self.display(&Polynomial::term(Coefficient::ONE, monomial.clone())))
+            fmt::Display::fmt(&self.display(&Polynomial::term(Coefficient::ONE, monomial.clone())), f)
         })
     }
 }
 
-/// The file format. An empty list is written as one zero.
+fn write_file(f: &mut fmt::Formatter<'_>, system: &System, inequations: &[Polynomial]) -> fmt::Result {
+    fmt::Display::fmt(&system.ring, f)?;
+    let mut printer = Printer::like(&system.ring, f);
+    printer.polynomial(system.polynomials.first().unwrap_or(&Polynomial::zero()))?;
+    for polynomial in system.polynomials.iter().skip(1) {
+        printer.write_str(",\n")?;
+        printer.polynomial(polynomial)?;
+    }
+    for polynomial in inequations {
+        printer.write_str(",\n")?;
+        printer.polynomial(polynomial)?;
+        printer.write_str(" != 0")?;
+    }
+    printer.write_str("\n")?;
+    printer.flush()
+}
+
+/// The file format. An empty list is written as one zero. With `{:#}` vectors are sparse.
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut printer = Printer::new(&self.ring, f);
-        write!(printer, "{}", self.ring)?;
-        printer.polynomial(self.polynomials.first().unwrap_or(&Polynomial::zero()))?;
-        for polynomial in self.polynomials.iter().skip(1) {
-            printer.write_str(",\n")?;
-            printer.polynomial(polynomial)?;
-        }
-        printer.write_str("\n")?;
-        printer.flush()
+        write_file(f, self, &[])
+    }
+}
+
+/// The file format, with `f != 0` for each inequation.
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_file(f, &self.equations, &self.inequations)
     }
 }
 

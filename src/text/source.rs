@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::MAX_BYTES;
-use crate::system::{Error, Result};
+use super::limits::MAX_BYTES;
+use crate::system::{Error, Limit, Result};
 
 /// The characters shown on each side of the caret.
 const CONTEXT: usize = 50;
@@ -43,11 +43,12 @@ fn decode_narrow(bytes: &[u8]) -> Result<Cow<'_, str>> {
     if let Ok(text) = str::from_utf8(bytes) {
         return Ok(text.into());
     }
-    let (mut text, mut in_comment) = (String::new(), false);
+    let mut text = String::new();
+    let mut in_comment = false;
     for chunk in bytes.utf8_chunks() {
-        if let Some(last) = chunk.valid().rfind(['#', '\n', '\r']) {
-            in_comment = chunk.valid()[last..].starts_with('#');
-        }
+        let line = chunk.valid().rsplit(is_line_end).next().unwrap_or("");
+        in_comment &= line.len() == chunk.valid().len();
+        in_comment |= ["#", "//", "/*", "--"].iter().any(|mark| line.contains(mark));
         text.push_str(chunk.valid());
         let Some(byte) = chunk.invalid().first() else { continue };
         if !in_comment {
@@ -65,6 +66,32 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
 }
 
+/// The characters at which Unicode ends a line.
+pub(super) fn is_line_end(c: char) -> bool {
+    matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// Replaces `range` by as many bytes of blanks, but for its line ends, so that errors keep their place.
+pub(super) fn blank(text: &mut [u8], range: Range<usize>) {
+    let written = String::from_utf8_lossy(&text[range.clone()]).into_owned();
+    for (place, c) in written.char_indices().filter(|&(_, c)| !is_line_end(c)) {
+        text[range.start + place..][..c.len_utf8()].fill(b' ');
+    }
+}
+
+/// A text in which [`blank`] has been at work.
+pub(super) fn masked(text: Vec<u8>) -> String {
+    String::from_utf8(text).expect("only whole characters were replaced")
+}
+
+/// All lines, each with its end.
+pub(super) fn raw_lines(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
+    text.split_inclusive(is_line_end).scan(0, |next, line| {
+        let start = std::mem::replace(next, *next + line.len());
+        Some(start..*next)
+    })
+}
+
 /// The part of `range` that is left without blanks at its ends.
 pub(super) fn trim(text: &str, range: Range<usize>) -> Range<usize> {
     let rest = text[range.clone()].trim_start_matches(is_blank);
@@ -74,9 +101,9 @@ pub(super) fn trim(text: &str, range: Range<usize>) -> Range<usize> {
 
 /// The lines that hold more than a comment, each without its comment and its outer blanks.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
-    let ranges = text.split(['\n', '\r']).scan(0, move |next, line| {
-        let start = std::mem::replace(next, *next + line.len() + 1);
-        Some(trim(text, start..start + line.find('#').unwrap_or(line.len())))
+    let ranges = raw_lines(text).map(|line| {
+        let length = text[line.clone()].find('#').unwrap_or(line.len());
+        trim(text, line.start..line.start + length)
     });
     ranges.filter(|range| !range.is_empty())
 }
@@ -97,18 +124,19 @@ fn visible(c: char) -> char {
 }
 
 impl Error {
-    /// This error as bad input at byte `offset` of `text`, unless it has a place already.
+    /// This error as bad input at byte `offset` of `text`, unless it has a place already or only says that
+    /// reading was stopped.
     pub(super) fn at(self, text: &str, offset: usize) -> Error {
         let mut fault = match self {
             Error::Input(fault) if fault.place().is_some() => return Error::Input(fault),
             Error::Input(fault) => fault,
+            Error::Limit(Limit::Time | Limit::Cancelled) => return self,
             other => return Error::input(other.to_string()).at(text, offset),
         };
         let (before, after) = text.split_at(offset);
-        let count = |end: &str| before.matches(end).count();
-        let line = 1 + count("\n") + count("\r") - count("\r\n");
-        let before = before.rsplit(['\n', '\r']).next().unwrap_or("").trim_start_matches('\u{feff}');
-        let after = after.split(['\n', '\r']).next().unwrap_or("");
+        let line = 1 + before.matches(is_line_end).count() - before.matches("\r\n").count();
+        let before = before.rsplit(is_line_end).next().unwrap_or("").trim_start_matches('\u{feff}');
+        let after = after.split(is_line_end).next().unwrap_or("");
         let column = before.chars().count();
         let mut shown = String::from(if column > CONTEXT { "..." } else { "" });
         shown.extend(before.chars().skip(column.saturating_sub(CONTEXT)).map(visible));

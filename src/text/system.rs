@@ -1,114 +1,104 @@
-//! A whole file: the header, then the generators.
+//! A whole system: which form its text has, and the generators of one in our format.
 
-use std::str::FromStr;
+use super::context::Context;
+use super::dialect::Dialect;
+use super::layout::Layout;
+use super::lexer::Token;
+use super::list::read_problem;
+use super::{document, domain, doubts, json_system, source};
+use crate::system::{Error, Problem, Result, System};
 
-use super::header::{self, Header};
-use super::lexer::{Lexer, Token};
-use super::list::read_list;
-use super::source::{self, quote};
-use crate::system::{Algebra, Error, Result, Ring, System};
-
-/// Reads a system from the bytes of a file.
-///
-/// # Errors
-/// If the text is malformed, could be read in two ways, or passes a limit of reading.
-pub fn read_system(bytes: &[u8]) -> Result<System> {
-    source::decode(bytes)?.parse()
+/// Where a text comes from, which says what it may leave out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Origin {
+    /// It needs its variables and coefficients, unless the caller supplies one of them. A file that has lost its
+    /// first lines must not pass for a system over Q.
+    File,
+    /// Generators alone are expected.
+    Typed,
 }
 
-impl FromStr for System {
-    type Err = Error;
+pub(super) fn read(text: &str, origin: Origin, context: &Context) -> Result<Problem> {
+    read_in(text, origin, Dialect { inequations: true, ..Dialect::default() }, context)
+}
 
-    fn from_str(text: &str) -> Result<System> {
-        let Header { mut ring, end, explicit } = header::read(text)?;
-        let body = Lexer::new(text, end..text.len());
-        if body.token == Token::End {
-            return Err(body
-                .error("no generators follow the line of coefficients")
-                .help("write `0` for the zero ideal"));
+/// A file without inequations.
+pub(super) fn read_equations(text: &str, context: &Context) -> Result<System> {
+    read_in(text, Origin::File, Dialect::default(), context)?.try_into()
+}
+
+fn read_in(text: &str, origin: Origin, dialect: Dialect, context: &Context) -> Result<Problem> {
+    if document::is_object(text.as_bytes()) {
+        return json_system::read(text, context);
+    }
+    let supplied = &context.supplied;
+    let is_supplied = supplied.variables.is_some() || supplied.domain.is_some();
+    match Layout::of(text, true, true) {
+        Ok(layout) if origin == Origin::File || layout.generators().token != Token::End => {
+            generators(&layout, dialect, context)
         }
-        if !explicit {
-            refuse_doubtful_names(&ring, body.clone())?;
+        Err(error) if has_line_of_coefficients(text) && !is_supplied => Err(error),
+        Err(error) if origin == Origin::File && !is_supplied => {
+            Err(error.help("for a file of generators alone, give --variables or --coefficients"))
         }
-        refuse_decimal_commas(body.clone())?;
-        if matches!(ring.algebra, Algebra::Differential(_)) {
-            ring = with_derivatives(ring, body)?;
-        }
-        let polynomials = read_list(&ring, text, end..text.len(), Default::default())?;
-        Ok(System { ring, polynomials })
+        _ => without_full_header(text, origin, dialect, context),
     }
 }
 
-/// With variables `x`, `y` and `xy`, the name `xy` is in doubt unless the text multiplies variables with `*`.
-fn refuse_doubtful_names(ring: &Ring, mut lexer: Lexer) -> Result<()> {
-    let doubtful: rustc_hash::FxHashMap<_, _> = header::doubtful_names(ring).into_iter().collect();
-    let (mut doubt, mut after_variable, mut after_star) = (None, false, false);
-    while !doubtful.is_empty() && lexer.token != Token::End {
-        if lexer.token == Token::Name && after_variable && after_star {
-            return Ok(());
-        } else if let (None, Some(product)) = (&doubt, doubtful.get(lexer.slice())) {
-            doubt = Some((lexer.clone(), product));
-        }
-        after_star = lexer.is('*');
-        after_variable = match lexer.token {
-            Token::Name => true,
-            Token::Symbol(symbol) => after_variable && "*^".contains(symbol),
-            _ => after_variable,
-        };
-        lexer.advance();
-    }
-    doubt.map_or(Ok(()), |(name, product)| {
-        let cause = format!("{} is ambiguous: it may be one variable, or `{product}`", quote(name.slice()));
-        Err(name.error(cause).help("rename the variable, or add the header `products: explicit`"))
-    })
-}
-
-/// `x-1,5*y` is two generators to msolve, and one where decimals have a comma. It passes only if the list is on one
-/// line and the number before the comma is no needless zero.
-fn refuse_decimal_commas(mut lexer: Lexer) -> Result<()> {
-    let bytes = &lexer.text.as_bytes()[lexer.start..];
-    let tight = |(at, _): (usize, &str)| {
-        at > 0 && bytes[at - 1].is_ascii_digit() && bytes.get(at + 1).is_some_and(u8::is_ascii_digit)
+/// Whether one of the first lines, though not the last of all, is a bare number or the like. Among generators
+/// without commas it would pass for a constant, and make the ideal trivial.
+fn has_line_of_coefficients(text: &str) -> bool {
+    let lines: Vec<_> = source::lines(text).take(12).collect();
+    let is_bare = |line: &std::ops::Range<usize>| {
+        !text[line.clone()].ends_with([',', ';'])
+            && &text[line.clone()] != "0"
+            && domain::is_line(text, line.clone())
     };
-    if !lexer.text[lexer.start..].match_indices(',').any(tight) {
-        return Ok(());
+    lines.split_last().is_some_and(|(_, before)| before.iter().any(is_bare))
+}
+
+/// A text that lacks its line of variables, of coefficients, or both. What its first line is must be beyond doubt.
+fn without_full_header(text: &str, origin: Origin, dialect: Dialect, context: &Context) -> Result<Problem> {
+    let bare = Layout::of(text, false, false)?;
+    let first = bare.generators();
+    let has_body = |layout: &Layout| layout.generators().token != Token::End;
+    let coefficients_first = Layout::of(text, false, true).ok().filter(has_body);
+    if let Some(layout) = coefficients_first.filter(|layout| !text[..layout.body].ends_with([',', ';'])) {
+        return generators(&layout, dialect, context);
+    } else if has_line_of_coefficients(text) {
+        return Layout::of(text, true, true).and_then(|layout| generators(&layout, dialect, context));
     }
-    let (mut depth, mut before, mut several_lines, mut doubt) = (0usize, Token::End, false, None);
-    while lexer.token != Token::End {
-        several_lines |= lexer.on_new_line && before != Token::End;
-        match (lexer.token, lexer.rest().as_bytes()) {
-            (Token::Symbol('(' | '['), _) => depth += 1,
-            (Token::Symbol(')' | ']'), _) => depth = depth.saturating_sub(1),
-            (Token::Number, [b',', next @ b'0'..=b'9', ..]) if depth == 0 && before != Token::Symbol('^') => {
-                let listed_zeros = *next == b'0' && matches!(before, Token::End | Token::Symbol(','));
-                several_lines |= lexer.slice() == "0" && !listed_zeros;
-                doubt.get_or_insert(lexer.end);
-            }
-            _ => {}
-        }
-        before = lexer.token;
-        lexer.advance();
-    }
-    match doubt.filter(|_| several_lines) {
-        Some(comma) => Err(Error::input("this comma may be part of a number, or may end a polynomial")
-            .at(lexer.text, comma)
-            .help("write numbers as `1234.5`, and put a space after a comma between polynomials")),
-        None => Ok(()),
+    let variables_first = Layout::of(text, true, false).ok().filter(has_body);
+    let variables_first = variables_first.filter(|layout| !text[..layout.body].ends_with([',', ';']));
+    let Some(layout) = variables_first.filter(|_| origin == Origin::File) else {
+        return generators(&bare, dialect, context);
+    };
+    let quiet = context.apart();
+    match (generators(&bare, dialect, &quiet), generators(&layout, dialect, &quiet)) {
+        (Ok(_), Ok(_)) => Err(first
+            .error("this line may list the variables, or be a generator")
+            .help("add the line of coefficients after it, or end each generator with a comma")),
+        (Ok(_), Err(_)) => generators(&bare, dialect, context),
+        (Err(_), _) if context.supplied.domain.is_some() => generators(&layout, dialect, context),
+        (Err(_), _) => Layout::of(text, true, true).and_then(|layout| generators(&layout, dialect, context)),
     }
 }
 
-/// The ring with all derivatives up to the highest order that occurs without being declared.
-fn with_derivatives(ring: Ring, mut lexer: Lexer) -> Result<Ring> {
-    let declared: rustc_hash::FxHashSet<&str> = ring.variables.iter().map(String::as_str).collect();
-    let (mut bound, mut place) = (0, 0);
-    while lexer.token != Token::End {
-        let name = lexer.slice();
-        let order = name.len() - name.trim_end_matches('\'').len();
-        if lexer.token == Token::Name && order > bound && !declared.contains(name) {
-            (bound, place) = (order, lexer.start);
-        }
-        lexer.advance();
+fn generators(layout: &Layout, dialect: Dialect, context: &Context) -> Result<Problem> {
+    let body = layout.generators();
+    if body.token == Token::End {
+        let error = match layout.coefficients {
+            Some(_) => body.error("no generators follow the line of coefficients"),
+            None => Error::input("there is no polynomial in the input"),
+        };
+        // A fault of the ring comes first in the file.
+        layout.variables.as_ref().map(|_| layout.ring(context)).transpose()?;
+        return Err(error.help("write `0` for the zero ideal"));
     }
-    let jets = ring.jets(bound).and_then(|jets| jets.with_algebra(ring.algebra.clone()));
-    jets.map_err(|error| error.at(lexer.text, place))
+    let ring = layout.full_ring(context)?;
+    if !layout.headers.explicit_products()? && context.supplied.variables.is_none() {
+        doubts::refuse_doubtful_names(&ring, body.clone())?;
+    }
+    doubts::refuse_decimal_commas(body)?;
+    read_problem(&ring, layout.text, layout.body..layout.text.len(), dialect, context)
 }

@@ -83,18 +83,15 @@ fn encodings_and_line_ends() {
 #[test]
 fn an_error_shows_its_line_and_a_fix() {
     assert_eq!(
-        "α,y\r\n0\r\nα-1,\r\nα^2+3*yα\r\n".parse::<System>().unwrap_err().to_string(),
-        "line 4, column 7: unknown variable `yα`\n  | α^2+3*yα\n  |       ^\nhelp: a `*` may be missing: write `y*α`"
+        "α,y\r\n0\r\nα-1,\r\nα^2+3*Y\r\n".parse::<System>().unwrap_err().to_string(),
+        "line 4, column 7: unknown variable `Y`\n  | α^2+3*Y\n  |       ^\nhelp: did you mean `y`?"
     );
 }
 
 #[test]
 fn doubtful_and_malformed_generators_are_refused() {
     for (written, column, words) in [
-        ("2x", 2, "write `*`"),
-        ("x (y+1)", 3, "operator is missing"),
         ("X+1", 1, "did you mean `x`"),
-        ("x2y", 1, "`x^2*y`"),
         ("x'", 1, "algebra: differential"),
         ("x+1/7", 3, "modulo 7"),
         ("7/7", 1, "modulo 7"),
@@ -137,7 +134,7 @@ fn doubtful_and_malformed_files_are_refused() {
         ("x\nZZ[t]\nx", 2, "field"),
         ("x,y,xy\n0\nxy-1", 3, "ambiguous"),
         ("x,y\n0\nx^2\n-y", 4, "may continue"),
-        ("x,e\n0\n2e-3", 3, "operator is missing"),
+        ("x,e\n0\n2e-3", 3, "power of ten"),
         ("oder: lex\nx\n0\nx", 1, "did you mean `order`"),
         ("order: lex\norder: lex\nx\n0\nx", 2, "twice"),
         ("order: elim:3\nx\n0\nx", 1, "eliminate"),

@@ -1,0 +1,40 @@
+//! What one call of a reader knows besides its text.
+
+use std::cell::RefCell;
+
+use crate::system::{Algebra, Budget, Domain, Error, Order};
+
+/// The parts of a ring that the caller gives. Each overrides what the text says.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Supplied {
+    pub variables: Option<Vec<String>>,
+    pub domain: Option<Domain>,
+    pub order: Option<Order>,
+    pub algebra: Option<Algebra>,
+}
+
+#[derive(Default)]
+pub(super) struct Context {
+    pub supplied: Supplied,
+    pub budget: Budget,
+    /// Whether what is read is for a computation, whose limit on two-sided words then applies at once.
+    pub for_computing: bool,
+    /// Readings that are documented but may surprise, each with its place.
+    pub warnings: RefCell<Vec<Error>>,
+}
+
+impl Context {
+    /// The same, but with warnings of its own, for a reading that is only tried.
+    pub fn apart(&self) -> Context {
+        Context {
+            supplied: self.supplied.clone(),
+            budget: self.budget.clone(),
+            warnings: RefCell::default(),
+            ..*self
+        }
+    }
+
+    pub fn warn(&self, warning: Error) {
+        self.warnings.borrow_mut().push(warning);
+    }
+}

@@ -1,0 +1,18 @@
+//! The ways in which texts differ.
+
+/// What a text may leave out, or write in its own way. The default is what people type.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Dialect {
+    /// Singular or Macaulay2 spelt it: `3x2y` is surely 3x²y, and `2e3` is no power of ten.
+    pub compact: bool,
+    /// It was written for Singular, where `2x^2` is 4x².
+    pub whole_monomials: bool,
+    /// A vector may leave out the zeros at its end, as Singular prints it.
+    pub short_vectors: bool,
+    /// A blank may separate members, and so cannot stand for a product.
+    pub blanks_separate: bool,
+    /// A member may be `f != g`.
+    pub inequations: bool,
+    /// Outside brackets, an expression that is complete at the end of a line ends there.
+    pub by_line: bool,
+}

@@ -1,0 +1,63 @@
+//! Input for Macaulay2.
+
+use super::names::{Numbers, all_names, generators, ground, lacks};
+use crate::system::{Algebra, ModuleOrder, Order, Polynomial, Result, Ring, System};
+use crate::text::names::joined;
+
+pub(super) fn script(system: &System) -> Result<String> {
+    if system.polynomials.iter().filter_map(Polynomial::degree).any(|degree| degree >= 1 << 31) {
+        return Err(lacks("Macaulay2", "a degree of 2^31 or more"));
+    }
+    let declaration = ring(&system.ring)?;
+    let listed = generators(system).join(",\n  ");
+    // A matrix over R makes constants elements of R. No safe name has a bracket.
+    Ok(match system.ring.module {
+        None => format!("{declaration}I = ideal matrix(R, {{{{\n  {listed}}}}});\n"),
+        Some((_, rank)) => {
+            let rows = listed.replace('[', "{").replace(']', "}");
+            format!("{declaration}I = image map(R^{rank}, , transpose {{\n  {rows}}});\n")
+        }
+    })
+}
+
+/// The statement that makes `ring` the current ring `R`.
+pub(crate) fn ring(ring: &Ring) -> Result<String> {
+    let (numbers, parameters) = ground(&ring.domain);
+    let n = ring.variables.len();
+    let numbers = match numbers {
+        Numbers::Rationals => "QQ".into(),
+        Numbers::Integers => "ZZ".into(),
+        Numbers::Residues(p) if p.bits() <= 64 => format!("(ZZ/{p})"),
+        Numbers::Residues(_) => return Err(lacks("Macaulay2", "a prime above 2^64")),
+    };
+    let mut blocks = match &ring.order {
+        Order::Lex => vec![format!("Lex => {n}")],
+        Order::Deglex => vec![format!("Weights => {{{}}}, Lex => {n}", joined(&vec![1; n]))],
+        Order::Weights(weights) => vec![format!("GRevLex => {{{}}}", joined(weights))],
+        Order::Grevlex | Order::Elimination(_) | Order::Block(_) => {
+            ring.blocks().iter().map(|size| format!("GRevLex => {size}")).collect()
+        }
+    };
+    match ring.module {
+        Some((ModuleOrder::Pot, _)) => blocks.insert(0, "Position => Up".into()),
+        Some((ModuleOrder::Top, _)) => blocks.push("Position => Up".into()),
+        None => {}
+    }
+    if !parameters.is_empty() {
+        blocks.push(format!("GRevLex => {}", parameters.len()));
+    }
+    let algebra = match &ring.algebra {
+        Algebra::Commutative => String::new(),
+        Algebra::Weyl => {
+            let (variables, derivatives) = ring.variables.split_at(n / 2);
+            let pairs: Vec<_> =
+                variables.iter().zip(derivatives).map(|(x, d)| format!("{x} => {d}")).collect();
+            format!(", WeylAlgebra => {{{}}}", pairs.join(", "))
+        }
+        Algebra::Free | Algebra::FreeLeft | Algebra::Monoid(_) | Algebra::Differential(_) => {
+            return Err(lacks("Macaulay2", "this algebra"));
+        }
+    };
+    let names = all_names(ring).join(",");
+    Ok(format!("R = {numbers}[{names}, MonomialOrder => {{{}}}{algebra}];\n", blocks.join(", ")))
+}

@@ -1,0 +1,89 @@
+//! The shape of a list, as far as its tokens show it: what surrounds it, and what separates its members.
+//!
+//! Commas separate the members, and then a member may span lines. Without commas, each line is a member. A text
+//! that could be read both ways is refused.
+
+use super::lexer::{Lexer, Token};
+use crate::system::{Result, Ring};
+
+/// Passes over what opens a list, such as `[`, `(` or `ideal([`, and returns what must close it, innermost first.
+pub(super) fn open(lexer: &mut Lexer, ring: &Ring) -> Vec<char> {
+    let mut closers = Vec::new();
+    let is_variable = ring.variables.iter().any(|name| name == lexer.slice());
+    let opens = matches!(lexer.peek_token(), Token::Symbol('(' | '[' | '{'));
+    if matches!(lexer.slice(), "ideal" | "Ideal") && opens && !is_variable {
+        lexer.advance();
+        if lexer.eat('(') {
+            closers.push(')');
+        }
+    }
+    let closer = match lexer.token {
+        Token::Symbol('{') => '}',
+        Token::Symbol('<') => '>',
+        Token::Symbol('[')
+            if ring.module.is_none() || matches!(lexer.peek_token(), Token::Symbol('[' | ']')) =>
+        {
+            ']'
+        }
+        Token::Symbol('(') if lexer.bracket().is_some_and(|inside| inside.has_comma) => ')',
+        _ => return closers,
+    };
+    lexer.advance();
+    closers.insert(0, closer);
+    closers
+}
+
+/// Whether line ends separate the members.
+///
+/// A line that begins with `-` may continue the one before. It begins a member only if the other lines show that
+/// members neither need commas nor span lines.
+pub(super) fn is_by_line(mut lexer: Lexer) -> Result<bool> {
+    let mut depth = 0usize;
+    let mut separated = false;
+    let mut continued = false;
+    let mut closed = false;
+    let mut doubt = None;
+    while lexer.token != Token::End {
+        let complete = lexer.ends_operand();
+        let comma = depth == 0 && lexer.is(',');
+        match lexer.token {
+            Token::Symbol('(' | '[' | '{') => depth += 1,
+            Token::Symbol(')' | ']' | '}') => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        lexer.advance();
+        if comma && lexer.token != Token::End {
+            return Ok(false);
+        }
+        closed |= comma;
+        if depth == 0 && lexer.on_new_line && lexer.token != Token::End {
+            if complete && lexer.is('-') {
+                doubt.get_or_insert_with(|| lexer.clone());
+            } else if complete && lexer.begins_operand() {
+                separated = true;
+            } else if !matches!(lexer.token, Token::Symbol(')' | ']' | '}' | '>' | ',')) {
+                continued = true;
+            }
+        }
+    }
+    match doubt {
+        Some(line) if separated == (continued || closed) => Err(line
+            .error("this line may continue the polynomial above, or begin another")
+            .help("end each polynomial with a comma")),
+        _ => Ok(separated),
+    }
+}
+
+/// The length of the first vector, which sets the rank of a module.
+pub(super) fn first_length(mut lexer: Lexer) -> Option<usize> {
+    let mut length = None;
+    loop {
+        match lexer.token {
+            Token::Symbol('[') => length = Some(1),
+            Token::Symbol(',') => length = length.map(|length| length + 1),
+            Token::Symbol(']') | Token::End => return length,
+            _ => {}
+        }
+        lexer.advance();
+    }
+}
