@@ -13,6 +13,21 @@ pub(super) struct Dialect {
     pub blanks_separate: bool,
     /// A member may be `f != g`.
     pub inequations: bool,
+    /// Only commas separate members, and the end of a line is a blank.
+    pub commas_only: bool,
     /// Outside brackets, an expression that is complete at the end of a line ends there.
     pub by_line: bool,
+}
+
+impl Dialect {
+    /// What stands in a script of another program.
+    pub const SCRIPT: Dialect = Dialect {
+        compact: false,
+        whole_monomials: false,
+        short_vectors: false,
+        blanks_separate: false,
+        inequations: false,
+        commas_only: true,
+        by_line: false,
+    };
 }

@@ -492,7 +492,7 @@ impl<'a> Parser<'a> {
 
 /// Why the bracket at `opening` does not close at `found`.
 fn unclosed(opening: &Lexer, found: &Lexer, close: char) -> Error {
-    if opening.bracket().is_none() && (found.token == Token::End || found.is(',')) {
+    if opening.bracket_has_comma().is_none() && (found.token == Token::End || found.is(',')) {
         opening.error(format!("this {} is never closed", quote(opening.slice())))
     } else if found.is(',') {
         found

@@ -19,14 +19,6 @@ pub(super) enum Token {
     End,
 }
 
-pub(super) struct Bracket {
-    /// The place of the closing bracket.
-    #[allow(dead_code)]
-    pub close: usize,
-    /// Whether a comma stands directly inside.
-    pub has_comma: bool,
-}
-
 /// A cursor over part of a text. Offsets refer to the whole text, so that errors can show their line.
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
@@ -79,8 +71,8 @@ impl<'a> Lexer<'a> {
         &self.text[self.start..self.limit - rest.len()]
     }
 
-    /// What the bracket at this token holds; `None` if it is never closed.
-    pub fn bracket(&self) -> Option<Bracket> {
+    /// Whether a comma stands directly inside the bracket at this token; `None` if it is never closed.
+    pub fn bracket_has_comma(&self) -> Option<bool> {
         let mut lexer = self.clone();
         let mut depth = 0;
         let mut has_comma = false;
@@ -88,7 +80,7 @@ impl<'a> Lexer<'a> {
             match lexer.token {
                 Token::Symbol('(' | '[' | '{') => depth += 1,
                 Token::Symbol(')' | ']' | '}') if depth <= 1 => {
-                    return Some(Bracket { close: lexer.start, has_comma });
+                    return Some(has_comma);
                 }
                 Token::Symbol(')' | ']' | '}') => depth -= 1,
                 Token::Symbol(',') => has_comma |= depth == 1,

@@ -65,7 +65,6 @@ impl<'a> Reader<'a> {
     }
 
     /// Has `name` stand for the polynomial in `range` from now on.
-    #[allow(dead_code)]
     pub fn define(&mut self, name: &'a str, text: &'a str, range: Range<usize>) -> Result<()> {
         let value = Polynomial::from_terms(self.flat_one(text, range, true)?);
         self.parser.definitions.insert(name, value);
@@ -89,7 +88,7 @@ impl<'a> Reader<'a> {
         let opening = lexer.clone();
         let closers = shape::open(&mut lexer, self.ring);
         let close = closers.first().map_or(Token::End, |&close| Token::Symbol(close));
-        self.parser.dialect.by_line = shape::is_by_line(lexer.clone())?;
+        self.parser.dialect.by_line = !self.parser.dialect.commas_only && shape::is_by_line(lexer.clone())?;
         self.parser.lexer = lexer;
         let mut polynomials = Vec::new();
         let mut inequations = Vec::new();

@@ -34,6 +34,7 @@ mod list;
 mod macaulay2;
 mod names;
 mod number;
+mod paste;
 pub(crate) mod peers;
 pub mod picture;
 mod powers;

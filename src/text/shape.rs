@@ -25,7 +25,7 @@ pub(super) fn open(lexer: &mut Lexer, ring: &Ring) -> Vec<char> {
         {
             ']'
         }
-        Token::Symbol('(') if lexer.bracket().is_some_and(|inside| inside.has_comma) => ')',
+        Token::Symbol('(') if lexer.bracket_has_comma() == Some(true) => ')',
         _ => return closers,
     };
     lexer.advance();

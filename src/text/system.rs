@@ -5,7 +5,7 @@ use super::dialect::Dialect;
 use super::layout::Layout;
 use super::lexer::Token;
 use super::list::read_problem;
-use super::{document, domain, doubts, json_system, source};
+use super::{document, domain, doubts, json_system, paste, source};
 use crate::system::{Error, Problem, Result, System};
 
 /// Where a text comes from, which says what it may leave out.
@@ -33,7 +33,13 @@ fn read_in(text: &str, origin: Origin, dialect: Dialect, context: &Context) -> R
     }
     let supplied = &context.supplied;
     let is_supplied = supplied.variables.is_some() || supplied.domain.is_some();
-    match Layout::of(text, true, true) {
+    let layout = Layout::of(text, true, true);
+    if layout.is_err()
+        && let Some(problem) = paste::read(text, context)?
+    {
+        return Ok(problem);
+    }
+    match layout {
         Ok(layout) if origin == Origin::File || layout.generators().token != Token::End => {
             generators(&layout, dialect, context)
         }
