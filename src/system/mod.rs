@@ -1,5 +1,7 @@
 //! The plain data that every other part exchanges. Nothing here computes with polynomials.
 
+#[allow(dead_code)]
+mod answers;
 mod basis;
 mod coefficient;
 mod cofactors;
@@ -27,6 +29,7 @@ mod word;
 #[allow(dead_code)]
 pub(crate) mod workers;
 
+pub use answers::*;
 pub use basis::{Basis, Certainty, Extent};
 pub use coefficient::Coefficient;
 pub use cofactors::{CofactorTerm, Cofactors, Membership, Syzygies};
