@@ -6,6 +6,7 @@ pub(crate) mod bimodule;
 mod coefficient;
 pub(crate) mod jet;
 mod monomial;
+mod order;
 mod polynomial;
 mod signature;
 mod weyl;
@@ -14,5 +15,6 @@ pub(crate) mod words;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use order::{TieBreak, WeightOrder};
 pub(crate) use polynomial::Sum;
 pub(crate) use signature::SignatureModule;

@@ -110,6 +110,19 @@ impl Ring {
         }
         Ok(sum.finish())
     }
+
+    /// A power of a scalar, by repeated squaring.
+    #[allow(dead_code)]
+    pub(crate) fn power(&self, f: &Polynomial, exponent: u32, budget: &Budget) -> Result<Polynomial> {
+        let mut result = Polynomial::constant(Coefficient::ONE);
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            result = self.mul(&result, &result, budget)?;
+            if exponent >> bit & 1 == 1 {
+                result = self.mul(&result, f, budget)?;
+            }
+        }
+        Ok(result)
+    }
 }
 
 impl System {

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use super::order::WeightOrder;
 use crate::system::{Budget, Coefficient, Monomial, Polynomial, Result, Ring};
 
 pub(crate) type Word = Vec<u32>;
@@ -47,8 +48,8 @@ struct Node {
 pub(crate) struct Rewriter<'a> {
     ring: &'a Ring,
     budget: &'a Budget,
-    /// The block and the weight of each letter.
-    grading: Vec<(usize, u32)>,
+    /// The row of the order that weighs each letter, and its weight.
+    grading: Vec<(usize, u64)>,
     polynomials: Vec<Vec<(Coefficient, Word)>>,
     trie: Vec<Node>,
 }
@@ -56,8 +57,11 @@ pub(crate) struct Rewriter<'a> {
 impl<'a> Rewriter<'a> {
     /// No polynomial yet.
     pub(crate) fn new(ring: &'a Ring, budget: &'a Budget) -> Rewriter<'a> {
-        let blocks = ring.blocks().into_iter().enumerate().flat_map(|(k, size)| std::iter::repeat_n(k, size));
-        let grading = blocks.zip(ring.letter_weights()).collect();
+        let order = WeightOrder::of(ring);
+        let mut grading = Vec::new();
+        for (row, letters) in order.rows().enumerate() {
+            grading.extend(letters.map(|letter| (row, order.weight(letter))));
+        }
         Rewriter { ring, budget, grading, polynomials: Vec::new(), trie: vec![Node::default()] }
     }
 
@@ -104,13 +108,13 @@ impl<'a> Rewriter<'a> {
         let mut degrees = vec![0; self.grading[self.grading.len() - 1].0 + 1];
         for &letter in &word {
             let (block, weight) = self.grading[letter as usize];
-            degrees[block] += u64::from(weight);
+            degrees[block] += weight;
         }
         (degrees, Reverse(word))
     }
 
     pub(crate) fn degree(&self, word: &[u32]) -> u64 {
-        word.iter().map(|&letter| u64::from(self.grading[letter as usize].1)).sum()
+        word.iter().map(|&letter| self.grading[letter as usize].1).sum()
     }
 
     /// The leading word of a polynomial; empty for zero.

@@ -146,13 +146,13 @@ impl<'a> Leads<'a> {
     }
 }
 
-/// An element that is not monic, or has a term that another's lead divides. The list `0` is reduced.
+/// An element that is not monic, or has a term that another's lead divides.
 pub(super) fn reduced(action: &Action, basis: &System) -> Result<Option<Violation>> {
     let (mut leads, mut tables) = (Leads::new(action, basis), PerTable::new());
     for (element, f) in basis.polynomials.iter().enumerate() {
         action.budget.check()?;
-        let is_zero_ideal = f.is_zero() && basis.polynomials.len() == 1;
-        if !f.leading_coefficient().is_one() && !is_zero_ideal {
+
+        if !f.leading_coefficient().is_one() {
             return Ok(Some(Violation::NotMonic { element }));
         }
         let standard = tables.get(&f.table, |_| Cell::new(false));

@@ -1,7 +1,7 @@
 //! Checkers on plain data, which can judge the output of any program.
 //!
 //! Each returns `Ok(None)` if its property holds and a [`Violation`] if not. A claim that does not belong to its
-//! ring is an [`Error::Input`]. Nothing here uses an engine. To learn whether a basis is the right one for given
+//! ring is an [`Error::Input`](crate::Error::Input). Nothing here uses an engine. To learn whether a basis is the right one for given
 //! generators, call [`check_basis`](crate::check_basis).
 //!
 //! ```
@@ -19,166 +19,31 @@ mod action;
 pub(crate) mod bases;
 mod buchberger;
 pub(crate) mod certificate;
+mod convention;
 mod derivation;
 mod division;
+mod family;
+pub(crate) mod foreign;
 pub(crate) mod free;
+pub(crate) mod hilbert;
 mod index;
 mod packing;
 pub(crate) mod pid;
+mod properties;
 pub(crate) mod questions;
 mod signatures;
 mod trial;
 mod violation;
 mod wellformed;
 
+pub use convention::Convention;
 pub(crate) use derivation::Verifier;
+pub(crate) use family::Family;
 pub use free::FreeViolation;
 pub use pid::PidViolation;
+pub use properties::{
+    fingerprint, groebner_basis, invariants, nondecreasing_signatures, prebasis, reduced, rewrite_basis,
+    signature_basis, sigtree,
+};
 pub(crate) use trial::Trial;
 pub use violation::{TreeFault, Violation};
-
-use crate::system::{Algebra, Error, Options, Polynomial, Result, Ring, Signature, SignatureBasis, System};
-use action::Action;
-use signatures::Claim;
-
-/// Which checkers serve a ring.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Family {
-    OneSided,
-    Pid,
-    Free,
-}
-
-impl Family {
-    fn of(ring: &Ring) -> Family {
-        match ring.algebra {
-            _ if !ring.domain.is_field() => Family::Pid,
-            Algebra::Free => Family::Free,
-            _ => Family::OneSided,
-        }
-    }
-}
-
-fn examine<T>(
-    system: &System,
-    basis: &SignatureBasis,
-    options: &Options,
-    test: impl FnOnce(&Claim) -> Result<T>,
-) -> Result<T> {
-    if Family::of(&system.ring) != Family::OneSided {
-        return Err(Error::unsupported(
-            "over Z and K[t], and for two-sided ideals, check all invariants at once",
-        ));
-    }
-    let budget = options.started().budget;
-    test(&Claim::new(&Action::new(&system.ring, &budget), system, basis)?)
-}
-
-/// Whether `basis` extends the generators of `system` safely for signatures, which makes it a prebasis.
-///
-/// An element with cofactors must be their sum, and have their leading term as its signature. For one without,
-/// regular reductions are replayed, so its scalar and its tail are free. A replay needs a signature basis below
-/// the element; where one is lacking, the witness is [`Violation::NotRewriteBasis`].
-///
-/// # Errors
-/// If the claim is malformed, a limit is reached, or the ring is not a one-sided setting over a field.
-pub fn prebasis(system: &System, basis: &SignatureBasis, options: &Options) -> Result<Option<Violation>> {
-    examine(system, basis, options, |claim| claim.prebasis())
-}
-
-/// Whether a prebasis is a rewrite basis, as far as its extent says, by Faugère's criterion. Koszul syzygies
-/// need not be listed. The witness is the least signature at which it is not.
-///
-/// # Errors
-/// As for [`prebasis`].
-pub fn rewrite_basis(
-    system: &System,
-    basis: &SignatureBasis,
-    options: &Options,
-) -> Result<Option<Violation>> {
-    examine(system, basis, options, |claim| claim.rewrite_basis())
-}
-
-/// Whether a prebasis is a signature basis: a rewrite basis except that syzygy signatures need not be listed.
-///
-/// # Errors
-/// As for [`prebasis`].
-pub fn signature_basis(
-    system: &System,
-    basis: &SignatureBasis,
-    options: &Options,
-) -> Result<Option<Violation>> {
-    examine(system, basis, options, |claim| claim.signature_basis())
-}
-
-/// Whether the elements other than roots come by nondecreasing signature.
-///
-/// # Errors
-/// As for [`prebasis`].
-pub fn nondecreasing_signatures(
-    system: &System,
-    basis: &SignatureBasis,
-    options: &Options,
-) -> Result<Option<Violation>> {
-    examine(system, basis, options, |claim| Ok(claim.nondecreasing()))
-}
-
-/// Whether parents and multipliers form well-formed sigtrees; [`TreeFault`] lists the conditions.
-///
-/// # Errors
-/// As for [`prebasis`].
-pub fn sigtree(system: &System, basis: &SignatureBasis, options: &Options) -> Result<Option<Violation>> {
-    examine(system, basis, options, |claim| claim.sigtree())
-}
-
-/// All invariants of a signature basis, in any setting. Over a field, one-sided, they are [`prebasis`],
-/// [`rewrite_basis`], [`nondecreasing_signatures`] and [`sigtree`], in this order. No random choice is made.
-///
-/// # Errors
-/// If the claim is malformed, or a limit is reached.
-pub fn invariants(system: &System, basis: &SignatureBasis, options: &Options) -> Result<Option<Violation>> {
-    let options = &options.started();
-    match Family::of(&system.ring) {
-        Family::Pid => Ok(pid::signature_basis(system, basis, &options.budget)?.map(Violation::Pid)),
-        Family::Free => Ok(free::signature_basis(system, basis, &options.budget)?.map(Violation::Free)),
-        Family::OneSided => examine(system, basis, options, |claim| match claim.rewrite_prebasis()? {
-            None => claim.nondecreasing().map_or_else(|| claim.sigtree(), |violation| Ok(Some(violation))),
-            violation => Ok(violation),
-        }),
-    }
-}
-
-/// What any two right signature bases of `system` in one signature order share: the minimal pairs of signature
-/// and leading term, and the minimal syzygy signatures (with term zero), by increasing signature.
-///
-/// # Errors
-/// If the claim is malformed, or a limit is reached.
-pub fn fingerprint(
-    system: &System,
-    basis: &SignatureBasis,
-    options: &Options,
-) -> Result<Vec<(Signature, Polynomial)>> {
-    match Family::of(&system.ring) {
-        Family::Pid => pid::fingerprint(basis, system, &options.started().budget),
-        Family::Free => free::minimal_pairs(basis, system, &options.started().budget),
-        Family::OneSided => examine(system, basis, options, |claim| claim.fingerprint()),
-    }
-}
-
-/// Whether `basis` is a Gröbner basis of the ideal that it generates (a strong one over Z and K\[t\]), up to
-/// [`Options::max_degree`]. A witness is certain. Acceptance may rest on random choices, unless
-/// [`Options::prove`] is set.
-///
-/// # Errors
-/// If a limit is reached.
-pub fn groebner_basis(basis: &System, options: &Options) -> Result<Option<Violation>> {
-    bases::complete(basis, options.max_degree, &mut Trial::new(&options.started()))
-}
-
-/// Whether `basis` is reduced: over a field, monic, with no term that the lead of another element divides.
-///
-/// # Errors
-/// If a limit is reached.
-pub fn reduced(basis: &System, options: &Options) -> Result<Option<Violation>> {
-    bases::reduced(basis, &options.started().budget)
-}

@@ -8,7 +8,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::system::{ModuleOrder, Monomial, MonomialTable, Order, Ring};
+use crate::arithmetic::{TieBreak, WeightOrder};
+use crate::system::{ModuleOrder, Monomial, MonomialTable, Ring};
 
 /// A packed monomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,19 +69,19 @@ pub(super) struct Packing<const W: usize> {
 }
 
 fn roles(ring: &Ring) -> Vec<Role> {
-    let (n, mut roles) = (ring.variables.len(), Vec::new());
-    if matches!(ring.order, Order::Lex | Order::Deglex) {
-        roles.extend((ring.order == Order::Deglex).then_some(Role::Degree(0..n)));
-        roles.extend((0..n).map(|variable| Role::Exponent { variable, reversed: false }));
-    } else {
-        let mut start = 0;
-        for size in ring.blocks() {
-            roles.push(Role::Degree(start..start + size));
-            roles.extend(
-                (start..start + size).rev().map(|variable| Role::Exponent { variable, reversed: true }),
-            );
-            start += size;
+    let order = WeightOrder::of(ring);
+    let mut roles = Vec::new();
+    for row in order.rows() {
+        roles.push(Role::Degree(row.clone()));
+        if order.tie_break == TieBreak::Revlex {
+            roles.extend(row.rev().map(|variable| Role::Exponent { variable, reversed: true }));
         }
+    }
+    match order.tie_break {
+        TieBreak::Lex => roles
+            .extend((0..ring.variables.len()).map(|variable| Role::Exponent { variable, reversed: false })),
+        TieBreak::Revlex => {}
+        TieBreak::FromLeft => unreachable!("words are not packed"),
     }
     match ring.module {
         Some((ModuleOrder::Pot, _)) => roles.insert(0, Role::Component),
@@ -101,8 +102,7 @@ impl<const W: usize> Packing<W> {
 
     fn with_width(ring: &Ring, roles: &[Role], bits: u32) -> Packing<W> {
         let n = ring.variables.len();
-        let weight =
-            |v: usize| if let Order::Weights(weights) = &ring.order { weights[v].into() } else { 1u64 };
+        let weight = |variable| WeightOrder::of(ring).weight(variable);
         let mut packing = Packing {
             exponents: vec![None; n],
             degrees: vec![None; n],
@@ -218,7 +218,7 @@ impl<T> PerTable<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::system::Domain;
+    use crate::system::{Domain, Order};
 
     #[test]
     fn keys_multiply_and_compare_as_monomials_do() {

@@ -1,7 +1,5 @@
 //! The limits and the random choices of one verdict.
 
-use std::hash::{BuildHasher, RandomState};
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -25,9 +23,8 @@ pub(crate) struct Trial {
 }
 
 impl Trial {
-    /// The seed comes from the operating system, so that no claim can be fitted to it.
     pub(crate) fn new(options: &Options) -> Trial {
-        let rng = fastrand::Rng::with_seed(RandomState::new().hash_one(0));
+        let rng = options.rng();
         Trial { budget: options.budget.clone(), exact: options.prove, certainty: Certainty::Exact, rng }
     }
 

@@ -1,7 +1,7 @@
 //! Witnesses: what is wrong with a claim, in enough detail to redo the failing step by hand.
 
 use super::{FreeViolation, PidViolation};
-use crate::system::{Monomial, Ring, Signature};
+use crate::system::{Extent, Monomial, Polynomial, Ring, Signature};
 
 /// Why a claim is false. Elements, generators and lines are numbered from 0.
 ///
@@ -124,6 +124,39 @@ pub enum Violation {
         /// The element.
         element: usize,
     },
+    /// The claim says that it goes less far than was demanded.
+    ShortExtent {
+        /// What it says.
+        stated: Extent,
+        /// What was demanded.
+        demanded: Extent,
+    },
+    /// An element of a truncated basis has terms of two degrees, though the ideal is graded.
+    Inhomogeneous {
+        /// The element.
+        element: usize,
+        /// A term whose degree is not that of the lead.
+        term: Monomial,
+    },
+    /// A truncated basis of a graded ideal fails so once each element is cut down to the terms of the degree of its
+    /// lead. These lie in the ideal if the elements do.
+    OfLeadingForms(Box<Violation>),
+    /// A signature and a lead that are claimed without a polynomial belong to no member of the ideal.
+    ImpossiblePair {
+        /// The element.
+        element: usize,
+        /// Its signature.
+        signature: Signature,
+        /// Its leading term; zero for a syzygy.
+        lead: Polynomial,
+    },
+    /// A claim without polynomials lacks a pair of the [`fingerprint`](super::fingerprint).
+    MissingPair {
+        /// The signature.
+        signature: Signature,
+        /// The leading term; zero for a syzygy.
+        lead: Polynomial,
+    },
     /// A witness over Z or K\[t\].
     Pid(PidViolation),
     /// A witness for a two-sided ideal.
@@ -170,8 +203,11 @@ impl Violation {
             NotSignatureBasis { .. } => "signature-basis",
             DecreasingSignature { .. } => "nondecreasing-signatures",
             Sigtree { .. } => "sigtree",
-            SPolynomial { .. } => "groebner-basis",
-            NotMonic { .. } | Reducible { .. } => "reduced",
+            SPolynomial { .. } | OfLeadingForms(_) => "groebner-basis",
+            ShortExtent { .. } => "extent",
+            ImpossiblePair { .. } => "prebasis",
+            MissingPair { .. } => "rewrite-basis",
+            NotMonic { .. } | Reducible { .. } | Inhomogeneous { .. } => "reduced",
             GeneratorNotReduced { .. } => "contains-input",
             NotInIdeal { .. } => "inside-ideal",
             ForeignCertificate | FalseIdentity { .. } | UnsafeStep { .. } | NotDerived { .. } => {
@@ -194,6 +230,8 @@ impl Violation {
             | Sigtree { element, .. }
             | SPolynomial { second: element, .. }
             | NotMonic { element }
+            | Inhomogeneous { element, .. }
+            | ImpossiblePair { element, .. }
             | Reducible { element, .. }
             | NotInIdeal { element, .. }
             | NotDerived { element } => Some(element),
@@ -207,9 +245,10 @@ impl Violation {
         let scalars = ring.scalars();
         let show = |m: &Monomial| ring.display_monomial(m).to_string();
         let scalar = |m: &Monomial| scalars.display_monomial(&m.in_component(0)).to_string();
-        let signature = |s: &Signature| {
-            let monomial = if s.monomial.component() == 0 { scalar(&s.monomial) } else { show(&s.monomial) };
-            format!("{monomial} e{}", s.index + 1)
+        let signature = |s: &Signature| show_signature(ring, s);
+        let pair = |s: &Signature, lead: &Polynomial| match lead.is_zero() {
+            true => format!("the syzygy signature {}", signature(s)),
+            false => format!("the signature {} with the lead {}", signature(s), ring.display(lead)),
         };
         let fault = match self {
             MissingRoot { generator } => {
@@ -259,11 +298,51 @@ impl Violation {
                 format!("line {line} adds line {summand} against the signature rule")
             }
             NotDerived { .. } => "of the basis is not derived".into(),
+            ShortExtent { stated, demanded } => {
+                format!("the claim says that it is {}, but it must be {}", reach(*stated), reach(*demanded))
+            }
+            Inhomogeneous { term, .. } => format!(
+                "has the term {} of another degree than its lead, but the reduced basis is homogeneous",
+                show(term)
+            ),
+            OfLeadingForms(violation) => {
+                let witness = violation.describe(ring);
+                let witness =
+                    witness.strip_prefix(&format!("{}: ", violation.property())).unwrap_or(&witness);
+                format!("with each element cut down to the terms of the degree of its lead, {witness}")
+            }
+            ImpossiblePair { signature, lead, .. } => {
+                format!("states {}, which no combination of the generators has", pair(signature, lead))
+            }
+            MissingPair { signature, lead } => {
+                format!("{} is in the canonical fingerprint, but not in the claim", pair(signature, lead))
+            }
             Pid(violation) => return violation.describe(ring),
             Free(violation) => return violation.describe(ring),
         };
         let subject = self.element().map(|element| format!("element {} ", element + 1)).unwrap_or_default();
         format!("{}: {subject}{fault}", self.property())
+    }
+}
+
+/// A signature such as `x*y e2`, whose monomial is a vector if it has a component.
+pub(super) fn show_signature(ring: &Ring, signature: &Signature) -> String {
+    let Signature { index, monomial, right, coefficient } = signature;
+    let scalars = ring.scalars();
+    let left = Polynomial::term(coefficient.clone(), monomial.clone());
+    let left = if monomial.component() == 0 { &scalars } else { ring }.display(&left).to_string();
+    let right = if right.is_one() { String::new() } else { format!(" {}", scalars.display_monomial(right)) };
+    format!("{left} e{}{right}", index + 1)
+}
+
+/// How far an extent goes, in words that follow "is".
+fn reach(extent: Extent) -> String {
+    let order =
+        extent.order().map(|order| format!(" for derivatives up to order {order}")).unwrap_or_default();
+    match extent.degree() {
+        Some(degree) => format!("complete up to degree {degree}{order}"),
+        None if extent == Extent::Interrupted => "interrupted".into(),
+        None => format!("complete{order}"),
     }
 }
 

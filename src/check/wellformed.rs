@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::action::Action;
 use super::packing::{Packing, PerTable, UNRANKED};
-use crate::system::{Algebra, Coefficients, Domain, Error, Polynomial, Result};
+use crate::system::{Coefficients, Domain, Error, Polynomial, Result};
 
 /// The prime of a domain, if it lies below 2³¹.
 pub(super) fn word_prime(domain: &Domain) -> Option<u32> {
@@ -20,8 +20,8 @@ pub(super) fn require_canonical<'p>(
     polynomials: impl IntoIterator<Item = &'p Polynomial>,
 ) -> Result<()> {
     let ring = action.ring;
-    let (packing, prime) = (Packing::<2>::new(ring), word_prime(&ring.domain));
-    let packs = !ring.algebra.has_words() && !matches!(ring.algebra, Algebra::Monoid(_));
+    let prime = word_prime(&ring.domain);
+    let packing = ring.divides_by_exponents().then(|| Packing::<2>::new(ring));
     // Zero stands for a head not computed yet, and is the head of no monomial that precedes another.
     let mut tables = PerTable::new();
     for (place, f) in polynomials.into_iter().enumerate() {
@@ -47,7 +47,7 @@ pub(super) fn require_canonical<'p>(
                 if !action.holds(monomial)? {
                     return fault("a monomial does not belong to the ring");
                 }
-                head.set(if packs { packing.head(packing.pack(monomial)) } else { UNRANKED });
+                head.set(packing.as_ref().map_or(UNRANKED, |packing| packing.head(packing.pack(monomial))));
             }
             if let Some((above, larger)) = previous.replace((head.get(), monomial))
                 && (above <= head.get() || above == UNRANKED)

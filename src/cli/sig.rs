@@ -83,7 +83,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         return Err(Failure::usage("--minimal, --critical and --classify print text only"));
     }
     let options = choices.apply(session.start()?).verify(verify);
-    let basis = start.complete(&input::system(&file)?, &options)?;
+    let basis = start.complete(&session.system(&file)?, &options)?;
     stats.report(&basis.statistics);
     let mut status = Status::Done;
     if basis.extent == Extent::Interrupted {
@@ -109,13 +109,13 @@ pub fn run(arguments: Arguments) -> Outcome {
 
 impl Start {
     fn complete(&self, system: &System, options: &Options) -> Outcome<SignatureBasis> {
-        let read = |path| input::read(path, |bytes| text::read_signature_basis(system, bytes));
+        let read = |path| input::read_to_replace(path, |bytes| text::read_signature_basis(system, bytes));
         Ok(if let Some(path) = &self.resume {
             sigbasis::resume(system, &read(path)?, options)?
         } else if let Some(path) = &self.prebasis {
             sigbasis::complete_prebasis(&read(path)?, options)?
         } else if let Some(path) = &self.plus {
-            let other = input::read(path, |bytes| text::read_basis(system.ring(), bytes))?;
+            let other = input::read(path, |bytes| input::reading(path).basis(system.ring(), bytes))?;
             sigbasis::complete_prebasis(&sigbasis::sum_prebasis(system, &other)?, options)?
         } else if self.homogenise {
             sigbasis::signature_basis(&sigbasis::homogenise(system)?, options)?

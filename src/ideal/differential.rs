@@ -5,10 +5,42 @@
 //! of those derivatives of the generators whose order is within a bound. It lies in the differential ideal,
 //! but may miss members of low order that only higher derivatives reveal.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::arithmetic::jet::split;
-use crate::system::{Error, Extent, Monomial, Options, Polynomial, Result, Ring, System};
+use crate::system::{
+    Algebra, Basis, Error, Extent, Monomial, Options, Polynomial, Result, Ring, SignatureBasis, System,
+};
+
+/// What engines and checkers work on: the system itself or, if it is differential, its prolongation.
+pub(super) struct Prolongation<'a> {
+    pub system: Cow<'a, System>,
+    /// The bound on the order, if the system was prolonged.
+    pub order: Option<u32>,
+}
+
+impl<'a> Prolongation<'a> {
+    pub(super) fn of(system: &'a System, options: &Options) -> Result<Prolongation<'a>> {
+        if !matches!(system.ring.algebra, Algebra::Differential(_)) {
+            return Ok(Prolongation { system: Cow::Borrowed(system), order: None });
+        }
+        let (prolonged, extent) = prolong(system, options)?;
+        Ok(Prolongation { system: Cow::Owned(prolonged), order: extent.order() })
+    }
+
+    /// A basis of the system, with what its extent needs to be understood.
+    pub(super) fn mark(&self, basis: Basis) -> Basis {
+        let is_graded = basis.extent.degree().is_none() || self.system.is_graded();
+        Basis { extent: basis.extent.with_order(self.order), is_graded, ..basis }
+    }
+
+    /// The same for a signature basis.
+    pub(super) fn mark_signatures(&self, basis: SignatureBasis) -> SignatureBasis {
+        let extent = basis.extent.with_order(self.order);
+        SignatureBasis { extent, is_graded: self.system.is_graded(), max_order: self.order, ..basis }
+    }
+}
 
 /// The commutative system of all derivatives of the generators up to the bound, and that bound.
 pub(crate) fn prolong(system: &System, options: &Options) -> Result<(System, Extent)> {

@@ -8,11 +8,11 @@
 
 use std::time::Duration;
 
-use super::basis::unchecked_basis;
+use super::derive::derived_basis;
+use super::engines::unchecked_basis;
 use super::graded::{is_fast, leads};
-use super::verify::derived_basis;
-use super::{HilbertSeries, homogenise};
-use crate::check::{Trial, bases};
+use super::homogenise;
+use crate::check::{Trial, bases, hilbert};
 use crate::system::{
     Algebra, Basis, Certainty, Domain, Error, Limit, Monomial, Options, Polynomial, Result, System,
 };
@@ -94,7 +94,7 @@ impl<'a> Lifted<'a> {
         }
         let Some(known) = &self.known else { return Ok(None) };
         let candidate = probable_basis(system, options)?;
-        let is_proved = is_reduced_basis_of(&candidate.system, (system, known), options)?;
+        let is_proved = is_reduced_basis_of(&candidate.system, system, known, options)?;
         Ok(is_proved.then_some(Basis { certainty: Certainty::Exact, ..candidate }))
     }
 }
@@ -107,14 +107,14 @@ fn probable_basis(system: &System, options: &Options) -> Result<Basis> {
 fn homogeneous_basis(system: &System, options: &Options) -> Result<Option<Basis>> {
     let candidate = probable_basis(system, options)?;
     let [image] = Trial::new(options).images([system])?;
-    let is_proved = meets_arnold(&candidate.system, (system, &image), options)?;
+    let is_proved = meets_arnold(&candidate.system, system, &image, options)?;
     Ok(is_proved.then_some(Basis { certainty: Certainty::Exact, ..candidate }))
 }
 
 /// Arnold's test that `candidate` is the reduced basis of homogeneous generators, given their image modulo any
 /// prime. In each degree the ideal has at least as many leads as that of the image, which has the candidate's.
 /// So it fills the ideal of the candidate, if it lies inside.
-fn meets_arnold(candidate: &System, (system, image): (&System, &System), options: &Options) -> Result<bool> {
+fn meets_arnold(candidate: &System, system: &System, image: &System, options: &Options) -> Result<bool> {
     let trial = &mut Trial::new(options);
     let modular = derived_basis(image, options, None, trial)?;
     Ok(leads(&modular.system).polynomials == leads(candidate).polynomials
@@ -133,7 +133,8 @@ fn dehomogenised(system: &System, basis: &Basis) -> System {
 /// Whether `candidate` is the reduced basis of `system`, of which `known` is a Gröbner basis in grevlex.
 fn is_reduced_basis_of(
     candidate: &System,
-    (system, known): (&System, &System),
+    system: &System,
+    known: &System,
     options: &Options,
 ) -> Result<bool> {
     let (budget, trial) = (&options.budget, &mut Trial::new(options));
@@ -150,8 +151,7 @@ fn is_reduced_basis_of(
         return Ok(false);
     }
     // One ideal inside another is all of it, if their quotients have the same finite dimension.
-    let [ours, theirs] = [candidate, known].map(|basis| HilbertSeries::of_leads(basis, budget));
-    match (ours?.colength(), theirs?.colength()) {
+    match (hilbert::colength(candidate, budget)?, hilbert::colength(known, budget)?) {
         (None, None) => is_inside(trial),
         (ours, theirs) => Ok(ours == theirs),
     }
@@ -192,7 +192,7 @@ mod tests {
         let meets = |candidate: &str, p: u32| {
             let [generators, image] =
                 [0, p].map(|p| system(&format!("x,y\n{p}\nx^2+2*x*y, x^2+7*x*y+5*y^2")));
-            meets_arnold(&system(&format!("x,y\n0\n{candidate}")), (&generators, &image), &proving()).unwrap()
+            meets_arnold(&system(&format!("x,y\n0\n{candidate}")), &generators, &image, &proving()).unwrap()
         };
         let right = "x*y+y^2, x^2-2*y^2, y^3";
         assert!(meets(right, 7));
@@ -207,7 +207,7 @@ mod tests {
     fn arnolds_test_reduces_the_pairs_over_q() {
         // Modulo 7 the generators are a Gröbner basis, and over Q they are not.
         let [generators, image] = [0, 7].map(|p| system(&format!("x,y\n{p}\nx*y, x^2+7*y^2")));
-        assert!(!meets_arnold(&generators, (&generators, &image), &proving()).unwrap());
+        assert!(!meets_arnold(&generators, &generators, &image, &proving()).unwrap());
     }
 
     #[test]
@@ -221,7 +221,7 @@ mod tests {
                 [generators, right].map(|list| system(&format!("order: {order}\nx,y\n0\n{list}")));
             let known =
                 unchecked_basis(&given.in_ring(given.ring.in_grevlex()), &proving(), None).unwrap().system;
-            let passes = |candidate| is_reduced_basis_of(&candidate, (&given, &known), &proving()).unwrap();
+            let passes = |candidate| is_reduced_basis_of(&candidate, &given, &known, &proving()).unwrap();
             assert!(passes(right));
             for list in wrong {
                 assert!(!passes(system(&format!("order: {order}\nx,y\n0\n{list}"))), "{list}");

@@ -1,4 +1,4 @@
-//! Prebases as input, the structure of rewrite bases, and homogenisation.
+//! Prebases as input, the structure of rewrite bases, and bases by way of homogenisation.
 //!
 //! Numbered statements are those of Lairez, *Axioms for a theory of signature bases*. Completion accepts any
 //! prebasis (Definition 19), and gives a rewrite basis that extends it. All of this runs in the oracle, for
@@ -6,11 +6,14 @@
 
 use sigbasis_reference as reference;
 
-use super::{Setting, differential, groebner_basis, verify};
+use super::differential::Prolongation;
+use super::{derive, groebner_basis, homogenise};
+use crate::arithmetic::SignatureModule;
 use crate::oracle::{self, with_sigset};
+use crate::system::sorting::Sort;
 use crate::system::{
-    Algebra, Basis, Certainty, Element, Error, Extent, Monomial, Options, Order, Polynomial, Result, Ring,
-    Signature, SignatureBasis, SignatureOrder, System,
+    Basis, Certainty, Element, Error, Extent, Monomial, Options, Order, Polynomial, Result, Signature,
+    SignatureBasis, SignatureOrder, System,
 };
 
 /// Completes polynomials with signatures of the caller's choice to a rewrite basis.
@@ -51,22 +54,42 @@ pub fn complete_prebasis(prebasis: &SignatureBasis, options: &Options) -> Result
 /// If `partial` belongs to another system.
 pub fn resume(system: &System, partial: &SignatureBasis, options: &Options) -> Result<SignatureBasis> {
     let options = &options.started().signature_order(partial.order);
-    if Setting::of(&system.ring) == Setting::Differential {
-        let (prolonged, extent) = differential::prolong(system, options)?;
-        let basis = resume(&prolonged, partial, options)?;
-        return Ok(if basis.extent == Extent::Complete { SignatureBasis { extent, ..basis } } else { basis });
-    }
+    let prolongation = Prolongation::of(system, options)?;
+    let system = &*prolongation.system;
     let partial = &admit(partial)?;
     let sigpair = |f: &Element| (f.signature.clone(), system.ring.monic(&f.polynomial));
     let roots = partial.elements.iter().filter(|f| f.parent.is_none()).map(sigpair);
-    if partial.ring != system.ring || !roots.eq(oracle::roots(system, options).elements.iter().map(sigpair)) {
+    let is_known = |f: &Element| f.signature.index < system.polynomials.len();
+    if partial.ring != system.ring
+        || !partial.elements.iter().all(is_known)
+        || !roots.eq(oracle::roots(system, options).elements.iter().map(sigpair))
+    {
         return Err(Error::input("the roots of the signature basis are not the generators of this system"));
     }
-    let basis = with_sigset(partial, &options.budget, |set| oracle::completion(set, partial, options))?;
-    if options.verify && basis.extent != Extent::Interrupted {
-        verify::verify_signature_basis(system, &basis, options)?;
+    let mut basis = with_sigset(partial, &options.budget, |set| oracle::completion(set, partial, options))?;
+    if options.strategy.is_in_order() {
+        sort_by_signature(system, &mut basis);
     }
-    Ok(basis)
+    if options.verify && basis.extent != Extent::Interrupted {
+        derive::verify_signature_basis(system, &basis, options)?;
+    }
+    Ok(prolongation.mark_signatures(basis))
+}
+
+/// Puts the roots first, and the rest by nondecreasing signature. A bound on the degree skips signatures below
+/// those that it keeps, unless the order compares degrees first, so a resumed run adds elements out of turn.
+fn sort_by_signature(system: &System, basis: &mut SignatureBasis) {
+    let module = SignatureModule::new(system, basis.order);
+    let mut numbered: Vec<_> = std::mem::take(&mut basis.elements).into_iter().enumerate().collect();
+    numbered.sort_with(|(_, f), (_, g)| match (f.parent, g.parent) {
+        (Some(_), Some(_)) => module.compare(&f.signature, &g.signature),
+        (a, b) => a.is_some().cmp(&b.is_some()),
+    });
+    let mut places = vec![0; numbered.len()];
+    numbered.iter().enumerate().for_each(|(new, (old, _))| places[*old] = new);
+    let renumbered =
+        |(_, f): (usize, Element)| Element { parent: f.parent.map(|parent| places[parent]), ..f };
+    basis.elements = numbered.into_iter().map(renumbered).collect();
 }
 
 /// The signatures `lm g ⊗ e₁` and `lm h ⊗ e₂` for the `g` of `first` and the `h` of `second` (Example 27).
@@ -164,6 +187,7 @@ fn fits(basis: &SignatureBasis, signature: &Signature) -> bool {
 
 /// A caller's sigset in canonical form, with sound references.
 fn admit(sigset: &SignatureBasis) -> Result<SignatureBasis> {
+    sigset.require_own_conventions()?;
     let mut admitted = sigset.clone();
     for (position, element) in admitted.elements.iter_mut().enumerate() {
         let fault = |cause| Err(Error::input(format!("element {}: {cause}", position + 1)));
@@ -176,48 +200,6 @@ fn admit(sigset: &SignatureBasis) -> Result<SignatureBasis> {
         element.polynomial = sigset.ring.admit(&element.polynomial)?;
     }
     Ok(admitted)
-}
-
-/// The generators made homogeneous with a new last variable: `h`, or `h_`, `h__`, … if that name is taken.
-///
-/// Under a weight order they are homogeneous for the weights, and the new variable weighs 1. Except in deglex,
-/// the order of the terms is kept. All components of a vector get one degree.
-///
-/// # Errors
-/// Unless the algebra is commutative and over a field.
-pub fn homogenise(system: &System) -> Result<System> {
-    let ring = &system.ring;
-    if ring.algebra != Algebra::Commutative || !ring.domain.is_field() {
-        return Err(Error::unsupported("only commutative polynomials over a field can be homogenised"));
-    }
-    let n = ring.variables.len();
-    let mut name = String::from("h");
-    while ring.variables.contains(&name) {
-        name.push('_');
-    }
-    let (order, weights) = match &ring.order {
-        Order::Weights(weights) => (Order::Weights([weights, &[1][..]].concat()), weights.clone()),
-        Order::Elimination(_) | Order::Block(_) => {
-            (Order::Block([ring.blocks(), vec![1]].concat()), vec![1; n])
-        }
-        order => (order.clone(), vec![1; n]),
-    };
-    let larger = Ring::new(ring.variables.iter().chain([&name]), ring.domain.clone())?.with_order(order)?;
-    let larger = Ring { module: ring.module, ..larger };
-    let degree =
-        |m: &Monomial| m.powers().iter().map(|&(v, e)| u64::from(weights[v as usize]) * u64::from(e)).sum();
-    let homogeneous = |f: &Polynomial| {
-        let top: u64 = f.monomials().map(degree).max().unwrap_or(0);
-        let terms = f.terms().map(|(coefficient, m)| {
-            let gap = u32::try_from(top - degree(m)).ok().filter(|&gap| gap <= Monomial::MAX_EXPONENT);
-            let gap = gap.ok_or(crate::system::Limit::Exponent)?;
-            let power = Monomial::from_exponents(m.exponents(n).into_iter().chain([gap]));
-            Ok((coefficient, power.in_component(m.component())))
-        });
-        Ok(larger.collect(terms.collect::<Result<Vec<_>>>()?))
-    };
-    let polynomials = system.polynomials.iter().map(homogeneous).collect::<Result<_>>()?;
-    Ok(System { ring: larger, polynomials })
 }
 
 /// The reduced Gröbner basis by way of the [homogenised](homogenise) generators, where no degree falls.

@@ -23,7 +23,7 @@ pub(crate) fn is_experimental(ring: &Ring) -> bool {
 pub(crate) fn require_principal(ring: &Ring) -> Result<()> {
     if is_experimental(ring) {
         return Err(Error::unsupported(
-            "with several parameters only `gb` works, and it verifies its own result",
+            "with several parameters only `gb` works, without --verify or --certificate; the oracle tests its own result",
         ));
     }
     Ok(())

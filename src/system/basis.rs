@@ -23,15 +23,37 @@ pub enum Extent {
     Degree(u64),
     /// Complete for derivatives up to and including this order.
     Order(u32),
+    /// Both of the above: a differential ideal that is also truncated.
+    DegreeAndOrder {
+        /// The bound on the degree.
+        degree: u64,
+        /// The bound on the order of derivatives.
+        order: u32,
+    },
     /// A limit ended the run; only what is listed is known.
     Interrupted,
 }
 
 impl Extent {
+    /// The extent with these bounds on the degree and on the order of derivatives.
+    pub(crate) fn bounded(degree: Option<u64>, order: Option<u32>) -> Extent {
+        match (degree, order) {
+            (None, None) => Extent::Complete,
+            (Some(degree), None) => Extent::Degree(degree),
+            (None, Some(order)) => Extent::Order(order),
+            (Some(degree), Some(order)) => Extent::DegreeAndOrder { degree, order },
+        }
+    }
+
+    /// This extent, for generators that were differentiated up to `order` if there is one.
+    pub(crate) fn with_order(self, order: Option<u32>) -> Extent {
+        if self == Extent::Interrupted { self } else { Extent::bounded(self.degree(), order) }
+    }
+
     /// The bound on the degree, if there is one.
     pub fn degree(self) -> Option<u64> {
         match self {
-            Extent::Degree(degree) => Some(degree),
+            Extent::Degree(degree) | Extent::DegreeAndOrder { degree, .. } => Some(degree),
             Extent::Complete | Extent::Order(_) | Extent::Interrupted => None,
         }
     }
@@ -39,7 +61,7 @@ impl Extent {
     /// The bound on the order of derivatives, if there is one.
     pub fn order(self) -> Option<u32> {
         match self {
-            Extent::Order(order) => Some(order),
+            Extent::Order(order) | Extent::DegreeAndOrder { order, .. } => Some(order),
             Extent::Complete | Extent::Degree(_) | Extent::Interrupted => None,
         }
     }
@@ -71,12 +93,14 @@ pub struct Basis {
     pub(crate) certainty: Certainty,
     pub(crate) extent: Extent,
     pub(crate) statistics: Statistics,
+    /// Whether the generators are homogeneous, which decides what a truncation guarantees.
+    pub(crate) is_graded: bool,
 }
 
 impl Basis {
     /// An exact and complete basis.
     pub(crate) fn new(system: System, statistics: Statistics) -> Basis {
-        Basis { system, certainty: Certainty::Exact, extent: Extent::Complete, statistics }
+        Basis { system, certainty: Certainty::Exact, extent: Extent::Complete, statistics, is_graded: true }
     }
 
     /// The elements with their ring.
@@ -106,7 +130,7 @@ impl Basis {
 
     /// What the extent guarantees for this ideal, in a few words.
     pub fn describe_extent(&self) -> String {
-        self.extent.describe(true)
+        self.extent.describe(self.is_graded)
     }
 
     /// What the computation did.

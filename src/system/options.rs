@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicU64;
 use std::time::{Duration, Instant};
 
 use super::tuning::Tuning;
-use super::{Budget, Cancellation, Progress, SignatureOrder, Strategy};
+use super::{Budget, Cancellation, Invariant, Progress, SignatureOrder, Strategy};
 
 /// Which implementation computes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,8 +49,11 @@ pub struct Options {
     pub(crate) max_order: Option<u32>,
     pub(crate) verify: bool,
     pub(crate) prove: bool,
+    pub(crate) complete: bool,
+    /// `None` for all.
+    pub(crate) invariants: Option<Vec<Invariant>>,
     pub(crate) tuning: Tuning,
-    #[allow(dead_code)]
+
     pub(super) seed: Option<u64>,
     /// How many generators the running call has derived from the seed.
     pub(super) draws: Option<Arc<AtomicU64>>,
@@ -109,6 +112,17 @@ impl Options {
     /// Demands a proof where the default result or verdict is probabilistic.
     pub fn prove(self, prove: bool) -> Options {
         Options { prove, ..self }
+    }
+
+    /// Demands that a claim be complete: one that is truncated or interrupted is refuted. A bound on the degree
+    /// then does not apply to verdicts.
+    pub fn complete(self, complete: bool) -> Options {
+        Options { complete, ..self }
+    }
+
+    /// Holds a claimed signature basis to these invariants only.
+    pub fn invariants(self, invariants: impl IntoIterator<Item = Invariant>) -> Options {
+        Options { invariants: Some(invariants.into_iter().collect()), ..self }
     }
 
     /// Ends each call after this long with [`Limit::Time`](super::Limit::Time).

@@ -19,7 +19,6 @@ impl Options {
 
     /// A generator that is independent of all others in this call. With a seed the n-th one of a call is always
     /// the same, so take it before work is spread over threads, and fork it for them.
-    #[allow(dead_code)]
     pub(crate) fn rng(&self) -> Rng {
         let Some(seed) = self.seed else {
             return Rng::with_seed(getrandom::u64().expect("the operating system gives random bytes"));

@@ -23,7 +23,19 @@ pub enum Domain {
 impl Domain {
     /// Whether this is GF(p) or Q.
     pub fn is_field(&self) -> bool {
-        matches!(self, Domain::Prime(_) | Domain::Rationals)
+        match self {
+            Domain::Prime(_) | Domain::Rationals => true,
+            Domain::Integers | Domain::Polynomials(_) => false,
+        }
+    }
+
+    /// The characteristic, unless it is 0.
+    pub(crate) fn prime(&self) -> Option<&Prime> {
+        match self {
+            Domain::Prime(prime) => Some(prime),
+            Domain::Polynomials(inner) => inner.domain.prime(),
+            Domain::Rationals | Domain::Integers => None,
+        }
     }
 }
 
@@ -274,16 +286,16 @@ fn require(condition: bool, cause: impl FnOnce() -> String) -> Result<()> {
     if condition { Ok(()) } else { Err(Error::input(cause())) }
 }
 
-/// A letter or `_`, then letters, digits and `_`, then indices such as `[1]` or `[1,2]`, then primes.
+/// A letter or `_`, then letters, digits and `_`, then indices such as `[1]`, `[1,2]` or `(1)`, then primes.
 fn is_name(name: &str) -> bool {
     let name = name.trim_end_matches('\'');
-    let (stem, indices) = name.split_at(name.find('[').unwrap_or(name.len()));
+    let (stem, indices) = name.split_at(name.find(['[', '(']).unwrap_or(name.len()));
     let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit());
     let is_index = |index: &str| {
-        let inside = index.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-        inside.is_some_and(|inside| inside.split(',').all(is_number))
+        let between = |open, close| index.strip_prefix(open)?.strip_suffix(close);
+        between('[', ']').or(between('(', ')')).is_some_and(|inside| inside.split(',').all(is_number))
     };
     stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && stem.chars().all(|c| c.is_alphanumeric() || c == '_')
-        && indices.split_inclusive(']').all(is_index)
+        && indices.split_inclusive([']', ')']).all(is_index)
 }

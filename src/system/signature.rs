@@ -1,6 +1,6 @@
 //! Signature bases and their sigtrees as plain data, which any program may fill in for the checkers.
 
-use super::{Coefficient, Cofactors, Extent, Monomial, Polynomial, Ring, Statistics};
+use super::{Coefficient, Cofactors, Error, Extent, Monomial, Polynomial, Result, Ring, Statistics};
 
 /// An order on signatures. The first generator has the smallest index.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -63,17 +63,73 @@ pub struct Element {
 impl Element {
     /// A root without cofactors.
     pub fn new(signature: Signature, polynomial: Polynomial) -> Element {
-        let (multiplier, right_multiplier) = (Monomial::one(), Monomial::one());
         Element {
             signature,
             polynomial,
             parent: None,
-            multiplier,
-            right_multiplier,
+            multiplier: Monomial::one(),
+            right_multiplier: Monomial::one(),
             cofactors: None,
             sugar: None,
         }
     }
+}
+
+/// Which generator has the larger signature where the position decides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum GeneratorOrder {
+    /// e₁ < e₂ < …, as here.
+    FirstSmallest,
+    /// e₁ > e₂ > …, as in F5.
+    FirstLargest,
+}
+
+/// What the monomial of a signature is in Schreyer's order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SchreyerMonomial {
+    /// The multiplier times the lead of the generator, as here.
+    WithLead,
+    /// The multiplier alone.
+    Multiplier,
+}
+
+/// How another program writes a signature basis. What is left open,
+/// [`check_signature_basis`](crate::check_signature_basis) infers; all else takes it to be as here.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conventions {
+    /// The order of the generators, if it is stated.
+    pub generator_order: Option<GeneratorOrder>,
+    /// The meaning of a monomial in Schreyer's order, if it is stated.
+    pub schreyer_monomial: Option<SchreyerMonomial>,
+    /// While this is the [`order`](SignatureBasis::order) of the basis, that is a guess and another may be meant.
+    pub guessed_order: Option<SignatureOrder>,
+    /// Whether no extent is stated, so that a bound on the degree is taken from the options.
+    pub is_extent_open: bool,
+    /// Whether each polynomial is only the lead of the one that is meant.
+    pub has_leads_only: bool,
+}
+
+/// A property of a signature basis. Numbers refer to Lairez, *Axioms for a theory of signature bases*.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Invariant {
+    /// Each element has its signature (Definition 19).
+    Prebasis,
+    /// No element is missing (Theorem 38).
+    RewriteBasis,
+    /// The elements other than roots come by nondecreasing signature.
+    NondecreasingSignatures,
+    /// Parents and multipliers form well-formed sigtrees (Definition 59).
+    Sigtree,
+}
+
+impl Invariant {
+    /// Every invariant, in the order in which they are tested.
+    pub const ALL: &[Invariant] =
+        &[Self::Prebasis, Self::RewriteBasis, Self::NondecreasingSignatures, Self::Sigtree];
 }
 
 /// A signature basis, or a claim to be one.
@@ -90,11 +146,39 @@ pub struct SignatureBasis {
     pub extent: Extent,
     /// What the computation did.
     pub statistics: Statistics,
+    /// How to read the elements.
+    pub conventions: Conventions,
+    /// Whether the generators are homogeneous, which decides what a truncation guarantees.
+    pub(crate) is_graded: bool,
+    /// The order of derivatives, which the extent of an interrupted run does not hold.
+    pub(crate) max_order: Option<u32>,
 }
 
 impl SignatureBasis {
     /// A basis that claims to be complete.
     pub fn new(ring: Ring, order: SignatureOrder, elements: Vec<Element>) -> SignatureBasis {
-        SignatureBasis { ring, order, elements, extent: Extent::Complete, statistics: Statistics::default() }
+        SignatureBasis {
+            ring,
+            order,
+            elements,
+            extent: Extent::Complete,
+            statistics: Statistics::default(),
+            conventions: Conventions::default(),
+            is_graded: true,
+            max_order: None,
+        }
+    }
+
+    /// Fails if the basis says that it is written in a way that only a verdict can take.
+    pub(crate) fn require_own_conventions(&self) -> Result<()> {
+        let Conventions { generator_order, schreyer_monomial, has_leads_only, .. } = self.conventions;
+        let is_shifted =
+            self.order == SignatureOrder::Schreyer && schreyer_monomial == Some(SchreyerMonomial::Multiplier);
+        if has_leads_only || is_shifted || generator_order == Some(GeneratorOrder::FirstLargest) {
+            return Err(Error::unsupported(
+                "only `check` takes leads without polynomials, `first-largest` and `multiplier`",
+            ));
+        }
+        Ok(())
     }
 }

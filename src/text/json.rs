@@ -1,67 +1,88 @@
 //! Signature bases in JSON, from any program. Only the form is judged here; the checkers judge the content.
 
+use std::str::FromStr;
+
 use serde_json::{Value, json};
 
+use super::document::{self, natural, within};
 use super::list::{Reader, flatten};
-use super::source;
-use crate::arithmetic::SignatureModule;
+use super::{polynomials_from, source};
+use crate::arithmetic::bimodule::Bimonomial;
+use crate::arithmetic::{SignatureModule, words};
 use crate::system::{
-    Algebra, Coefficient, CofactorTerm, Cofactors, Element, Error, Extent, Monomial, Polynomial, Result,
-    Ring, Signature, SignatureBasis, SignatureOrder, System,
+    Algebra, Coefficient, CofactorTerm, Cofactors, Conventions, Element, Error, Extent, Monomial, Polynomial,
+    Result, Ring, Signature, SignatureBasis, SignatureOrder, System,
 };
 
-/// Whether the bytes begin as a JSON object does, and so as no basis does.
+/// Whether the bytes begin as a JSON object does, and are not one that lists the polynomials of a plain basis.
 pub fn is_signature_basis(bytes: &[u8]) -> bool {
-    let mut visible = bytes.iter().filter(|byte| byte.is_ascii_graphic());
-    (visible.next(), visible.next()) == (Some(&b'{'), Some(&b'"'))
+    document::is_object(bytes) && !document::lists_polynomials(bytes)
 }
 
 /// Reads a signature basis of `system` in the JSON of [`SignatureBasis::display_json`].
 ///
-/// Each element needs its signature and its polynomial; one without a parent is a root. If no order of signatures
-/// is stated, it is the first of `schreyer`, `top`, `pot` and `degree-pot` that fits the signatures.
+/// Each element needs its signature, and its polynomial or at least its lead. What the text leaves open is noted in
+/// [`SignatureBasis::conventions`]. If no order of signatures is stated, the guess is the first of `schreyer`, `top`,
+/// `pot` and `degree-pot` that fits the signatures.
 ///
 /// # Errors
 /// If the JSON or a polynomial is malformed, or a stated `lead` is not that of its polynomial.
 pub fn read_signature_basis(system: &System, bytes: &[u8]) -> Result<SignatureBasis> {
     let text = source::decode(bytes)?;
-    let text = text.trim_start_matches('\u{feff}');
-    let document: Value = serde_json::from_str(text).map_err(|error| syntax_error(text, &error))?;
+    let document = document::parse(&text)?;
     if natural(&document["version"]) != Some(1) {
         return Err(Error::input("expected a signature basis with `\"version\": 1`"));
     }
     let extent = extent(&document["extent"])?;
-    let ring = match (&system.ring.algebra, extent) {
-        (Algebra::Differential(_), Extent::Order(bound)) => system.ring.jets(bound as usize)?,
-        _ => system.ring.clone(),
+    let max_order =
+        extent.order().or(natural(&document["max_order"]).and_then(|order| order.try_into().ok()));
+    let ring = match max_order {
+        _ if !matches!(system.ring.algebra, Algebra::Differential(_)) => system.ring.clone(),
+        Some(bound) => system.ring.jets(bound as usize)?,
+        None => {
+            return Err(Error::input(
+                r#"in a differential ring `extent` must state the order, as {"order": K}"#,
+            ));
+        }
     };
     let listed = document["elements"].as_array().ok_or_else(|| Error::input("expected a list `elements`"))?;
     let flat = flatten(&ring);
     let mut fields = Fields { ring: &ring, reader: Reader::new(&ring, &flat, text.len()) };
     let numbered =
         |(value, number)| fields.element(value).map_err(|error| within(format!("element {number}"), error));
-    let elements = listed.iter().zip(1usize..).map(numbered).collect::<Result<Vec<_>>>()?;
-    let order = match &document["signature_order"] {
-        Value::Null => fitting_order(system, &elements),
-        stated => stated.as_str().unwrap_or_default().parse()?,
+    let mut elements = listed.iter().zip(1usize..).map(numbered).collect::<Result<Vec<_>>>()?;
+    for (place, value) in listed.iter().enumerate() {
+        if value["multiplier"].is_null() && value["right_multiplier"].is_null() {
+            infer_multipliers(&ring, &mut elements, place);
+        }
+    }
+    let stated_order = choice(&document, "signature_order")?;
+    let order = stated_order.unwrap_or_else(|| fitting_order(system, &elements));
+    let conventions = Conventions {
+        generator_order: choice(&document, "generator_order")?,
+        schreyer_monomial: choice(&document, "schreyer_monomial")?,
+        guessed_order: stated_order.is_none().then_some(order),
+        is_extent_open: document["extent"].is_null(),
+        has_leads_only: has_leads_only(listed)?,
     };
-    Ok(SignatureBasis { extent, ..SignatureBasis::new(ring.clone(), order, elements) })
+    let basis = SignatureBasis::new(ring.clone(), order, elements);
+    Ok(SignatureBasis { extent, conventions, is_graded: system.is_graded(), max_order, ..basis })
 }
 
-fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
-    let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    let message = error.to_string();
-    let cause = message.split(" at line ").next().unwrap_or(&message);
-    let offset = text.floor_char_boundary(line + error.column().saturating_sub(1));
-    Error::input(format!("malformed JSON: {cause}")).at(text, offset)
-}
-
-/// The error with its place in the document, instead of that in one string.
-fn within(place: String, error: Error) -> Error {
-    let Error::Input(mut fault) = error else { return error };
-    fault.0.cause = format!("{place}: {}", fault.0.cause);
-    fault.0.place = None;
-    Error::Input(fault)
+/// Gives an element the multipliers that take its parent's signature to its own, if there are any.
+fn infer_multipliers(ring: &Ring, elements: &mut [Element], place: usize) {
+    let Some(parent) = elements[place].parent.and_then(|parent| elements.get(parent)) else { return };
+    let [child, parent] = [&elements[place].signature, &parent.signature];
+    let multipliers = if ring.algebra.has_words() {
+        let [Ok(child), Ok(parent)] = [child, parent].map(Bimonomial::of) else { return };
+        child.over(&parent).map(|(left, right)| [left, right].map(words::monomial))
+    } else {
+        Some([child.monomial.colon(&parent.monomial), Monomial::one()])
+    };
+    if let Some([left, right]) = multipliers {
+        elements[place].multiplier = left;
+        elements[place].right_multiplier = right;
+    }
 }
 
 pub(super) fn extent_value(extent: Extent) -> Value {
@@ -69,19 +90,45 @@ pub(super) fn extent_value(extent: Extent) -> Value {
         Extent::Complete => json!("complete"),
         Extent::Degree(degree) => json!({ "degree": degree }),
         Extent::Order(order) => json!({ "order": order }),
+        Extent::DegreeAndOrder { degree, order } => json!({ "degree": degree, "order": order }),
         Extent::Interrupted => json!("interrupted"),
     }
 }
 
-fn extent(value: &Value) -> Result<Extent> {
-    let order = natural(&value["order"]).and_then(|order| order.try_into().ok()).map(Extent::Order);
-    match natural(&value["degree"]).map(Extent::Degree).or(order) {
-        Some(extent) => Ok(extent),
-        None if value.is_null() || value == "complete" => Ok(Extent::Complete),
-        None if value == "interrupted" => Ok(Extent::Interrupted),
-        None => {
-            Err(Error::input(r#"`extent` must be "complete", "interrupted", {"degree": D} or {"order": K}"#))
-        }
+pub(super) fn extent(value: &Value) -> Result<Extent> {
+    let degree = natural(&value["degree"]);
+    let order = natural(&value["order"]).and_then(|order| order.try_into().ok());
+    let is_read =
+        degree.is_some() != value["degree"].is_null() && order.is_some() != value["order"].is_null();
+    match Extent::bounded(degree, order) {
+        _ if value.is_null() || value == "complete" => Ok(Extent::Complete),
+        _ if value == "interrupted" => Ok(Extent::Interrupted),
+        extent if is_read && extent != Extent::Complete => Ok(extent),
+        _ => Err(Error::input(
+            r#"`extent` must be "complete", "interrupted", {"degree": D}, {"order": K} or have both numbers"#,
+        )),
+    }
+}
+
+/// The value of a field that names one of a few choices, unless it is absent.
+fn choice<T: FromStr<Err = Error>>(document: &Value, key: &str) -> Result<Option<T>> {
+    let parse = || {
+        document[key].as_str().unwrap_or_default().parse().map_err(|error| within(format!("`{key}`"), error))
+    };
+    (!document[key].is_null()).then(parse).transpose()
+}
+
+/// Whether the elements state leads in place of polynomials. A syzygy has neither, and fits both kinds of list.
+fn has_leads_only(elements: &[Value]) -> Result<bool> {
+    let has_lead_only = |f: &Value| f["polynomial"].is_null() && !f["lead"].is_null();
+    let has_polynomial =
+        |f: &Value| !f["polynomial"].is_null() && f["polynomial"] != "0" && f["polynomial"] != json!([]);
+    match elements.iter().position(has_lead_only) {
+        Some(place) if elements.iter().any(has_polynomial) => Err(Error::input(format!(
+            "element {}: expected a string `polynomial`, as other elements have one",
+            place + 1
+        ))),
+        place => Ok(place.is_some()),
     }
 }
 
@@ -115,7 +162,11 @@ struct Fields<'a> {
 
 impl<'a> Fields<'a> {
     fn element(&mut self, value: &'a Value) -> Result<Element> {
-        let polynomial = self.required(value, "polynomial", false)?;
+        let polynomial = match value.get("lead").filter(|_| value["polynomial"].is_null()) {
+            Some(Value::Null) => Polynomial::zero(),
+            Some(_) => self.required(value, "lead", false)?,
+            None => self.required(value, "polynomial", false)?,
+        };
         if let Some(stated) = value.get("lead") {
             let stated =
                 if stated.is_null() { Polynomial::zero() } else { self.required(value, "lead", false)? };
@@ -147,8 +198,11 @@ impl<'a> Fields<'a> {
 
     fn signature(&mut self, value: &'a Value) -> Result<Signature> {
         let index = position(value, "index")?;
-        let written =
-            value["monomial"].as_str().ok_or_else(|| Error::input("expected a string `monomial`"))?;
+        let is_vector = match &value["monomial"] {
+            Value::String(written) => written.trim_start().starts_with('[') || written.contains("gen("),
+            Value::Array(list) => as_terms(list)[0].get(2).is_some(),
+            _ => return Err(Error::input("expected a string `monomial`, or a list of exponents")),
+        };
         let coefficient = match &value["coefficient"] {
             Value::Null => Polynomial::constant(Coefficient::ONE),
             _ => self.required(value, "coefficient", true)?,
@@ -158,7 +212,7 @@ impl<'a> Fields<'a> {
         }
         Ok(Signature {
             index,
-            monomial: self.monomial(value, "monomial", !written.trim_start().starts_with('['))?,
+            monomial: self.monomial(value, "monomial", !is_vector || self.ring.module.is_none())?,
             right: self.monomial(value, "right", true)?,
             coefficient: coefficient.leading_coefficient(),
         })
@@ -192,8 +246,16 @@ impl<'a> Fields<'a> {
     }
 
     fn required(&mut self, object: &'a Value, key: &str, scalar: bool) -> Result<Polynomial> {
-        let text = object[key].as_str().ok_or_else(|| Error::input(format!("expected a string `{key}`")))?;
-        self.reader.one(text, 0..text.len(), scalar).map_err(|error| within(format!("`{key}`"), error))
+        let read = match &object[key] {
+            Value::String(text) => self.reader.one(text, 0..text.len(), scalar),
+            Value::Array(list) => {
+                let terms = if key == "polynomial" { list.clone().into() } else { as_terms(list) };
+                let ring = if scalar { &self.ring.scalars() } else { self.ring };
+                polynomials_from(ring, &Value::Array(vec![terms])).map(|mut one| one.remove(0))
+            }
+            _ => return Err(Error::input(format!("expected a string `{key}`, or a list"))),
+        };
+        read.map_err(|error| within(format!("`{key}`"), error))
     }
 
     /// A monomial; 1 if the field is absent.
@@ -206,10 +268,13 @@ impl<'a> Fields<'a> {
     }
 }
 
-/// A whole number, which some writers of JSON give as `2.0`.
-fn natural(value: &Value) -> Option<u64> {
-    let is_whole = |number: &f64| number.fract() == 0.0 && (0.0..1e15).contains(number);
-    value.as_u64().or_else(|| value.as_f64().filter(is_whole).map(|number| number as u64))
+/// As a list of terms, what may also be one term, or the exponents or letters of a monomial.
+fn as_terms(list: &[Value]) -> Value {
+    match list {
+        [Value::Array(_), ..] => list.into(),
+        [_, Value::Array(_), ..] => json!([list]),
+        _ => json!([["1", list]]),
+    }
 }
 
 /// A number from 1, as a position from 0.

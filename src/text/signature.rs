@@ -1,12 +1,19 @@
 //! Signature bases as text and as JSON.
 
 use std::fmt::{self, Write};
+use std::str::FromStr;
 
-use super::print::{Printer, comment};
+use super::names::{choose, named};
+use super::print::Printer;
 use crate::system::{
-    Algebra, Coefficient, Cofactors, Element, Extent, Monomial, Polynomial, Ring, Signature, SignatureBasis,
-    SignatureOrder,
+    Algebra, Coefficient, Cofactors, Element, Error, Extent, GeneratorOrder, Invariant, Monomial, Polynomial,
+    Result, Ring, SchreyerMonomial, Signature, SignatureBasis, SignatureOrder,
 };
+
+named!(GeneratorOrder, "order of generators": "first-smallest" => FirstSmallest, "first-largest" => FirstLargest);
+named!(SchreyerMonomial, "Schreyer monomial": "with-lead" => WithLead, "multiplier" => Multiplier);
+named!(Invariant, "invariant": "prebasis" => Prebasis, "rewrite-basis" => RewriteBasis,
+    "nondecreasing-signatures" => NondecreasingSignatures, "sigtree" => Sigtree);
 
 /// `coefficient · left · symbol · right`, without factors that are 1. `left` is a monomial of `ring`.
 pub(super) fn multiple(
@@ -33,7 +40,12 @@ pub(super) fn multiple(
 impl SignatureBasis {
     /// The ring of the monomials of signatures, which in Schreyer's order include a component.
     fn signature_ring(&self) -> Ring {
-        if self.order == SignatureOrder::Schreyer { self.ring.clone() } else { self.ring.scalars() }
+        let has_lead = self.conventions.schreyer_monomial != Some(SchreyerMonomial::Multiplier);
+        if self.order == SignatureOrder::Schreyer && has_lead {
+            self.ring.clone()
+        } else {
+            self.ring.scalars()
+        }
     }
 
     /// A signature of this basis, such as `x^2*y*e1`.
@@ -66,7 +78,12 @@ impl SignatureBasis {
             "# signature order: {}; polynomials: {others}; syzygy signatures: {syzygies}",
             self.order
         )?;
-        printer.write_str(&comment(self.extent))?;
+        if self.extent != Extent::Complete {
+            writeln!(printer, "# {}", self.extent.describe(self.is_graded))?;
+        }
+        if let (Extent::Interrupted, Some(order)) = (self.extent, self.max_order) {
+            writeln!(printer, "# {}", Extent::Order(order))?;
+        }
         // These engines finish one signature at a time.
         let in_order = self.ring.algebra == Algebra::Free || !self.ring.domain.is_field();
         if self.extent == Extent::Interrupted && in_order && !self.elements.is_empty() {
@@ -96,11 +113,17 @@ impl SignatureBasis {
     fn write_json(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut printer = Printer::new(&self.ring, f);
         let extent = super::json::extent_value(self.extent);
-        write!(
-            printer,
-            r#"{{"version": 1, "signature_order": "{}", "extent": {extent}, "elements": ["#,
-            self.order
-        )?;
+        write!(printer, r#"{{"version": 1, "signature_order": "{}", "#, self.order)?;
+        if let Some(order) = self.conventions.generator_order {
+            write!(printer, r#""generator_order": "{order}", "#)?;
+        }
+        if let Some(monomial) = self.conventions.schreyer_monomial {
+            write!(printer, r#""schreyer_monomial": "{monomial}", "#)?;
+        }
+        if let (Extent::Interrupted, Some(order)) = (self.extent, self.max_order) {
+            write!(printer, r#""max_order": {order}, "#)?;
+        }
+        write!(printer, r#""extent": {extent}, "elements": ["#)?;
         let generators = self.elements.iter().map(|element| element.signature.index + 1).max().unwrap_or(0);
         for (position, element) in self.elements.iter().enumerate() {
             printer.write_str(if position == 0 { "\n  " } else { ",\n  " })?;
@@ -134,6 +157,9 @@ impl SignatureBasis {
             )?;
         }
         match polynomial.lead() {
+            Some(lead) if self.conventions.has_leads_only => {
+                write!(out, r#"}}, "lead": "{}"#, self.ring.display_monomial(lead))?;
+            }
             Some(lead) => {
                 write!(out, r#"}}, "lead": "{}", "polynomial": ""#, self.ring.display_monomial(lead))?;
                 out.polynomial(polynomial)?;

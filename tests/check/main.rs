@@ -2,8 +2,10 @@
 
 mod bases;
 mod certificates;
+mod foreign;
 mod layers;
 mod signatures;
+mod verdicts;
 
 use sigbasis::{Coefficient, Engine, Options, Polynomial, Ring, System};
 

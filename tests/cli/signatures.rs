@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use sigbasis::text::read_signature_basis;
 use sigbasis::{Engine, Options, SignatureBasis, SignatureOrder, System, examples, signature_basis};
 
-use crate::{refused, system};
+use crate::{Folder, refused, system};
 
 fn mora() -> System {
     examples::by_name("mora", None, None).unwrap()
@@ -83,4 +83,38 @@ fn malformed_json_is_refused_with_its_element() {
         refused(read_signature_basis(&mora(), b"{\"version\": 1,\n \"elements\" []}"), "JSON"),
         Some((2, 13))
     );
+}
+
+#[test]
+fn check_warns_of_a_partial_claim_and_holds_it_to_a_demand() {
+    let folder = Folder::with(&[("a.ms", "x,y\n7\nx^2, x*y+y^2")]);
+    folder.run("sig a.ms --max-degree 2 --format json -o signatures").ends(0);
+    folder.run("gb a.ms --max-degree 2 --certificate certificate -o basis").ends(0);
+    for claim in ["signatures", "certificate"] {
+        let run = folder.run(&format!("check a.ms {claim}"));
+        assert!(run.err.contains("warning") && run.ends(0).contains("up to degree 2"));
+    }
+    for claim in ["signatures", "certificate", "basis"] {
+        let run = folder.run(&format!("check a.ms {claim} --max-degree 2"));
+        assert!(run.err.is_empty() && run.status == 0);
+        folder.run(&format!("check a.ms {claim} --max-degree 3")).ends(1);
+        assert!(folder.run(&format!("check a.ms {claim} --complete")).ends(1).contains("extent"));
+    }
+    folder.run("check a.ms basis --complete --max-degree 2").fails(2, "cannot be used with");
+}
+
+#[test]
+fn check_names_the_convention_and_takes_a_list_of_invariants() {
+    let folder = Folder::with(&[("a.ms", "x,y\n7\nx^2-y, x*y")]);
+    let element =
+        |index, monomial, f| json!({"signature": {"index": index, "monomial": monomial}, "polynomial": f});
+    let mut list = vec![element(2, "1", "x*y"), element(1, "1", "x^2-y"), element(1, "y", "y^2")];
+    let claim = |list: &[Value]| json!({"version": 1, "elements": list}).to_string();
+    let verdict: Value = folder.pipe(&claim(&list), "check a.ms - --format json").ends(0).parse().unwrap();
+    assert_eq!(verdict["convention"]["generator_order"], "first-largest");
+    assert!(verdict["remarks"].to_string().contains("sigtree"));
+    list.pop();
+    folder.pipe(&claim(&list), "check a.ms -").ends(1);
+    folder.pipe(&claim(&list), "check a.ms - --invariants prebasis,sigtree").ends(0);
+    folder.run("check a.ms a.ms --invariants prebasis").fails(2, "only to a signature basis");
 }

@@ -1,1 +1,30 @@
-//! Puts true and false claims before the checkers.
+//! Puts true and false claims before the checkers. A false confirmation, a false refutation, a witness that blames
+//! the wrong property and a decidable claim left undecided are all findings.
+//!
+//! The truth about a claim comes from the oracle and the definitions, never from a checker.
+#![allow(dead_code)]
+
+mod bases;
+mod certificates;
+mod forgery;
+mod hearing;
+mod signatures;
+mod tampering;
+mod truth;
+
+use super::Case;
+use super::draw::{Dice, entropy};
+use super::outcome::{Limits, Trial};
+use hearing::Hearing;
+
+/// The kinds of claim that are made about one system, which share the oracle's work on it.
+const CLAIMS: [fn(&Hearing, &mut Dice) -> Trial; 6] =
+    [bases::hear_disguised, bases::hear, signatures::hear, certificates::hear, bases::hear, signatures::hear];
+
+pub(super) fn judge(case: &Case, limits: &Limits) -> Trial {
+    let hearing = Hearing::new(case, limits)?;
+    for (number, hear) in (0..).zip(CLAIMS) {
+        hear(&hearing, &mut Dice::new(&entropy(case.choices.salt, number)))?;
+    }
+    Ok(())
+}

@@ -154,16 +154,16 @@ pub(super) fn binding(system: &System) -> Vec<u8> {
 }
 
 /// Stores a derivation as a certificate. Without [`finish`](Self::finish) the file is not valid.
-pub(crate) struct Writer<'a, W> {
+pub(crate) struct Writer<'a> {
     domain: &'a Domain,
-    out: W,
+    out: &'a mut (dyn Write + Send),
     pending: Bytes,
     checksum: u64,
     monomials: u32,
 }
 
-impl<'a, W: Write + Send> Writer<'a, W> {
-    pub(crate) fn new(system: &'a System, out: W) -> Writer<'a, W> {
+impl<'a> Writer<'a> {
+    pub(crate) fn new(system: &'a System, out: &'a mut (dyn Write + Send)) -> Writer<'a> {
         let mut pending = Bytes([MAGIC, VERSION].concat());
         pending.string(&binding(system));
         Writer { domain: &system.ring.domain, out, pending, checksum: CHECKSUM_START, monomials: 0 }
@@ -202,7 +202,7 @@ impl<'a, W: Write + Send> Writer<'a, W> {
     }
 }
 
-impl<W: Write + Send> Recorder for Writer<'_, W> {
+impl Recorder for Writer<'_> {
     fn record(&mut self, record: Record<'_>) -> Result<()> {
         let bytes = &mut self.pending;
         match record {

@@ -57,7 +57,7 @@ impl Verifier<'_> {
             Ok(sources) => run = run.filter(|run| sources.iter().all(|&slot| run.is_inside(slot))),
             Err(element) => return Ok(Some(Violation::NotDerived { element })),
         }
-        if let Some(violation) = bases::reduced(basis, self.action.budget)? {
+        if let Some(violation) = bases::reduced_for(basis, self.system, max_degree, self.action.budget)? {
             return Ok(Some(violation));
         }
         if let (Some(run), Some(leads)) = (run, leads) {
@@ -74,7 +74,7 @@ impl Verifier<'_> {
                 return Ok(Some(gap.into()));
             }
             if divided {
-                return bases::contains(basis, self.system, None, trial);
+                return bases::contains(basis, self.system, trial);
             }
         }
         bases::complete_for(basis, self.system, max_degree, trial)

@@ -102,7 +102,12 @@ impl<'a> Divider<'a> {
                 result => return result,
             }
         }
-        plain::remainder(self.divisors, dividend, filter)
+        Ok(plain::remainder(self.divisors, dividend, filter, 1)?.pop())
+    }
+
+    /// The whole remainder, by plain division.
+    pub(super) fn normal_form(&self, dividend: &Dividend, filter: Filter) -> Result<Polynomial> {
+        plain::remainder(self.divisors, dividend, filter, usize::MAX).map(Polynomial::from_terms)
     }
 
     /// A dividend whose remainder is not zero, with that remainder's lead. A finding is exact.
@@ -198,7 +203,7 @@ mod tests {
                 parts.map(|((scale, multiplier), polynomial)| Part { scale, multiplier, polynomial }).into();
             let refuse = |reducer: usize, multiplier: &Monomial| Ok(reducer != 2 || multiplier.is_one());
             let filter: Filter = (round % 2 == 0).then_some(&refuse);
-            let expected = plain::remainder(divider.divisors, &dividend, filter).unwrap();
+            let expected = plain::remainder(divider.divisors, &dividend, filter, 1).unwrap().pop();
             assert_eq!(divider.remainder(&dividend, filter).unwrap(), expected, "round {round}");
             remainders += usize::from(expected.is_some());
         }

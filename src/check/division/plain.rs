@@ -29,8 +29,13 @@ impl PartialEq for Ordered<'_> {
 
 impl Eq for Ordered<'_> {}
 
-/// The leading term of the remainder.
-pub(super) fn remainder(divisors: Divisors, dividend: &Dividend, filter: Filter) -> Result<Option<Term>> {
+/// The first `count` terms of the remainder.
+pub(super) fn remainder(
+    divisors: Divisors,
+    dividend: &Dividend,
+    filter: Filter,
+    count: usize,
+) -> Result<Vec<Term>> {
     let (ring, budget) = (divisors.action.ring, divisors.action.budget);
     let domain = &ring.domain;
     let add = |terms: &mut BTreeMap<_, _>, scale: &Coefficient, multiplier: &Monomial, polynomial: usize| {
@@ -54,7 +59,10 @@ pub(super) fn remainder(divisors: Divisors, dividend: &Dividend, filter: Filter)
     for part in dividend {
         add(&mut terms, &part.scale, &part.multiplier, part.polynomial)?;
     }
-    'terms: while let Some((Ordered(monomial, _), coefficient)) = terms.pop_last() {
+    let mut remainder = Vec::new();
+    'terms: while remainder.len() < count
+        && let Some((Ordered(monomial, _), coefficient)) = terms.pop_last()
+    {
         if coefficient.is_zero() {
             continue;
         }
@@ -70,7 +78,7 @@ pub(super) fn remainder(divisors: Divisors, dividend: &Dividend, filter: Filter)
                 continue 'terms;
             }
         }
-        return Ok(Some((coefficient, monomial)));
+        remainder.push((coefficient, monomial));
     }
-    Ok(None)
+    Ok(remainder)
 }

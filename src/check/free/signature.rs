@@ -129,7 +129,8 @@ fn least_gap(
     basis: &SignedRules,
     budget: &Budget,
 ) -> Result<Option<Bimonomial>> {
-    let (rules, homogeneous) = (&basis.rules, system.has_homogeneous_words());
+    let rules = &basis.rules;
+    let homogeneous = system.is_graded();
     let numbers = basis.rank..basis.rank + claim.elements.len();
     let sugar =
         |s: &Bimonomial| rules.degree(&s.left) + rules.degree(rules.lead(s.index)) + rules.degree(&s.right);

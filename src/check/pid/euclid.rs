@@ -27,7 +27,7 @@ impl<'a> Euclid<'a> {
             Domain::Polynomials(inner) if inner.variables.len() == 1 => Some(&inner.domain),
             _ => {
                 return Err(Error::unsupported(
-                    "with several parameters only `gb` works, and it verifies its own result",
+                    "with several parameters only `gb` works, without --verify or --certificate; the oracle tests its own result",
                 ));
             }
         };

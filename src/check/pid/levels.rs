@@ -9,8 +9,8 @@ use std::cmp::Ordering;
 
 use super::euclid::Euclid;
 use crate::system::{
-    Budget, Coefficient, Element, Error, Extent, Monomial, Polynomial, Result, Ring, Signature,
-    SignatureBasis, SignatureOrder, System,
+    Budget, Coefficient, Element, Error, Monomial, Polynomial, Result, Ring, Signature, SignatureBasis,
+    SignatureOrder, System,
 };
 
 /// Claimed sigpairs for some generators. Signatures are ordered position over term.
@@ -41,7 +41,7 @@ impl<'a> Sigpairs<'a> {
         if claim.order != SignatureOrder::Pot {
             return Err(Error::unsupported("over Z and K[t], signatures are ordered by `pot` only"));
         }
-        let max_degree = if let Extent::Degree(degree) = claim.extent { Some(degree) } else { None };
+        let max_degree = claim.extent.degree();
         if max_degree.is_some() && !system.polynomials.iter().all(|f| f.is_homogeneous()) {
             return Err(Error::unsupported(
                 "over Z and K[t], a bound on the degree needs homogeneous generators",

@@ -88,6 +88,16 @@ impl Sigset<'_> {
         Ok(self.module.compare(&self.module.times(&b, signature)?, bound).is_lt())
     }
 
+    /// Whether a multiple of any element has.
+    pub(super) fn is_reducible(&self, m: &Monomial, bound: &Signature) -> Result<bool> {
+        for g in 0..self.pairs.len() {
+            if self.reduces(g, m, bound)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// The nonzero elements by increasing ratio of signature to lead, and the rank of each ratio. Of two multiples
     /// with one lead, that of smaller ratio has the smaller signature.
     pub(super) fn by_ratio(&self) -> Result<(Vec<usize>, Vec<usize>)> {

@@ -51,12 +51,6 @@ impl Claim<'_> {
                 }
             }
         }
-        let Some(lead) = lead else { return Ok(false) };
-        for (g, ..) in self.sigset.nonzero() {
-            if self.sigset.reduces(g, lead, signature)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        lead.as_ref().map_or(Ok(false), |lead| self.sigset.is_reducible(lead, signature))
     }
 }

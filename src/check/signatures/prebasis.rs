@@ -6,8 +6,10 @@
 //! for every sigsafe element if the set is a signature basis below σ (Corollary 33).
 
 use super::Claim;
+use super::faugere::Gap;
 use crate::check::Violation;
 use crate::check::division::{Dividend, Divider, Part, whole};
+use crate::system::sorting::Sort;
 use crate::system::{Coefficient, Cofactors, Limit, Monomial, Polynomial, Result, Signature};
 
 type Lead = Option<(Coefficient, Monomial)>;
@@ -27,40 +29,72 @@ impl Claim<'_> {
         }
     }
 
+    /// Whether `b` times element `g` has a signature below `sigma`.
+    fn is_below(&self, g: usize, b: &Monomial, sigma: &Signature) -> Result<bool> {
+        let module = &self.sigset.module;
+        Ok(module.compare(&module.times(b, &self.elements[g].signature)?, sigma).is_lt())
+    }
+
     /// The leading term left by reductions of signature below `sigma`.
     fn regular(&self, divider: &mut Divider, dividend: &Dividend, sigma: &Signature) -> Result<Lead> {
-        let module = &self.sigset.module;
-        let below = |g: usize, b: &Monomial| {
-            Ok(module.compare(&module.times(b, &self.elements[g].signature)?, sigma).is_lt())
-        };
-        divider.remainder(dividend, Some(&below))
+        divider.remainder(dividend, Some(&|g, b| self.is_below(g, b, sigma)))
+    }
+
+    /// The places of the elements, by increasing signature.
+    fn by_signature(&self) -> Vec<usize> {
+        let mut order: Vec<_> = (0..self.elements.len()).collect();
+        order.sort_with(|&f, &g| {
+            self.sigset.module.compare(&self.elements[f].signature, &self.elements[g].signature)
+        });
+        order
+    }
+
+    /// For each generator, whether an element has its signature.
+    pub(in crate::check) fn rooted(&self) -> Vec<bool> {
+        let mut rooted = vec![false; self.system.polynomials.len()];
+        self.elements.iter().filter(|f| self.is_at_root(f)).for_each(|f| rooted[f.signature.index] = true);
+        rooted
     }
 
     /// The element of least signature that is not a sigsafe extension of the generators.
     pub(in crate::check) fn prebasis(&self) -> Result<Option<Violation>> {
-        let module = &self.sigset.module;
-        let (polynomials, reducers) = (self.polynomials(), self.reducers()?);
-        let mut divider = Divider::new(self.sigset.action, &polynomials, &reducers);
-        let mut order: Vec<_> = (0..self.elements.len()).collect();
-        order.sort_by(|&f, &g| module.compare(&self.elements[f].signature, &self.elements[g].signature));
-        let mut rooted = vec![false; self.system.polynomials.len()];
-        for f in self.elements.iter().filter(|f| f.signature == module.root(f.signature.index)) {
-            rooted[f.signature.index] = true;
+        self.extends(self.rooted())
+    }
+
+    /// The same, except that a generator needs no element if regular reductions take it to zero.
+    pub(in crate::check) fn prebasis_without_zero_roots(&self) -> Result<Option<Violation>> {
+        let mut rooted = self.rooted();
+        if rooted.contains(&false) {
+            let polynomials = self.polynomials();
+            let reducers = self.reducers()?;
+            let mut divider = Divider::new(self.sigset.action, &polynomials, &reducers);
+            for (index, is_rooted) in rooted.iter_mut().enumerate().filter(|entry| !*entry.1) {
+                let generator = whole(self.elements.len() + index);
+                *is_rooted =
+                    self.regular(&mut divider, &generator, &self.sigset.module.root(index))?.is_none();
+            }
         }
+        self.extends(rooted)
+    }
+
+    fn extends(&self, rooted: Vec<bool>) -> Result<Option<Violation>> {
+        let polynomials = self.polynomials();
+        let reducers = self.reducers()?;
+        let mut divider = Divider::new(self.sigset.action, &polynomials, &reducers);
+        let order = self.by_signature();
         for (done, &element) in order.iter().enumerate() {
             self.sigset.action.budget.check()?;
+            let generator = self.elements[element].signature.index;
             let violation = match &self.elements[element].cofactors {
                 Some(cofactors) => self.expand(element, cofactors)?,
-                None if rooted[self.elements[element].signature.index] => {
-                    self.replay(element, &order[..done], &mut divider)?
-                }
-                None => Some(Violation::MissingRoot { generator: self.elements[element].signature.index }),
+                None if rooted[generator] => self.replay(element, &order[..done], &mut divider)?,
+                None => Some(Violation::MissingRoot { generator }),
             };
             if violation.is_some() {
                 return Ok(violation);
             }
         }
-        let missing = (0..rooted.len()).find(|&i| !rooted[i] && self.reaches(&module.root(i)));
+        let missing = (0..rooted.len()).find(|&i| !rooted[i] && self.reaches(&self.sigset.module.root(i)));
         Ok(missing.map(|generator| Violation::MissingRoot { generator }))
     }
 
@@ -85,21 +119,41 @@ impl Claim<'_> {
         Ok(difference.lead().map(|term| Violation::WrongCofactors { element, term: term.clone() }))
     }
 
-    /// Compares an element with a multiple of the latest of those `accepted` that has one of its signature, or
-    /// else of its generator.
-    fn replay(&self, element: usize, accepted: &[usize], divider: &mut Divider) -> Result<Option<Violation>> {
-        let (domain, sigma) = (&self.system.ring.domain, &self.elements[element].signature);
+    /// The multiple that has signature `sigma` of the latest of those `accepted` that has one, or else of the
+    /// generator. `None` if `sigma` is no multiple of the generator's signature.
+    fn reference(&self, sigma: &Signature, accepted: &[usize]) -> Result<Option<Dividend>> {
+        let multiple =
+            |multiplier, polynomial| vec![Part { scale: Coefficient::ONE, multiplier, polynomial }];
         let Some(from_root) = self.sigset.quotient(sigma, &self.sigset.module.root(sigma.index))? else {
-            return Ok(Some(Violation::WrongSignature { element, actual: None }));
+            return Ok(None);
         };
-        let (mut polynomial, mut multiplier) = (self.elements.len() + sigma.index, from_root);
         for &f in accepted.iter().rev() {
             if let Some(a) = self.sigset.quotient(sigma, &self.elements[f].signature)? {
-                (polynomial, multiplier) = (f, a);
-                break;
+                return Ok(Some(multiple(a, f)));
             }
         }
-        let mut dividend = vec![Part { scale: Coefficient::ONE, multiplier, polynomial }];
+        Ok(Some(multiple(from_root, self.elements.len() + sigma.index)))
+    }
+
+    /// The monic regular normal forms of an element that is not sigsafe, and of the multiple it was compared with.
+    pub(in crate::check) fn normal_forms(&self, element: usize) -> Result<[Polynomial; 2]> {
+        let polynomials = self.polynomials();
+        let reducers = self.reducers()?;
+        let divider = Divider::new(self.sigset.action, &polynomials, &reducers);
+        let sigma = &self.elements[element].signature;
+        let accepted: Vec<_> = self.by_signature().into_iter().take_while(|&f| f != element).collect();
+        let reference = self.reference(sigma, &accepted)?.unwrap_or_default();
+        let form = |dividend| divider.normal_form(dividend, Some(&|g, b| self.is_below(g, b, sigma)));
+        Ok([form(&whole(element))?, form(&reference)?].map(|f| self.system.ring.monic(&f)))
+    }
+
+    /// Compares an element with another multiple of its signature.
+    fn replay(&self, element: usize, accepted: &[usize], divider: &mut Divider) -> Result<Option<Violation>> {
+        let domain = &self.system.ring.domain;
+        let sigma = &self.elements[element].signature;
+        let Some(mut dividend) = self.reference(sigma, accepted)? else {
+            return Ok(Some(Violation::WrongSignature { element, actual: None }));
+        };
         let leads =
             (self.regular(divider, &dividend, sigma)?, self.regular(divider, &whole(element), sigma)?);
         let left = match leads {
@@ -114,42 +168,49 @@ impl Claim<'_> {
             }
         };
         let Some((_, term)) = left else { return Ok(None) };
-        // Where the set is no signature basis, reductions prove nothing against the element.
-        match self.first_regular_gap(Some(sigma), divider)? {
+        // Where the set is no signature basis, reductions prove nothing against the element. In a graded ideal
+        // they never leave the degrees of the element and its signature.
+        let top = self.elements[element].polynomial.degree().unwrap_or(0).max(self.degree(sigma));
+        let is_graded = self.system.is_graded();
+        let matters = |gap: &Signature| {
+            self.sigset.module.compare(gap, sigma).is_lt() && (!is_graded || self.degree(gap) <= top)
+        };
+        match self.first_regular_gap(&matters, divider)? {
             None => Ok(Some(Violation::NotSigsafe { element, term })),
             Some((gap, _)) if self.reaches(&gap.signature) => Ok(Some(gap.into())),
             Some(_) => Err(Limit::Degree.into()),
         }
     }
 
-    /// The least gap, below `bound` or within the extent, whose multiple does not reduce to zero, and the lead
-    /// that it leaves. Gaps that do reduce to zero are syzygy signatures, where nothing is demanded.
+    /// The least gap that matters and whose multiple does not reduce to zero, and the lead that it leaves. Gaps that
+    /// do reduce to zero are syzygy signatures, where nothing is demanded.
     fn first_regular_gap(
         &self,
-        bound: Option<&Signature>,
+        matters: &dyn Fn(&Signature) -> bool,
         divider: &mut Divider,
-    ) -> Result<Option<(super::faugere::Gap, Monomial)>> {
-        for gap in self.sigset.gaps()? {
-            let below = |bound| self.sigset.module.compare(&gap.signature, bound).is_lt();
-            if bound.map_or_else(|| self.reaches(&gap.signature), below) {
-                let part = Part {
-                    scale: Coefficient::ONE,
-                    multiplier: gap.multiplier.clone(),
-                    polynomial: gap.element,
-                };
-                if let Some((_, lead)) = self.regular(divider, &vec![part], &gap.signature)? {
-                    return Ok(Some((gap, lead)));
-                }
+    ) -> Result<Option<(Gap, Monomial)>> {
+        for gap in self.sigset.gaps()?.into_iter().filter(|gap| matters(&gap.signature)) {
+            let part =
+                Part { scale: Coefficient::ONE, multiplier: gap.multiplier.clone(), polynomial: gap.element };
+            if let Some((_, lead)) = self.regular(divider, &vec![part], &gap.signature)? {
+                return Ok(Some((gap, lead)));
             }
         }
         Ok(None)
     }
 
-    /// The least regular signature at which a prebasis is no rewrite basis (Proposition 40).
+    /// The least regular signature within the extent at which a prebasis is no rewrite basis (Proposition 40).
+    pub(in crate::check) fn regular_gap(&self) -> Result<Option<(Gap, Monomial)>> {
+        let polynomials = self.polynomials();
+        let reducers = self.reducers()?;
+        let mut divider = Divider::new(self.sigset.action, &polynomials, &reducers);
+        self.first_regular_gap(&|signature| self.reaches(signature), &mut divider)
+    }
+
+    /// Whether a prebasis is a signature basis.
     pub(in crate::check) fn signature_basis(&self) -> Result<Option<Violation>> {
-        let (polynomials, reducers) = (self.polynomials(), self.reducers()?);
-        let gap =
-            self.first_regular_gap(None, &mut Divider::new(self.sigset.action, &polynomials, &reducers))?;
-        Ok(gap.map(|(gap, lead)| Violation::NotSignatureBasis { signature: gap.signature, lead }))
+        Ok(self
+            .regular_gap()?
+            .map(|(gap, lead)| Violation::NotSignatureBasis { signature: gap.signature, lead }))
     }
 }

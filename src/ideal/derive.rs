@@ -1,17 +1,42 @@
-//! Bases with derivations, from either engine, and their verification.
+//! Our own results before the checkers: bases with derivations from either engine, and signature bases.
+//!
+//! The engines are not trusted here. They derive the elements of the ideal, and the checkers verify the derivation.
 
 use rustc_hash::FxHashMap;
 
-use super::{bound, require_graded};
-use crate::check::{Trial, Verifier, bases};
-use crate::ideal::Setting;
-use crate::ideal::basis::{engine_for, unchecked_basis};
+use super::Setting;
+use super::engines::{engine_for, unchecked_basis};
+use crate::check::{self, Trial, Verifier, bases};
 use crate::oracle;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{
-    Basis, Certainty, Engine, Error, Extent, Limit, Monomial, Options, Result, SignatureBasis, Strategy,
-    System,
+    Algebra, Basis, Certainty, Engine, Error, Extent, Limit, Monomial, Options, Result, SignatureBasis,
+    Strategy, System,
 };
+
+/// Only for two-sided ideals does a bound on the degree have a meaning to check without a grading.
+pub(super) fn require_graded(system: &System, max_degree: Option<u64>) -> Result<()> {
+    if max_degree.is_none() || system.ring.algebra == Algebra::Free || system.is_graded() {
+        return Ok(());
+    }
+    Err(Error::unsupported("a basis up to a degree can be verified only for homogeneous generators"))
+}
+
+/// Has the checkers verify a signature basis of ours.
+pub(crate) fn verify_signature_basis(
+    system: &System,
+    basis: &SignatureBasis,
+    options: &Options,
+) -> Result<()> {
+    let one_sided = matches!(Setting::of(&system.ring), Setting::Field | Setting::OracleOnly);
+    // Strategies that are out of order promise neither nondecreasing signatures nor trees ranked by insertion.
+    let violation = if one_sided && !options.strategy.is_in_order() {
+        check::prebasis(system, basis, options)?.or(check::rewrite_basis(system, basis, options)?)
+    } else {
+        check::invariants(system, basis, options)?
+    };
+    violation.map_or(Ok(()), |violation| Err(Error::Unverified(violation.describe(&system.ring))))
+}
 
 /// Computes the reduced basis, and has the checkers verify it.
 pub(crate) fn verified_basis(system: &System, options: &Options) -> Result<Basis> {
@@ -24,7 +49,7 @@ pub(crate) fn verified_basis(system: &System, options: &Options) -> Result<Basis
     if let Some(violation) = bases::reduced(&basis.system, &options.budget)? {
         return Err(Error::Unverified(violation.describe(&system.ring)));
     }
-    let differs = test_modularly([system, &basis.system], &mut trial, |[system, image], trial| {
+    let differs = test_modularly([system, &basis.system], &mut trial, &|[system, image], trial| {
         Ok((derived_basis(system, options, None, trial)?.system != *image).then_some(()))
     })?;
     match differs {
@@ -37,12 +62,14 @@ fn is_modular(system: &System, trial: &Trial) -> bool {
     trial.is_modular(&system.ring) && Setting::of(&system.ring) == Setting::Field
 }
 
+type ModularTest<'a, T> = dyn Fn([&System; 2], &mut Trial) -> Result<Option<T>> + 'a;
+
 /// Runs a test that computes a basis: over Q, unless a proof is demanded, modulo random primes. An unlucky prime
 /// changes the basis, so a finding counts only if one more prime repeats it.
 pub(super) fn test_modularly<T>(
     systems: [&System; 2],
     trial: &mut Trial,
-    test: impl Fn([&System; 2], &mut Trial) -> Result<Option<T>>,
+    test: &ModularTest<T>,
 ) -> Result<Option<T>> {
     if !is_modular(systems[0], trial) {
         return test(systems, trial);
@@ -74,7 +101,7 @@ pub(crate) fn derived_basis(
         ),
         None => derive(system, options, &mut Each(both)),
     }?;
-    if let Some(violation) = verifier.conclude(&basis.system, bound(basis.extent), trial).map_err(blame)? {
+    if let Some(violation) = verifier.conclude(&basis.system, basis.extent.degree(), trial).map_err(blame)? {
         return Err(Error::Unverified(violation.describe(&system.ring)));
     }
     if trial.certainty == Certainty::Exact {
@@ -92,10 +119,11 @@ impl<F: FnMut(Record) -> Result<()> + Send> Recorder for Each<F> {
 }
 
 /// The basis of the chosen engine, with a derivation of it.
-pub(super) fn derive(system: &System, options: &Options, recorder: &mut dyn Recorder) -> Result<Basis> {
+pub(crate) fn derive(system: &System, options: &Options, recorder: &mut dyn Recorder) -> Result<Basis> {
     require_graded(system, options.max_degree)?;
     let mut plain = options.clone();
-    (plain.strategy, plain.signature_order) = (Strategy::default(), None);
+    plain.strategy = Strategy::default();
+    plain.signature_order = None;
     let basis = match (Setting::of(&system.ring), engine_for(options)) {
         (Setting::Field | Setting::Pid | Setting::Free, Engine::Fast) => {
             unchecked_basis(system, options, Some(recorder))?
@@ -105,7 +133,7 @@ pub(super) fn derive(system: &System, options: &Options, recorder: &mut dyn Reco
             unchecked_basis(system, &plain.engine(Engine::Fast), Some(recorder))?;
             unchecked_basis(system, options, None)?
         }
-        _ => {
+        (Setting::Field | Setting::OracleOnly | Setting::Differential, _) => {
             let signature_basis = oracle::signature_basis(system, &plain)?;
             if signature_basis.extent == Extent::Interrupted {
                 return Err(options.budget.check().err().unwrap_or(Limit::Memory.into()));
