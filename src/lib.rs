@@ -16,7 +16,8 @@
 //!
 //! ```
 //! use sigbasis::{Engine, Options, System, check, signature_basis};
-//! let (system, options): (System, _) = ("x,y\n0\nx^2-y, x*y-1".parse()?, Options::new());
+//! let system: System = "x,y\n0\nx^2-y, x*y-1".parse()?;
+//! let options = Options::new();
 //! let fast = signature_basis(&system, &options)?;
 //! let plain = signature_basis(&system, &options.clone().engine(Engine::Reference))?;
 //! assert_eq!(check::invariants(&system, &plain, &options)?, None);
@@ -29,6 +30,8 @@
 //! | Compute a basis | [`groebner_basis`], [`signature_basis`], [`FreeEnumeration`] |
 //! | Judge a claim | [`check_basis`], [`check_signature_basis`], [`check_certificate`], and the checkers in [`check`] |
 //! | Work with ideals | [`lift`], [`syzygies`], [`normal_forms`], [`quotient`], [`saturate`], [`intersect`], [`hilbert()`] |
+//! | Answer questions | [`solve`], [`eliminate`], [`deduce`], [`staircase`], [`multiplication_matrices`], [`minimal_generators`] |
+//! | Build polynomials, and keep a basis for many questions | [`Expression`], [`Ideal`] |
 //! | Study the algorithms | [`Strategy`], [`complete_prebasis`], [`classify`], [`Statistics`] |
 //! | Test another implementation | The module `campaign`, behind the feature of that name |
 #![deny(missing_docs, unsafe_code)]
@@ -41,11 +44,15 @@ mod engine;
 pub mod examples;
 mod ideal;
 mod oracle;
+mod questions;
 mod system;
 pub mod tasks;
 pub mod text;
 
 pub use ideal::*;
+pub use num_bigint::{BigInt, BigUint};
+pub use num_rational::BigRational;
+pub use questions::*;
 pub use system::*;
 
 #[cfg(doctest)]

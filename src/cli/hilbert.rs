@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::input;
-use crate::session::Session;
+use crate::reduce::{note_if_probabilistic, watch_degrees};
+use crate::session::{Format, Session};
 use crate::status::{Outcome, Status};
 
 /// Print the Hilbert series, the dimension and the degree of the quotient
@@ -14,14 +14,30 @@ use crate::status::{Outcome, Status};
 pub struct Arguments {
     /// The system, or - for standard input
     file: PathBuf,
+    /// The degree of each variable [default: 1 for each, whatever the order]
+    #[arg(long, value_name = "W1,W2,...", value_delimiter = ',')]
+    weights: Option<Vec<u32>>,
+    /// Three lines, or an object that also lists the terms of the fraction
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// Have the checkers verify the basis and the series
+    #[arg(long)]
+    verify: bool,
     #[command(flatten)]
     session: Session,
 }
 
-pub fn run(Arguments { file, session }: Arguments) -> Outcome {
-    let options = session.start()?;
-    let system = input::system(&file)?;
-    let series = sigbasis::hilbert(&system, &options)?;
-    crate::reduce::note_if_probabilistic(&session, system.ring());
-    session.finish(format_args!("{series}\n"), Status::Done)
+pub fn run(Arguments { file, weights, format, verify, session }: Arguments) -> Outcome {
+    let options = session.start()?.verify(verify);
+    let system = session.ideal(&file, &options)?;
+    watch_degrees(system.ring());
+    let series = match weights {
+        Some(weights) => sigbasis::weighted_hilbert(&system, &weights, &options)?,
+        None => sigbasis::hilbert(&system, &options)?,
+    };
+    note_if_probabilistic(&session, system.ring());
+    match format {
+        Format::Text => session.finish(format_args!("{series}\n"), Status::Done),
+        Format::Json => session.finish(format_args!("{}\n", series.display_json()), Status::Done),
+    }
 }

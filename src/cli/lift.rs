@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use sigbasis::{Membership, text};
+use sigbasis::{Algebra, Consequences, Deduction, Polynomial, Problem, Proof};
 
 use crate::input;
+use crate::reduce::{note_if_probabilistic, watch_degrees};
 use crate::session::Session;
 use crate::status::{Outcome, Status, note};
 
@@ -18,9 +19,15 @@ pub struct Arguments {
     /// A polynomial, several with commas between them, or a file of them
     #[arg(allow_hyphen_values = true)]
     poly: String,
+    /// Take the least power of it that lies in the ideal: prove that it vanishes on all solutions
+    #[arg(long)]
+    radical: bool,
     /// The cofactors, or a proof for Lean by `linear_combination`
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// Have the checkers verify each basis, and expand the cofactors
+    #[arg(long)]
+    verify: bool,
     #[command(flatten)]
     session: Session,
 }
@@ -31,34 +38,59 @@ enum Format {
     Lean,
 }
 
-pub fn run(Arguments { file, poly, format, session }: Arguments) -> Outcome {
-    let options = session.start()?;
-    let system = input::system(&file)?;
-    let goals = input::polynomials(&[system.ring().clone()], &poly)?;
+pub fn run(Arguments { file, poly, radical, format, verify, session }: Arguments) -> Outcome {
+    let options = session.start()?.verify(verify);
+    let problem = session.problem(&file)?;
+    let ring = problem.ring();
+    let goals = input::polynomials(std::slice::from_ref(ring), &poly)?;
     let goals = goals.polynomials();
-    let (mut result, mut status) = (String::new(), Status::Done);
-    for ((answer, goal), number) in sigbasis::lift(&system, goals, &options)?.iter().zip(goals).zip(1..) {
+    watch_degrees(ring);
+    let consequences = if radical { Consequences::Radical } else { Consequences::Ideal };
+    let answers = sigbasis::deduce(&problem, goals, consequences, &options)?;
+    let mut result = String::new();
+    let mut status = Status::Done;
+    for ((answer, goal), number) in answers.iter().zip(goals).zip(1..) {
         let subject = if goals.len() == 1 { "the polynomial".into() } else { format!("polynomial {number}") };
         result += &match (answer, format) {
-            (Membership::Member(cofactors), Format::Text) => {
-                format!("{}\n", system.display_cofactors(cofactors))
+            (Deduction::Follows(proof), Format::Text) => {
+                let cofactors = session.shown(problem.equations().display_cofactors(&proof.cofactors));
+                format!("{}{cofactors}\n", heading(&problem, goal, proof, radical))
             }
-            (Membership::Member(cofactors), Format::Lean) => text::lean_proof(&system, goal, cofactors)?,
-            (Membership::NotMember(remainder), _) => {
-                note(format_args!("{subject} is not in the ideal; its normal form is printed"));
+            (Deduction::Follows(proof), Format::Lean) => problem.lean_proof(goal, proof)?,
+            (Deduction::DoesNotFollow(remainder), _) => {
+                match radical {
+                    true => note(format_args!(
+                        "no power of {subject} is in the ideal; its normal form is printed"
+                    )),
+                    false => note(format_args!("{subject} is not in the ideal; its normal form is printed")),
+                }
                 status = Status::Refuted;
-                format!("{}\n", system.ring().display(remainder))
+                format!("{}\n", session.shown(ring.display(remainder)))
             }
             (undecided, _) => {
-                note(format_args!("undecided: the basis is truncated, and leaves a remainder of {subject}"));
+                let bound =
+                    session.max_degree.map_or(String::new(), |degree| format!(" after degree {degree}"));
+                note(format_args!(
+                    "undecided: the basis is truncated{bound}, and leaves a remainder of {subject}"
+                ));
                 status = if status == Status::Done { Status::Undecided } else { status };
-                let Membership::Undecided(remainder) = undecided else { continue };
-                format!("{}\n", system.ring().display(remainder))
+                let Deduction::Undecided(remainder) = undecided else { continue };
+                format!("{}\n", session.shown(ring.display(remainder)))
             }
         };
     }
-    if status == Status::Refuted {
-        crate::reduce::note_if_probabilistic(&session, system.ring());
+    // For a two-sided ideal the basis behind a refusal is always proved.
+    if status == Status::Refuted && *ring.algebra() != Algebra::Free {
+        note_if_probabilistic(&session, ring);
     }
     session.finish(result, status)
+}
+
+/// A comment that says what the cofactors add up to, unless that can only be the goal itself.
+fn heading(problem: &Problem, goal: &Polynomial, proof: &Proof, radical: bool) -> String {
+    if !radical && problem.inequations().is_empty() {
+        return String::new();
+    }
+    let product = problem.display_product(goal, proof);
+    format!("# power {}: {product} is this combination of the equations\n", proof.power)
 }

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sigbasis::{Extent, Ring};
+use sigbasis::{Algebra, Extent, Ring};
 
-use crate::input;
 use crate::session::Session;
 use crate::status::{Outcome, Status, note};
+use crate::{input, watch};
 
 /// Print normal forms modulo the ideal
 #[derive(Args)]
@@ -24,11 +24,16 @@ pub struct Arguments {
 
 pub fn run(Arguments { file, poly, session }: Arguments) -> Outcome {
     let options = session.start()?;
-    let system = input::system(&file)?;
+    let system = session.ideal(&file, &options)?;
+    watch_degrees(system.ring());
     let given = input::polynomials(&[system.ring().clone()], &poly)?;
     let (remainders, extent) = sigbasis::normal_forms(&system, given.polynomials(), &options)?;
-    note_if_probabilistic(&session, system.ring());
-    let lines: Vec<_> = remainders.iter().map(|f| system.ring().display(f).to_string()).collect();
+    // For a two-sided ideal the basis behind a normal form is always proved.
+    if *system.ring().algebra() != Algebra::Free {
+        note_if_probabilistic(&session, system.ring());
+    }
+    let lines: Vec<_> =
+        remainders.iter().map(|f| session.shown(system.ring().display(f)).to_string()).collect();
     // Zero is the normal form whatever else the basis holds.
     if extent == Extent::Complete || remainders.iter().all(sigbasis::Polynomial::is_zero) {
         return session.finish(format_args!("{}\n", lines.join(",\n")), Status::Done);
@@ -41,5 +46,12 @@ pub fn run(Arguments { file, poly, session }: Arguments) -> Outcome {
 pub fn note_if_probabilistic(session: &Session, ring: &Ring) {
     if session.is_probabilistic(ring) {
         note("probabilistic: confirmed by random tests; --prove gives a proof");
+    }
+}
+
+/// Has the message at a limit say how far a two-sided basis came, since it may be infinite.
+pub fn watch_degrees(ring: &Ring) {
+    if *ring.algebra() == Algebra::Free {
+        watch::expect_infinite_basis();
     }
 }

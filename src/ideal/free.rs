@@ -7,8 +7,9 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
-use super::basis::engine_for;
-use super::verify;
+use super::basis::{groebner_basis, signature_basis};
+use super::engines::engine_for;
+use super::verify::verify_signature_basis;
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::{Combination, Multiple, monomial};
 use crate::system::{
@@ -83,7 +84,8 @@ impl FreeEnumeration {
     /// # Errors
     /// If a limit is reached.
     pub fn cofactors(&self, options: &Options) -> Result<Vec<Cofactors>> {
-        let (budget, basis) = (&options.started().budget, self.basis());
+        let budget = &options.started().budget;
+        let basis = self.basis();
         let mut labels = Labels::new(&self.system, basis, budget)?;
         (0..basis.elements.len()).map(|element| labels.of_element(element)).collect()
     }
@@ -143,13 +145,14 @@ fn collect_syzygies(system: &System, options: &Options, relations: &mut Vec<Cofa
         confirm(system, &relation, &Polynomial::zero(), budget).map(|()| relations.push(relation))
     };
     if engine_for(options) == Engine::Reference {
-        let basis = super::signature_basis(system, options)?;
+        let basis = signature_basis(system, options)?;
         let zeros = basis.elements.into_iter().filter(|element| element.polynomial.is_zero());
         zeros.filter_map(|element| element.cofactors).try_for_each(keep)?;
         return Ok(basis.extent);
     }
     let mut enumeration = engine::free::Enumeration::new(system, options)?;
-    let (mut labels, mut known) = (Labels::new(system, &enumeration.basis, budget)?, 0);
+    let mut labels = Labels::new(system, &enumeration.basis, budget)?;
+    let mut known = 0;
     while enumeration.advance(options)? {
         let elements = &enumeration.basis.elements;
         labels.extend(&elements[known..])?;
@@ -159,7 +162,7 @@ fn collect_syzygies(system: &System, options: &Options, relations: &mut Vec<Cofa
         known = elements.len();
     }
     if options.verify {
-        verify::verify_signature_basis(system, &enumeration.basis, options)?;
+        verify_signature_basis(system, &enumeration.basis, options)?;
     }
     Ok(enumeration.basis.extent)
 }
@@ -171,7 +174,8 @@ fn remainders(
     polynomials: &[Polynomial],
     options: &Options,
 ) -> Result<Vec<(Polynomial, bool)>> {
-    let (ring, graded) = (&system.ring, system.has_homogeneous_words());
+    let ring = &system.ring;
+    let graded = system.has_homogeneous_words();
     let degree = |f: &Polynomial| f.monomials().map(|word| ring.word_degree(word)).max().unwrap_or(0);
     let mut bound = polynomials.iter().map(degree).max().unwrap_or(0);
     loop {
@@ -181,7 +185,7 @@ fn remainders(
         // A refusal must not rest on random primes.
         let mut exact = options.clone().prove(true);
         exact.max_degree = max_degree;
-        let basis = super::groebner_basis(system, &exact)?;
+        let basis = groebner_basis(system, &exact)?;
         let judge = |(remainder, f): (Polynomial, &Polynomial)| {
             let is_final =
                 remainder.is_zero() || basis.extent == Extent::Complete || (graded && degree(f) <= limit);
@@ -201,8 +205,8 @@ fn proofs(system: &System, members: Vec<Polynomial>, options: &Options) -> Resul
     // Cofactors do not depend on the order, and a block order has no fair signatures.
     let order = if system.ring.blocks().len() > 1 { Order::Deglex } else { system.ring.order.clone() };
     let ring = system.ring.clone().with_order(order)?;
-    let (system, members) =
-        (System::new(ring.clone(), system.polynomials.clone())?, System::new(ring, members)?);
+    let system = System::new(ring.clone(), system.polynomials.clone())?;
+    let members = System::new(ring, members)?;
     let mut unbounded = options.clone();
     let degrees =
         members.polynomials.iter().filter_map(Polynomial::lead).map(|lead| system.ring.word_degree(lead));
@@ -291,7 +295,8 @@ impl<'a> Labels<'a> {
 
     /// The label of a combination of elements whose labels are known.
     fn substitute(&self, combination: &[(Coefficient, Multiple)]) -> Result<Label> {
-        let (domain, mut label) = (&self.system.ring.domain, Label::new());
+        let domain = &self.system.ring.domain;
+        let mut label = Label::new();
         for (scale, by) in combination {
             for (sigma, c) in &self.known[&by.element] {
                 self.budget.check()?;

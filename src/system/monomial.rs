@@ -39,6 +39,11 @@ impl Monomial {
         Monomial::from_powers(runs)
     }
 
+    /// One variable.
+    pub(crate) fn variable(variable: usize) -> Monomial {
+        Monomial::from_powers(vec![(variable as u32, 1)])
+    }
+
     /// From `(variable, exponent)` pairs that already meet the invariant of the field `powers`.
     pub(crate) fn from_powers(powers: Vec<(u32, u32)>) -> Monomial {
         Monomial { powers: powers.into(), component: 0 }

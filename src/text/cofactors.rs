@@ -1,15 +1,11 @@
-//! Combinations of generators as text: cofactors, syzygies, and proofs for Lean.
+//! Combinations of generators as text: cofactors and syzygies.
 
 use std::fmt;
 
-use num_bigint::BigInt;
-
-use super::list::flatten;
 use super::print::comment;
 use super::signature::multiple;
 use crate::system::{
-    Algebra, Budget, Cofactors, Domain, Error, Extent, ModuleOrder, Polynomial, Result, Ring, System,
-    Syzygies,
+    Algebra, Cofactors, Extent, ModuleOrder, Polynomial, Problem, Proof, Result, Ring, System, Syzygies,
 };
 
 /// `[c1,…,cr]`, or in a two-sided ideal a sum such as `b*f1*c-2*f3`.
@@ -21,12 +17,18 @@ fn combination(ring: &Ring, cofactors: &Cofactors, count: usize) -> String {
     }
     let (name, mut sum) = (generator_name(ring), String::new());
     for term in cofactors.terms() {
-        let symbol = format_args!("{name}{}", term.index + 1);
+        let symbol = format_args!("{name}{}", term.index as u128 + 1);
         let term = multiple(ring, &term.coefficient, &term.left, symbol, &term.right);
         sum += if sum.is_empty() || term.starts_with('-') { "" } else { "+" };
         sum += &term;
     }
     if sum.is_empty() { "0".into() } else { sum }
+}
+
+fn vector(module: &Ring, cofactors: &Cofactors) -> Polynomial {
+    module.collect(
+        cofactors.terms().iter().map(|t| (t.coefficient.clone(), t.left.in_component(t.index as u32))),
+    )
 }
 
 /// `f`, or `f_`, `f__`, … if variables are called `f1`, `f2`, …
@@ -44,88 +46,41 @@ fn generator_name(ring: &Ring) -> String {
 
 impl System {
     /// A combination of these polynomials as `[c1,…,cr]`, or in a two-sided ideal as a sum such as `b*f1*c-2*f3`.
+    /// With `{:#}` the vector is sparse.
     pub fn display_cofactors(&self, cofactors: &Cofactors) -> impl fmt::Display + use<> {
-        combination(&self.ring.scalars(), cofactors, self.polynomials.len())
+        let ring = self.ring.scalars();
+        let count = self.polynomials.len();
+        let cofactors = cofactors.clone();
+        fmt::from_fn(move |f| {
+            let is_vector =
+                ring.algebra != Algebra::Free && cofactors.terms().iter().all(|term| term.index < count);
+            match ring.clone().with_module(ModuleOrder::Top, count) {
+                Ok(module) if f.alternate() && is_vector => {
+                    write!(f, "{:#}", module.display(&vector(&module, &cofactors)))
+                }
+                _ => f.write_str(&combination(&ring, &cofactors, count)),
+            }
+        })
     }
 }
 
 /// A proof for Lean's Mathlib that `goal` vanishes where the polynomials of `system` do, given its `cofactors`.
 ///
-/// Modulo p the identity is stated over Z, with `p = 0` as a further hypothesis. Variables are renamed unless each
-/// is a letter and digits.
-///
 /// # Errors
-/// Unless the ring is a commutative polynomial ring, and `cofactors` expands to `goal`.
+/// As for [`Problem::lean_proof`], of which this is the plainest case.
 pub fn lean_proof(system: &System, goal: &Polynomial, cofactors: &Cofactors) -> Result<String> {
-    let (ring, count) = (&system.ring, system.polynomials.len());
-    if ring.algebra != Algebra::Commutative || ring.module.is_some() {
-        return Err(Error::unsupported(
-            "proofs for Lean need commutative polynomials, not vectors or operators",
-        ));
-    }
-    let cofactors = cofactors
-        .to_polynomials(ring, count)
-        .filter(|_| system.expand(cofactors, &Budget::default()).as_ref() == Ok(goal));
-    let cofactors = cofactors.ok_or_else(|| Error::input("the cofactors do not expand to the polynomial"))?;
-
-    let mut flat = flatten(ring).into_owned();
-    let modulus = match &flat.domain {
-        Domain::Prime(p) => Some(BigInt::from(p.value().clone())),
-        _ => None,
-    };
-    if modulus.is_some() {
-        flat.domain = Domain::Integers;
-    }
-    let lifted = |f: &Polynomial| flat.parse(&ring.display(f).to_string());
-    let (lean, mut text) = lean_names(&flat);
-    let class = if flat.domain == Domain::Rationals { "[Field R] [CharZero R]" } else { "[CommRing R]" };
-    text += &format!("example {{R : Type*}} {class} ({} : R)\n", lean.variables.join(" "));
-    let goal = lifted(goal)?;
-    let (mut steps, mut excess) = (Vec::new(), goal.clone());
-    for ((generator, cofactor), number) in system.polynomials.iter().zip(&cofactors).zip(1..) {
-        let (generator, cofactor) = (lifted(generator)?, lifted(cofactor)?);
-        text += &format!("    (h{number} : {} = (0 : R))\n", lean.display(&generator));
-        steps.extend((!cofactor.is_zero()).then(|| format!("({}) * h{number}", lean.display(&cofactor))));
-        if modulus.is_some() {
-            let product = flat.mul(&cofactor, &generator, &Budget::default())?;
-            excess = flat.add(&excess, &flat.scale(&(-1).into(), &product));
-        }
-    }
-    if let Some(p) = modulus {
-        text += &format!("    (hp : ({p} : R) = 0)\n");
-        let divided = excess
-            .terms()
-            .filter_map(|(c, monomial)| Some(((c.to_integer()? / &p).into(), monomial.clone())));
-        let quotient = Polynomial::from_terms(divided);
-        steps.extend((!quotient.is_zero()).then(|| format!("({}) * hp", lean.display(&quotient))));
-    }
-    let proof =
-        if steps.is_empty() { "ring".into() } else { format!("linear_combination {}", steps.join(" + ")) };
-    Ok(text + &format!("    : {} = (0 : R) := by\n  {proof}\n", lean.display(&goal)))
-}
-
-/// The ring with names that Lean reads as plain variables, and a comment on any renaming.
-fn lean_names(ring: &Ring) -> (Ring, String) {
-    let is_plain = |name: &String| {
-        let index = name.strip_prefix(|c: char| c.is_ascii_alphabetic() && c != 'R');
-        index.is_some_and(|index| {
-            index.is_empty()
-                || !name.starts_with('h') && index.bytes().all(|b| b.is_ascii_digit() || b == b'_')
-        })
-    };
-    if ring.variables.iter().all(is_plain) {
-        return (ring.clone(), String::new());
-    }
-    let variables = (1..=ring.variables.len()).map(|number| format!("x{number}")).collect();
-    let renamed = Ring { variables, ..ring.clone() };
-    let comment = format!("-- {} stand for {}\n", renamed.variables.join(" "), ring.variables.join(" "));
-    (renamed, comment)
+    let proof = Proof { power: 1, multipliers: Vec::new(), cofactors: cofactors.clone() };
+    Problem::from(system.clone()).lean_proof(goal, &proof)
 }
 
 /// A `module:` file. For a two-sided ideal, one relation on a line.
 impl fmt::Display for Syzygies {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&comment(self.extent))?;
+        if let Some(degree) = self.extent.degree() {
+            writeln!(f, "# truncated: no step above degree {degree} was taken, so relations may be missing")?;
+        } else {
+            f.write_str(&comment(self.extent))?;
+        }
         if self.ring.algebra == Algebra::Free {
             if self.extent == Extent::Interrupted && !self.relations.is_empty() {
                 writeln!(f, "# complete up to the signature of the last relation")?;
@@ -141,12 +96,7 @@ impl fmt::Display for Syzygies {
         let usual = if self.ring.domain.is_field() { ModuleOrder::Top } else { ModuleOrder::Pot };
         let order = self.ring.module.map_or(usual, |module| module.0);
         let ring = Ring { module: Some((order, self.rank.max(1))), ..self.ring.clone() };
-        let vector = |relation: &Cofactors| {
-            ring.collect(
-                relation.terms().iter().map(|t| (t.coefficient.clone(), t.left.in_component(t.index as u32))),
-            )
-        };
-        let polynomials = self.relations.iter().map(vector).collect();
+        let polynomials = self.relations.iter().map(|relation| vector(&ring, relation)).collect();
         System { ring, polynomials }.fmt(f)
     }
 }

@@ -58,6 +58,6 @@ fn coefficients_count_standard_monomials() {
 #[test]
 fn what_has_no_series_is_refused() {
     assert!(is_unsupported(hilbert(&system("x\nZZ\n2*x"), &Options::new())));
-    assert!(is_unsupported(hilbert(&system("algebra: free\nx,y\n7\nx*y"), &Options::new())));
+    assert!(is_unsupported(hilbert(&system("algebra: free-left\nx,y\n7\nx*y"), &Options::new())));
     assert!(is_unsupported(hilbert(&system("x\n7\nx"), &Options::new().max_degree(2))));
 }

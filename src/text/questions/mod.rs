@@ -1,1 +1,6 @@
-//! Prints the answers to questions, such as solutions and staircases.
+//! Answers to questions as text.
+
+mod proof;
+mod solutions;
+
+pub(crate) use solutions::certainty_name;

@@ -1,0 +1,1 @@
+//! Each checker refuses a wrong answer.
