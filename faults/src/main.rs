@@ -30,7 +30,8 @@ fn campaign(folder: &Path, fault: &str, limit: [&str; 2]) -> Result<Option<Strin
 }
 
 fn main() -> Result<ExitCode> {
-    let (mut faults, names) = (plant::table()?, std::env::args().skip(1).collect::<Vec<_>>());
+    let mut faults = plant::table()?;
+    let names = std::env::args().skip(1).collect::<Vec<_>>();
     if let Some(name) = names.iter().find(|name| faults.iter().all(|fault| fault.name != *name)) {
         return Err(format!("there is no fault {name}").into());
     }
@@ -42,7 +43,8 @@ fn main() -> Result<ExitCode> {
     }
 
     faults.retain(|fault| names.is_empty() || names.iter().any(|name| name == fault.name));
-    let (mut missed, mut last_case) = (0, 0);
+    let mut missed = 0;
+    let mut last_case = 0;
     println!("| Fault | What is wrong | Found as | Case | Seconds |\n|---|---|---|--:|--:|");
     for Fault { name, description, .. } in &faults {
         let start = Instant::now();

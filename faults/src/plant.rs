@@ -29,7 +29,8 @@ struct Edit {
 
 /// Reads `table.txt`, which describes its own format.
 pub fn table() -> Result<Vec<Fault>> {
-    let (mut faults, mut file) = (Vec::<Fault>::new(), "");
+    let mut faults = Vec::<Fault>::new();
+    let mut file = "";
     for line in
         include_str!("../tables/engine.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
     {
@@ -97,7 +98,8 @@ pub fn copy_tree(folder: &Path, faults: &[Fault]) -> Result<()> {
     ];
     let mut waiting: Vec<_> = parts.iter().map(|part| Path::new(part).to_owned()).collect();
     while let Some(path) = waiting.pop() {
-        let (from, to) = (Path::new(ROOT).join(&path), folder.join(&path));
+        let from = Path::new(ROOT).join(&path);
+        let to = folder.join(&path);
         if from.is_dir() {
             for entry in fs::read_dir(from)? {
                 waiting.push(path.join(entry?.file_name()));

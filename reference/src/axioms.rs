@@ -121,7 +121,8 @@ impl<S: Setting> Tester<'_, S> {
         m: &S::Monomial,
         others: &[S::Multiplier],
     ) -> Result<(), Halt> {
-        let (setting, algebra) = (self.setting, self.setting.algebra());
+        let setting = self.setting;
+        let algebra = self.setting.algebra();
         let lead = self.lead(a, m)?;
         self.require(lead.is_some(), Axiom::M2, &[a], &[m]);
         if let Some(lead) = lead {
@@ -152,7 +153,8 @@ impl<S: Setting> Tester<'_, S> {
         n: &S::Monomial,
         multipliers: &[S::Multiplier],
     ) -> Result<(), Halt> {
-        let (setting, algebra) = (self.setting, self.setting.algebra());
+        let setting = self.setting;
+        let algebra = self.setting.algebra();
         for a in setting.quotients(m, n) {
             self.require(self.lead(&a, n)?.as_ref() == Some(m), Axiom::Quotients, &[&a], &[m, n]);
         }
@@ -186,7 +188,8 @@ impl<S: Setting> Tester<'_, S> {
 
     /// Brings the multiples of a sum of monomials to echelon form, and tests the leading monomials that appear.
     fn test_singleton(&mut self, f: &[&S::Monomial], multipliers: &[S::Multiplier]) -> Result<(), Halt> {
-        let (setting, field) = (self.setting, self.setting.field());
+        let setting = self.setting;
+        let field = self.setting.field();
         let mut pivots: Vec<PolynomialOf<S>> = Vec::new();
         for a in multipliers {
             let mut row = self.product(a, f)?;

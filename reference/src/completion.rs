@@ -125,8 +125,10 @@ impl<S: Setting> Sigset<'_, S> {
 
     /// `c·(g·f - f·g)` in full.
     fn koszul_syzygy(&self, cf: &Multiple<S::Multiplier>, g: usize, stop: Stop) -> Result<Labelled<S>, Halt> {
-        let (setting, field) = (self.setting, self.setting.field());
-        let (f, g) = (&self.elements[cf.element].labelled, &self.elements[g].labelled);
+        let setting = self.setting;
+        let field = self.setting.field();
+        let f = &self.elements[cf.element].labelled;
+        let g = &self.elements[g].labelled;
         let mut syzygy = Labelled::new(setting, Polynomial::zero(), self.inputs);
         for (sign, left, right) in [(field.one(), g, f), (field.neg(&field.one()), f, g)] {
             for (m, coefficient) in left.polynomial.terms() {

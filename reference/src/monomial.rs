@@ -102,7 +102,8 @@ pub enum MonomialOrder {
 impl Order<Monomial> for MonomialOrder {
     fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
         let by_degree = a.degree.cmp(&b.degree);
-        let (mut a, mut b) = (a.exponents(), b.exponents());
+        let mut a = a.exponents();
+        let mut b = b.exponents();
         match self {
             Self::Grevlex => by_degree.then_with(|| revlex(a, b)),
             Self::Deglex => by_degree.then_with(|| a.cmp(b)),

@@ -34,7 +34,8 @@ pub struct Division<S: Setting> {
 impl<S: Setting> Sigset<'_, S> {
     /// The reduced Gröbner basis, by increasing leading monomial. The set must be a rewrite basis.
     pub fn reduced_basis(&self, stop: Stop) -> Result<Vec<PolynomialOf<S>>, Halt> {
-        let (setting, field) = (self.setting, self.setting.field());
+        let setting = self.setting;
+        let field = self.setting.field();
         let leads: Vec<_> = self.elements.iter().filter_map(|f| f.lm()).collect();
         let mut basis: Vec<PolynomialOf<S>> = Vec::new();
         for position in sorted_positions(leads.len(), &|i, j| setting.compare(leads[i], leads[j])) {
@@ -79,7 +80,8 @@ impl<S: Setting> Sigset<'_, S> {
 
     /// Whether element `g` dominates element `f` (Definition 42).
     pub fn dominates(&self, g: usize, f: usize) -> Result<bool, Halt> {
-        let (lead, sigma) = (self.elements[f].lm(), &self.elements[f].signature);
+        let lead = self.elements[f].lm();
+        let sigma = &self.elements[f].signature;
         if let Some(multiplier) = self.signatures.quotient(sigma, &self.elements[g].signature) {
             match (self.lead(&Multiple { element: g, multiplier })?, lead) {
                 (None, _) => return Ok(true),
@@ -129,7 +131,8 @@ impl<S: Setting> Sigset<'_, S> {
         let field = self.setting.field();
         let mut violations = Vec::new();
         for (f, g) in (0..self.inputs).flat_map(|g| (0..g).map(move |f| (f, g))) {
-            let (s, t) = (&self.elements[f].signature, &self.elements[g].signature);
+            let s = &self.elements[f].signature;
+            let t = &self.elements[g].signature;
             if s.index() != t.index() {
                 continue;
             }

@@ -99,7 +99,8 @@ impl<'s, S: Setting> Sigset<'s, S> {
 
     /// Any prebasis (Definition 19). [`prebasis_violation`](Self::prebasis_violation) tells if it was none.
     pub fn from_prebasis(signatures: Signatures<'s, S>, sigpairs: Vec<Sigpair<S>>) -> Self {
-        let (setting, inputs) = (signatures.setting, sigpairs.len());
+        let setting = signatures.setting;
+        let inputs = sigpairs.len();
         let elements =
             sigpairs.into_iter().enumerate().map(|(i, Sigpair { polynomial, signature, origin })| Element {
                 labelled: Labelled::input(setting, polynomial, i, inputs),
@@ -171,7 +172,8 @@ impl<'s, S: Setting> Sigset<'s, S> {
 
     /// The critical set `Σ(f, {g})` of two elements: where `g` begins to reduce multiples of `f` (Definition 34).
     pub fn critical_signatures(&self, f: usize, g: usize, stop: Stop) -> Result<Vec<Signature<S>>, Halt> {
-        let (f, g) = (&self.elements[f], &self.elements[g]);
+        let f = &self.elements[f];
+        let g = &self.elements[g];
         let (Some(m), Some(n)) = (f.lm(), g.lm()) else { return Ok(Vec::new()) };
         let mut critical = Vec::new();
         for (a, b) in self.setting.common_multiples(m, n, stop)? {

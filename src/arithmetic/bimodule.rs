@@ -25,7 +25,8 @@ impl Bimonomial {
     }
 
     pub(crate) fn of(signature: &Signature) -> Result<Bimonomial> {
-        let (left, right) = (spell(&signature.monomial)?, spell(&signature.right)?);
+        let left = spell(&signature.monomial)?;
+        let right = spell(&signature.right)?;
         Ok(Bimonomial { left, index: signature.index, right })
     }
 
@@ -67,7 +68,8 @@ pub(crate) struct SignedRules<'a> {
 impl<'a> SignedRules<'a> {
     /// No element yet. `order` is fair.
     pub(crate) fn new(system: &'a System, order: SignatureOrder, budget: &'a Budget) -> Result<Self> {
-        let (ring, rank) = (&system.ring, system.polynomials.len());
+        let ring = &system.ring;
+        let rank = system.polynomials.len();
         let mut rules = Rewriter::new(ring, budget);
         system.polynomials.iter().try_for_each(|f| rules.push(f).map(drop))?;
         let is_zero = system.polynomials.iter().map(Polynomial::is_zero).collect();
@@ -149,7 +151,8 @@ impl<'a> SignedRules<'a> {
     /// An element as a combination of generators and earlier elements, in which only the first term has the
     /// element's signature. For a zero element this is a syzygy. `None` if the replay does not give the element.
     pub(crate) fn recover(&self, element: usize) -> Result<Option<Combination>> {
-        let (sigma, domain) = (&self.signatures[element], &self.ring.domain);
+        let sigma = &self.signatures[element];
+        let domain = &self.ring.domain;
         let generator = || Multiple::new(&sigma.left, sigma.index, &sigma.right);
         let source = self.reductant(sigma, element).unwrap_or_else(generator);
         let bound = self.key(sigma);

@@ -90,7 +90,7 @@ impl Domain {
                 }
                 None => return self.big_integer(value.into()),
             },
-            _ => value,
+            Domain::Rationals | Domain::Integers => value,
         };
         i64::try_from(reduced).map_or_else(|_| BigInt::from(reduced).into(), Coefficient::from)
     }

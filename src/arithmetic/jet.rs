@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::system::sorting::Sort;
 use crate::system::{Algebra, Error, Order, Result, Ring};
 
 /// The function and the order of the derivative that a variable names.
@@ -44,10 +45,13 @@ impl Ring {
             let missing = (lowest..=bound).filter(|order| !orders.contains_key(order));
             new.extend(missing.map(|order| (format!("{function}{}", "'".repeat(order)), model)));
         }
-        new.sort_by_key(|(name, model)| (std::cmp::Reverse(split(name).1), *model));
-        let (mut variables, mut sizes, mut start) = (Vec::new(), Vec::new(), 0);
+        new.sort_on(|(name, model)| (std::cmp::Reverse(split(name).1), *model));
+        let mut variables = Vec::new();
+        let mut sizes = Vec::new();
+        let mut start = 0;
         for size in self.blocks() {
-            let (block, before) = (start..start + size, variables.len());
+            let block = start..start + size;
+            let before = variables.len();
             variables.extend(new.iter().filter(|(_, model)| block.contains(model)).cloned());
             variables.extend(block.map(|place| (self.variables[place].clone(), place)));
             sizes.push(variables.len() - before);

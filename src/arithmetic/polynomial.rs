@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::weyl;
+use crate::system::sorting::Sort;
 use crate::system::{
     Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Error, Monomial, Polynomial, Result, Ring, System,
 };
@@ -53,7 +54,7 @@ impl<'a> Sum<'a> {
 
     pub(crate) fn finish(self) -> Polynomial {
         let mut terms: Vec<_> = self.terms.into_iter().filter(|term| !term.1.is_zero()).collect();
-        terms.sort_unstable_by(|a, b| self.ring.compare(&b.0, &a.0));
+        terms.sort_with(|a, b| self.ring.compare(&b.0, &a.0));
         Polynomial::from_terms(terms.into_iter().map(|(monomial, coefficient)| (coefficient, monomial)))
     }
 }

@@ -30,7 +30,8 @@ impl<'a> SignatureModule<'a> {
 
     /// Compares signatures whose indices are in range.
     pub(crate) fn compare(&self, a: &Signature, b: &Signature) -> Ordering {
-        let (term, position) = (|| self.ring.compare(&a.monomial, &b.monomial), a.index.cmp(&b.index));
+        let term = || self.ring.compare(&a.monomial, &b.monomial);
+        let position = a.index.cmp(&b.index);
         let degree = |s: &Signature| {
             self.ring.first_degree(&s.monomial) + self.ring.first_degree(&self.leads[s.index])
         };

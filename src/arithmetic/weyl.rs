@@ -19,8 +19,10 @@ pub(super) fn product(
     let n = ring.variables.len() as u32 / 2;
     let mut terms = vec![(Coefficient::ONE, ring.times(a, b)?)];
     for &(derivative, order) in a.powers().iter().filter(|power| power.0 >= n) {
-        let (variable, exponent) = (derivative - n, b.exponent(derivative - n));
-        let (earlier, contractions) = (terms.len(), order.min(exponent));
+        let variable = derivative - n;
+        let exponent = b.exponent(derivative - n);
+        let earlier = terms.len();
+        let contractions = order.min(exponent);
         if contractions > MAX_CONTRACTIONS || earlier * (contractions as usize + 1) > MAX_TERMS {
             return Err(Limit::Memory.into());
         }

@@ -144,7 +144,8 @@ impl<'a> Rewriter<'a> {
     /// The overlaps of a suffix of the lead of `f` with a prefix of that of `g`, and the inclusions of the
     /// second in the first, each as two multiples with one leading word of degree at most `bound`.
     pub(crate) fn ambiguities(&self, f: usize, g: usize, bound: u64) -> Vec<[Multiple; 2]> {
-        let (u, v) = (self.lead(f), self.lead(g));
+        let u = self.lead(f);
+        let v = self.lead(g);
         let Some(room) = bound.checked_sub(self.degree(u)) else { return Vec::new() };
         let overlaps = (1..u.len().min(v.len()))
             .filter(|&k| self.degree(&v[k..]) <= room && u.ends_with(&v[..k]))
@@ -172,7 +173,8 @@ impl<'a> Rewriter<'a> {
             }
         };
         start.iter().for_each(|(scale, multiple)| add(&mut rest, scale, multiple, 0));
-        let (mut remainder, mut steps) = (Vec::new(), Vec::new());
+        let mut remainder = Vec::new();
+        let mut steps = Vec::new();
         while let Some(((_, Reverse(word)), c)) = rest.pop_last() {
             if c.is_zero() {
                 continue;

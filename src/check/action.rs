@@ -5,6 +5,7 @@
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
+use crate::system::sorting::Sort;
 use crate::system::{Algebra, Budget, Limit, Monomial, Result, Ring};
 
 /// The most states that one test of membership in a monoid may visit.
@@ -82,7 +83,7 @@ impl<'a> Action<'a> {
 
     /// The items whose monomial is not a multiple of another's, one of each, by increasing monomial.
     pub(super) fn minimal<T>(&self, mut items: Vec<T>, monomial: fn(&T) -> &Monomial) -> Result<Vec<T>> {
-        items.sort_by(|a, b| self.ring.compare(monomial(a), monomial(b)));
+        items.sort_with(|a, b| self.ring.compare(monomial(a), monomial(b)));
         let mut kept: Vec<T> = Vec::new();
         'items: for item in items {
             self.budget.check()?;
@@ -141,7 +142,8 @@ impl<'a> Action<'a> {
     /// This is the completion of Contejean and Devie (1994) for `G·u − G·v + t·shift = 0` with `t ≤ 1`: a
     /// vector grows only in directions that point back towards the origin, and never past a solution.
     fn solve(&self, shift: &[i64]) -> Result<Vec<Monomial>> {
-        let (k, zero) = (self.generators.len(), vec![0; shift.len()]);
+        let k = self.generators.len();
+        let zero = vec![0; shift.len()];
         let negated = self.generators.iter().map(|g| plus(&zero, -1, g));
         let columns: Vec<_> =
             self.generators.iter().cloned().chain(negated).chain([shift.to_vec()]).collect();

@@ -12,6 +12,7 @@ use super::division::{Divider, Part, whole};
 use super::index::Index;
 use super::packing::PerTable;
 use super::trial::Trial;
+use crate::system::sorting::Sort;
 use crate::system::{Monomial, Polynomial, Result, System};
 
 /// `multiplier · lm(later)` is a multiple of `lm(earlier)`.
@@ -25,12 +26,13 @@ struct Pair {
 fn by_lead(basis: &System) -> Vec<(usize, &Monomial)> {
     let leads = basis.polynomials.iter().enumerate().filter_map(|(place, f)| Some((place, f.lead()?)));
     let mut leads: Vec<_> = leads.collect();
-    leads.sort_by(|a, b| basis.ring.compare(a.1, b.1));
+    leads.sort_with(|a, b| basis.ring.compare(a.1, b.1));
     leads
 }
 
 fn pairs(action: &Action, leads: &[(usize, &Monomial)]) -> Result<Vec<Pair>> {
-    let (n, mut pairs) = (action.ring.variables.len(), Vec::new());
+    let n = action.ring.variables.len();
+    let mut pairs = Vec::new();
     if action.ring.divides_by_exponents() {
         let index = Index::of_leads(n, leads.iter().copied());
         for (position, f) in index.members.iter().enumerate() {
@@ -65,13 +67,16 @@ pub(super) fn criterion(
     trial: &mut Trial,
 ) -> Result<Option<Violation>> {
     trial.in_images([basis], |[basis], trial| {
-        let (ring, budget) = (&basis.ring, trial.budget.clone());
-        let (action, leads) = (Action::new(ring, &budget), by_lead(basis));
+        let ring = &basis.ring;
+        let budget = trial.budget.clone();
+        let action = Action::new(ring, &budget);
+        let leads = by_lead(basis);
         let polynomials: Vec<_> = basis.polynomials.iter().collect();
         let lead = |place: usize| polynomials[place].lead().expect("pairs join nonzero elements");
         let inverse = |f: &&Polynomial| ring.domain.inverse(&f.leading_coefficient());
         let inverses: Vec<_> = polynomials.iter().map(inverse).collect();
-        let (mut places, mut dividends) = (Vec::new(), Vec::new());
+        let mut places = Vec::new();
+        let mut dividends = Vec::new();
         for Pair { later, multiplier, earlier } in pairs(&action, &leads)? {
             let common = ring.times(&multiplier, lead(later))?;
             if max_degree.is_none_or(|bound| common.degree() <= bound) {
@@ -98,7 +103,7 @@ pub(super) fn criterion(
 /// The order in which reducers are tried: short ones bring the fewest terms.
 fn preferred(basis: &System) -> Vec<usize> {
     let mut places: Vec<usize> = by_lead(basis).into_iter().map(|lead| lead.0).collect();
-    places.sort_by_key(|&place| basis.polynomials[place].term_count());
+    places.sort_on(|&place| basis.polynomials[place].term_count());
     places
 }
 
@@ -148,7 +153,8 @@ impl<'a> Leads<'a> {
 
 /// An element that is not monic, or has a term that another's lead divides.
 pub(super) fn reduced(action: &Action, basis: &System) -> Result<Option<Violation>> {
-    let (mut leads, mut tables) = (Leads::new(action, basis), PerTable::new());
+    let mut leads = Leads::new(action, basis);
+    let mut tables = PerTable::new();
     for (element, f) in basis.polynomials.iter().enumerate() {
         action.budget.check()?;
 

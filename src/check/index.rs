@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::system::Monomial;
+use crate::system::sorting::Sort;
 
 const WORDS: usize = 4;
 const BLOCK: usize = 64 * WORDS;
@@ -54,7 +55,7 @@ fn pop(block: &mut Block) -> Option<usize> {
 impl Index {
     pub(super) fn new(variables: usize, members: impl IntoIterator<Item = Member>) -> Index {
         let mut members: Vec<_> = members.into_iter().collect();
-        members.sort_by_key(|member| member.group);
+        members.sort_on(|member| member.group);
         let mut starts = vec![0; variables + 1];
         for &(v, e) in members.iter().flat_map(|member| member.monomial.powers()) {
             starts[v as usize + 1] = level(e).max(starts[v as usize + 1]);
@@ -110,7 +111,8 @@ impl Index {
             self.members[position].monomial.powers().iter().all(|&(v, e)| e <= exponents[v as usize])
         };
         let found = (range.start / BLOCK..range.end.div_ceil(BLOCK)).find_map(|block| {
-            let (bits, mut excluded) = (self.block(block), [0; WORDS]);
+            let bits = self.block(block);
+            let mut excluded = [0; WORDS];
             for &row in &rows[..count] {
                 (0..WORDS).for_each(|word| excluded[word] |= bits[row][word]);
             }
@@ -135,11 +137,13 @@ impl Index {
     pub(super) fn minimal_quotients(&self, base: &[u32], range: Range<usize>) -> Vec<usize> {
         let first = range.start / BLOCK;
         let mut alive: Vec<_> = (first..range.end.div_ceil(BLOCK)).map(|block| mask(block, &range)).collect();
-        let (mut found, mut rows) = (Vec::<(usize, u64)>::new(), Vec::new());
+        let mut found = Vec::<(usize, u64)>::new();
+        let mut rows = Vec::new();
         for place in 0..alive.len() {
             while let Some(bit) = pop(&mut alive[place]) {
                 let position = (first + place) * BLOCK + bit;
-                let (mut support, mut sure) = (0, true);
+                let mut support = 0;
+                let mut sure = true;
                 rows.clear();
                 for (v, e) in self.excess(position, base) {
                     support |= 1 << (v % 64);
@@ -151,7 +155,8 @@ impl Index {
                 found.retain(|&(other, wider)| support & !wider != 0 || !divides(other));
                 found.push((position, support));
                 for (block, alive) in alive.iter_mut().enumerate().skip(place).filter(|_| sure) {
-                    let (bits, mut multiples) = (self.block(first + block), *alive);
+                    let bits = self.block(first + block);
+                    let mut multiples = *alive;
                     for &row in &rows {
                         (0..WORDS).for_each(|word| multiples[word] &= bits[row][word]);
                     }
@@ -175,8 +180,10 @@ mod tests {
             let monomials: Vec<_> = (0..count).map(|_| Monomial::from_exponents(draw(&mut rng))).collect();
             let mut index = Index::of_leads(5, monomials.iter().enumerate());
             for _ in 0..100 {
-                let (exponents, start) = (draw(&mut rng), rng.usize(..=count));
-                let (m, range) = (Monomial::from_exponents(exponents), start..rng.usize(start..=count));
+                let exponents = draw(&mut rng);
+                let start = rng.usize(..=count);
+                let m = Monomial::from_exponents(exponents);
+                let range = start..rng.usize(start..=count);
                 let expected = range.clone().find(|&i| monomials[i].divides(&m));
                 assert_eq!(index.divisor(&exponents, range.clone()), expected);
                 let found = index.minimal_quotients(&exponents, range.clone());

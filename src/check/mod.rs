@@ -6,7 +6,8 @@
 //!
 //! ```
 //! use sigbasis::{Options, System, check};
-//! let (system, options): (System, _) = ("x,y\n7\nx^2-y, x*y-1".parse()?, Options::new());
+//! let system: System = "x,y\n7\nx^2-y, x*y-1".parse()?;
+//! let options = Options::new();
 //! let mut basis = sigbasis::signature_basis(&system, &options)?;
 //! assert_eq!(check::invariants(&system, &basis, &options)?, None);
 //! basis.elements.truncate(2);
@@ -22,6 +23,8 @@ pub(crate) mod certificate;
 mod convention;
 mod derivation;
 mod division;
+mod domain;
+mod encoding;
 mod family;
 pub(crate) mod foreign;
 pub(crate) mod free;

@@ -111,7 +111,8 @@ impl<const W: usize> Packing<W> {
             reversed: [0; W],
             complete: false,
         };
-        let (mut word, mut shift) = (0, 64);
+        let mut word = 0;
+        let mut shift = 64;
         for role in roles {
             let width = match role {
                 Role::Component => ring.rank().ilog2() + 2,
@@ -119,7 +120,8 @@ impl<const W: usize> Packing<W> {
                 Role::Exponent { .. } => bits,
             };
             if shift < width {
-                (word, shift) = (word + 1, 64);
+                word += 1;
+                shift = 64;
             }
             if word == W {
                 return packing;
@@ -223,7 +225,8 @@ mod tests {
     #[test]
     fn keys_multiply_and_compare_as_monomials_do() {
         let mut rng = fastrand::Rng::with_seed(2);
-        let (mut ordered, mut overflowed) = (0, 0);
+        let mut ordered = 0;
+        let mut overflowed = 0;
         for round in 0..600 {
             let n = [2, 7, 13, 40][round % 4];
             let weights = Order::Weights((0..n).map(|_| rng.u32(1..9)).collect());
@@ -231,11 +234,14 @@ mod tests {
             let mut ring = Ring::new((0..n).map(|v| format!("x{v}")), Domain::Rationals).unwrap();
             ring = ring.with_order(orders[round % 5].clone()).unwrap();
             ring.module = [None, Some((ModuleOrder::Top, 4)), Some((ModuleOrder::Pot, 4))][round % 3];
-            let (packing, top) = (Packing::<2>::new(&ring), rng.choice([2, 2, 9, 200, 1 << 30]).unwrap());
+            let packing = Packing::<2>::new(&ring);
+            let top = rng.choice([2, 2, 9, 200, 1 << 30]).unwrap();
             let mut draw = |rank| {
                 Monomial::from_exponents((0..n).map(|_| rng.u32(..top))).in_component(rng.u32(..rank as u32))
             };
-            let (a, b, c) = (draw(1), draw(ring.rank()), draw(ring.rank()));
+            let a = draw(1);
+            let b = draw(ring.rank());
+            let c = draw(ring.rank());
             let product = ring.times(&a, &b).unwrap();
             let [x, y, z] = [&a, &b, &c].map(|m| packing.pack(m));
             if packing.fits(x) {

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::wellformed::word_prime;
+use super::domain::numbers;
 use crate::system::{
     Budget, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Result, Ring, System,
 };
@@ -45,14 +45,14 @@ impl Trial {
 
     /// Whether questions about this ring are put modulo random primes.
     pub(crate) fn is_modular(&self, ring: &Ring) -> bool {
-        !self.exact && ring.domain == Domain::Rationals
+        !self.exact && numbers(&ring.domain).has_fractions
     }
 
     /// The systems modulo a random prime of 31 bits that divides no denominator and no leading coefficient.
     pub(crate) fn images<const N: usize>(&mut self, systems: [&System; N]) -> Result<[System; N]> {
         'primes: loop {
             let domain = Domain::Prime(self.prime(31));
-            let p = word_prime(&domain).expect("the prime has 31 bits");
+            let p = numbers(&domain).word_prime.expect("the prime has 31 bits");
             let mut images = systems.map(|system| System {
                 ring: Ring { domain: domain.clone(), ..system.ring.clone() },
                 polynomials: Vec::new(),
@@ -106,7 +106,8 @@ fn residue(c: &Coefficient, p: u32) -> Option<u32> {
 
 /// The image of a rational polynomial, if there is one and it has the same lead.
 fn modulo(f: &Polynomial, p: u32) -> Option<Polynomial> {
-    let (mut support, mut words) = (Vec::new(), Vec::new());
+    let mut support = Vec::new();
+    let mut words = Vec::new();
     for (term, &entry) in f.support.iter().enumerate() {
         match residue(&f.coefficient(term), p)? {
             0 if term == 0 => return None,

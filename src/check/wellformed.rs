@@ -3,14 +3,9 @@
 use std::cell::Cell;
 
 use super::action::Action;
+use super::domain::numbers;
 use super::packing::{Packing, PerTable, UNRANKED};
-use crate::system::{Coefficients, Domain, Error, Polynomial, Result};
-
-/// The prime of a domain, if it lies below 2³¹.
-pub(super) fn word_prime(domain: &Domain) -> Option<u32> {
-    let Domain::Prime(p) = domain else { return None };
-    p.to_u64().filter(|&p| p < 1 << 31).map(|p| p as u32)
-}
+use crate::system::{Coefficients, Error, Polynomial, Result};
 
 /// Fails unless each polynomial has nonzero coefficients of the ring and decreasing monomials of it. `noun`
 /// names the polynomials in the error.
@@ -20,19 +15,19 @@ pub(super) fn require_canonical<'p>(
     polynomials: impl IntoIterator<Item = &'p Polynomial>,
 ) -> Result<()> {
     let ring = action.ring;
-    let prime = word_prime(&ring.domain);
+    let numbers = numbers(&ring.domain);
     let packing = ring.divides_by_exponents().then(|| Packing::<2>::new(ring));
     // Zero stands for a head not computed yet, and is the head of no monomial that precedes another.
     let mut tables = PerTable::new();
     for (place, f) in polynomials.into_iter().enumerate() {
         action.budget.check()?;
         let fault = |cause| Err(Error::input(format!("{noun} {}: {cause}", place + 1)));
-        let canonical = match (&f.coefficients, prime) {
+        let canonical = match (&f.coefficients, numbers.word_prime) {
             (Coefficients::Words(words), Some(p)) => {
                 words.iter().fold(true, |all, &c| all & (c != 0) & (c < p))
             }
             _ => f.terms().all(|(c, _)| {
-                let rational = ring.domain == Domain::Rationals && c.is_number();
+                let rational = numbers.has_fractions && c.is_number();
                 !c.is_zero() && (rational || ring.domain.admit(&c).is_ok_and(|admitted| admitted == c))
             }),
         };
@@ -42,7 +37,8 @@ pub(super) fn require_canonical<'p>(
         let heads = tables.get(&f.table, |_| Cell::new(0));
         let mut previous = None;
         for &entry in &f.support {
-            let (monomial, head) = (&f.table[entry as usize], &heads[entry as usize]);
+            let monomial = &f.table[entry as usize];
+            let head = &heads[entry as usize];
             if head.get() == 0 {
                 if !action.holds(monomial)? {
                     return fault("a monomial does not belong to the ring");

@@ -161,7 +161,8 @@ fn record_cofactors(system: &System, basis: &SignatureBasis, recorder: &mut dyn 
         }
         Ok(place)
     };
-    let (mut next, mut reducers) = (system.polynomials.len() as u32, Vec::new());
+    let mut next = system.polynomials.len() as u32;
+    let mut reducers = Vec::new();
     for f in basis.elements.iter().filter(|f| !f.polynomial.is_zero()) {
         let terms = f.cofactors.as_ref().map_or(&[][..], |cofactors| cofactors.terms());
         for term in terms {

@@ -137,7 +137,8 @@ fn is_reduced_basis_of(
     known: &System,
     options: &Options,
 ) -> Result<bool> {
-    let (budget, trial) = (&options.budget, &mut Trial::new(options));
+    let budget = &options.budget;
+    let trial = &mut Trial::new(options);
     let is_inside = |trial: &mut Trial| {
         bases::outsider(known, &candidate.in_ring(known.ring.clone()), trial).map(|found| found.is_none())
     };
@@ -180,7 +181,8 @@ mod tests {
             "module: top\nx,y\n0\n[x*y,2*y+1], [x^2,y], [y^2-3,x]",
             "module: pot\nx,y\n0\n[x*y,2*y+1], [x^2,y]",
         ] {
-            let (system, options) = (system(text), proving());
+            let system = system(text);
+            let options = proving();
             let lifted = Lifted::new(&system).unwrap().prove(&options).unwrap().unwrap();
             assert_eq!(lifted.system, unchecked_basis(&system, &options, None).unwrap().system);
             assert_eq!(lifted.certainty, Certainty::Exact);

@@ -24,7 +24,8 @@ use crate::system::{
 /// # Errors
 /// If the elements are no prebasis; the message names two that break the condition P2.
 pub fn complete_prebasis(prebasis: &SignatureBasis, options: &Options) -> Result<SignatureBasis> {
-    let (options, prebasis) = (&options.started(), &admit(prebasis)?);
+    let options = &options.started();
+    let prebasis = &admit(prebasis)?;
     if options.max_degree.is_some() {
         return Err(Error::unsupported("a prebasis cannot be tested if the degree is bounded"));
     }
@@ -209,7 +210,8 @@ fn admit(sigset: &SignatureBasis) -> Result<SignatureBasis> {
 /// # Errors
 /// If [`homogenise`] fails, the degree is bounded, or a limit is reached.
 pub fn groebner_basis_by_homogenising(system: &System, options: &Options) -> Result<Basis> {
-    let (options, ring) = (&options.started(), &system.ring);
+    let options = &options.started();
+    let ring = &system.ring;
     if options.max_degree.is_some() {
         return Err(Error::unsupported("homogenising cannot be combined with a bound on the degree"));
     }

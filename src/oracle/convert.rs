@@ -1,9 +1,9 @@
 //! Translation of coefficients, monomials and polynomials between plain data and the oracle's types.
 
-use num_bigint::BigInt;
 use sigbasis_reference as reference;
 use sigbasis_reference::{Halt, PolynomialOf, Setting};
 
+use crate::arithmetic::WeightOrder;
 use crate::system::{Budget, Coefficient, Error, Limit, Monomial, Order, Polynomial, Result, Ring};
 
 /// The oracle spells words out, so a longer one counts as beyond its memory.
@@ -12,33 +12,14 @@ const LONGEST_WORD: u64 = 1 << 24;
 /// A field of the oracle whose elements have a plain form.
 pub(crate) trait PlainField: reference::Field + Clone {
     /// `value` must be a canonical element of this field.
-    fn import(&self, value: &Coefficient) -> Self::Element {
-        self.integer(&value.to_integer().expect("a residue is an integer"))
-    }
-
+    fn import(&self, value: &Coefficient) -> Self::Element;
     fn export(value: &Self::Element) -> Coefficient;
 }
 
-impl PlainField for reference::PrimeField {
-    fn export(value: &u64) -> Coefficient {
-        i64::try_from(*value).map_or_else(|_| BigInt::from(*value).into(), Coefficient::from)
-    }
-}
-
-impl PlainField for reference::BigPrimeField {
-    fn export(value: &Self::Element) -> Coefficient {
-        BigInt::from(value.clone()).into()
-    }
-}
-
-impl PlainField for reference::Rationals {
-    fn import(&self, value: &Coefficient) -> Self::Element {
-        value.to_rational().expect("an element of Q is a number")
-    }
-
-    fn export(value: &Self::Element) -> Coefficient {
-        value.clone().into()
-    }
+/// The same for a ring that is no field.
+pub(super) trait PlainRing: reference::Ring {
+    fn import(&self, c: &Coefficient) -> Self::Element;
+    fn export(&self, a: &Self::Element) -> Coefficient;
 }
 
 /// A monomial of the oracle that has a plain form.
@@ -103,9 +84,14 @@ pub(crate) fn monomial_order(ring: &Ring) -> reference::MonomialOrder {
         Order::Grevlex => Same::Grevlex,
         Order::Deglex => Same::Deglex,
         Order::Lex => Same::Lex,
-        Order::Elimination(_) | Order::Block(_) => Same::Blocks(ring.blocks()),
+        Order::Elimination(_) | Order::Block(_) => Same::Blocks(block_sizes(ring)),
         Order::Weights(weights) => Same::Weights(weights.iter().map(|&weight| weight.into()).collect()),
     }
+}
+
+/// The number of variables in each row of the order.
+pub(super) fn block_sizes(ring: &Ring) -> Vec<usize> {
+    WeightOrder::of(ring).rows().map(|row| row.len()).collect()
 }
 
 /// Runs a part of the oracle until it ends or the budget does.

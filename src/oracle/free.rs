@@ -1,49 +1,38 @@
 //! The bridge to the oracle for two-sided ideals.
 
+use sigbasis_reference::Stop;
 use sigbasis_reference::free::{
     self as reference, Algebra, Counts, Enumeration, Labelled, ModuleOrder, Poly, Rules,
 };
-use sigbasis_reference::{BigPrimeField, PrimeField, Rationals, Stop};
 
-use super::convert::{PlainField, within};
+use super::convert::{PlainField, block_sizes, within};
+use super::domain::{AnyField, Number, OracleRing};
+use crate::arithmetic::WeightOrder;
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::monomial;
+use crate::system::sorting::Sort;
 use crate::system::{
-    Basis, Budget, CofactorTerm, Domain, Element, Error, Extent, Options, Polynomial, Result, Signature,
+    Basis, Budget, CofactorTerm, Element, Error, Extent, Options, Polynomial, Result, Signature,
     SignatureBasis, SignatureOrder, Statistics, Strategy, System,
 };
 
-/// Calls `$function` with the oracle's field for a system, and then the system and the options.
-macro_rules! over_field {
-    ($function:ident($system:expr, $options:expr)) => {{
-        if $options.strategy != Strategy::default() {
-            return Err(Error::unsupported("for two-sided ideals there is no choice of strategy"));
-        }
-        $system.require_short_words()?;
-        match &$system.ring.domain {
-            Domain::Prime(p) => match p.to_u64() {
-                Some(p) => $function(&PrimeField::new(p), $system, $options),
-                None => $function(&BigPrimeField::new(p.value().clone()), $system, $options),
-            },
-            _ => $function(&Rationals, $system, $options),
-        }
-    }};
+/// The oracle's field for a system, if it takes the system and the options.
+fn field_of(system: &System, options: &Options) -> Result<AnyField> {
+    if options.strategy != Strategy::default() {
+        return Err(Error::unsupported("for two-sided ideals there is no choice of strategy"));
+    }
+    system.require_short_words()?;
+    OracleRing::field(&system.ring.domain)
 }
 
 /// The reduced basis: by Algorithm 2 in Schreyer's order, or by Buchberger's algorithm in a block order.
 pub(crate) fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
     system.require_boundable(options.max_degree)?;
-    over_field!(reduced_basis(system, options))
-}
-
-/// The minimal signature basis with its cofactors, by Algorithm 1.
-pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<SignatureBasis> {
-    over_field!(labelled_basis(system, options))
-}
-
-fn reduced_basis<K: PlainField>(field: &K, system: &System, options: &Options) -> Result<Basis> {
+    let field = &field_of(system, options)?;
     let mut rules = Rules::default();
-    (rules.criteria, rules.signatures_only, rules.max_degree) = (true, true, options.max_degree);
+    rules.criteria = true;
+    rules.signatures_only = true;
+    rules.max_degree = options.max_degree;
     within(&options.budget, |stop| {
         let (algebra, generators) = import(field, system, stop);
         let basis = match Enumeration::new(&algebra, &generators, ModuleOrder::Schreyer, rules) {
@@ -58,12 +47,14 @@ fn reduced_basis<K: PlainField>(field: &K, system: &System, options: &Options) -
                 || reference::largest_ambiguity(&algebra, &basis) > bound
         };
         let extent = rules.max_degree.filter(skips).map_or(Extent::Complete, Extent::Degree);
-        let basis = system.with_polynomials(basis.iter().map(export::<K>).collect());
+        let basis = system.with_polynomials(basis.iter().map(export).collect());
         Ok(Basis { extent, ..Basis::new(basis, Statistics::default()) })
     })
 }
 
-fn labelled_basis<K: PlainField>(field: &K, system: &System, options: &Options) -> Result<SignatureBasis> {
+/// The minimal signature basis with its cofactors, by Algorithm 1.
+pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<SignatureBasis> {
+    let field = &field_of(system, options)?;
     let order = system.fair_order(options.signature_order)?;
     let module_order = match order {
         SignatureOrder::Schreyer => ModuleOrder::Schreyer,
@@ -82,13 +73,13 @@ fn labelled_basis<K: PlainField>(field: &K, system: &System, options: &Options) 
             Err(_) => break Extent::Interrupted,
             Ok(_) if run.frontier().is_some() => break truncated,
             Ok(true) => {}
-            Ok(false) => break if system.has_homogeneous_words() { truncated } else { Extent::Complete },
+            Ok(false) => break if system.is_graded() { truncated } else { Extent::Complete },
         }
     };
-    let elements =
-        sigtree(system, order, run.basis().iter().chain(run.syzygies()).map(element::<K>).collect())?;
+    let elements = sigtree(system, order, run.basis().iter().chain(run.syzygies()).map(element).collect())?;
     let Counts { reductions, zero_reductions, .. } = run.counts();
-    let (mut statistics, new) = (Statistics::default(), run.basis().len() as u64);
+    let mut statistics = Statistics::default();
+    let new = run.basis().len() as u64;
     let rewritten = reductions - zero_reductions - new;
     [
         ("signatures", reductions),
@@ -110,17 +101,18 @@ fn sigtree(
 ) -> Result<Vec<Element>> {
     // This also runs once a limit has been reached, and takes less time than finding the elements did.
     let unlimited = Budget::default();
-    let (mut basis, mut elements, mut kept) =
-        (SignedRules::new(system, order, &unlimited)?, elements, Vec::new());
-    elements.sort_by_cached_key(|element| basis.key(&element.0));
+    let mut basis = SignedRules::new(system, order, &unlimited)?;
+    let mut elements = elements;
+    let mut kept = Vec::new();
+    elements.sort_on(|element| basis.key(&element.0));
     for (sigma, mut element) in elements {
         if element.polynomial.is_zero() && basis.is_syzygy(&sigma, usize::MAX) {
             continue;
         }
         if let Some(reductant) = basis.reductant(&sigma, usize::MAX) {
             element.parent = Some(reductant.element - basis.rank);
-            (element.multiplier, element.right_multiplier) =
-                (monomial(&reductant.left), monomial(&reductant.right));
+            element.multiplier = monomial(&reductant.left);
+            element.right_multiplier = monomial(&reductant.right);
         }
         basis.push(&element)?;
         kept.push(element);
@@ -128,12 +120,15 @@ fn sigtree(
     Ok(kept)
 }
 
-fn import<'a, K: PlainField>(
-    field: &'a K,
+fn import<'a>(
+    field: &'a AnyField,
     system: &System,
     stop: Stop<'a>,
-) -> (Algebra<'a, K>, Vec<Poly<K>>) {
-    let algebra = Algebra::new(field, &system.ring.letter_weights(), stop).with_blocks(&system.ring.blocks());
+) -> (Algebra<'a, AnyField>, Vec<Poly<AnyField>>) {
+    let order = WeightOrder::of(&system.ring);
+    let weights: Vec<_> =
+        (0..system.ring.variables.len()).map(|letter| order.weight(letter) as u32).collect();
+    let algebra = Algebra::new(field, &weights, stop).with_blocks(&block_sizes(&system.ring));
     let import = |f: &Polynomial| {
         algebra.polynomial(f.terms().map(|(c, w)| (w.letters().collect(), field.import(&c))))
     };
@@ -141,17 +136,17 @@ fn import<'a, K: PlainField>(
     (algebra, generators)
 }
 
-fn export<K: PlainField>(f: &Poly<K>) -> Polynomial {
-    Polynomial::from_terms(f.terms().iter().map(|(word, c)| (K::export(c), monomial(word))))
+fn export(f: &Poly<AnyField>) -> Polynomial {
+    Polynomial::from_terms(f.terms().iter().map(|(word, c)| (AnyField::export(c), monomial(word))))
 }
 
-fn element<K: PlainField>(g: &Labelled<K::Element>) -> (Bimonomial, Element) {
+fn element(g: &Labelled<Number>) -> (Bimonomial, Element) {
     let term = |(s, c): &(reference::Signature, _)| CofactorTerm {
         right: monomial(&s.right),
-        ..CofactorTerm::new(K::export(c), monomial(&s.left), s.index)
+        ..CofactorTerm::new(AnyField::export(c), monomial(&s.left), s.index)
     };
     let reference::Signature { left, index, right } = g.signature().clone();
     let sigma = Bimonomial { left, index, right };
-    let element = Element::new(Signature::from(&sigma), export::<K>(&g.polynomial));
+    let element = Element::new(Signature::from(&sigma), export(&g.polynomial));
     (sigma, Element { cofactors: Some(g.label.terms().iter().map(term).collect()), ..element })
 }

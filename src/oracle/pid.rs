@@ -1,43 +1,45 @@
 //! The bridge to the oracle over Z, K\[t\] and, experimentally, K\[a,b,…\].
 
-use num_bigint::BigInt;
 use sigbasis_reference::Halt;
 use sigbasis_reference::pid::{
-    self as reference, Counts, Effective, Euclidean, Integers, Labelled, Module, Multivariate, Place, Rules,
-    Run, Univariate, Vector,
+    self as reference, Counts, Effective, Euclidean, Labelled, Module, Place, Rules, Run, Vector,
 };
 
-use super::convert::{PlainField, PlainMonomial, monomial_order, within};
-use super::field::AnyField;
+use super::convert::{PlainMonomial, PlainRing, monomial_order, within};
+use super::domain::OracleRing;
+use crate::system::sorting::Sort;
 use crate::system::{
-    Basis, Coefficient, CofactorTerm, Domain, Element, Error, Extent, ModuleOrder, Monomial, Options,
-    Polynomial, Result, Ring, Signature, SignatureBasis, SignatureOrder, Statistics, Strategy, System,
+    Basis, Coefficient, CofactorTerm, Element, Error, Extent, ModuleOrder, Monomial, Options, Polynomial,
+    Result, Ring, Signature, SignatureBasis, SignatureOrder, Statistics, Strategy, System,
 };
 
 /// Whether the coefficients have several parameters, and so are no principal ideal domain.
 pub(crate) fn is_experimental(ring: &Ring) -> bool {
-    matches!(&ring.domain, Domain::Polynomials(inner) if inner.variables.len() > 1)
+    matches!(OracleRing::of(&ring.domain), Ok(OracleRing::Multivariate(_)))
 }
 
 /// Refuses the rings in which only a Gröbner basis can be computed.
 pub(crate) fn require_principal(ring: &Ring) -> Result<()> {
-    if is_experimental(ring) {
-        return Err(Error::unsupported(
-            "with several parameters only `gb` works, without --verify or --certificate; the oracle tests its own result",
-        ));
-    }
-    Ok(())
+    if is_experimental(ring) { Err(several_parameters()) } else { Ok(()) }
+}
+
+fn several_parameters() -> Error {
+    Error::unsupported(
+        "with several parameters only `gb` works, without --verify or --certificate; the oracle tests its own result",
+    )
+}
+
+fn is_a_field() -> Error {
+    Error::unsupported("Möller's algorithms are for coefficients that are no field")
 }
 
 /// The reduced strong basis. With several parameters, a weak basis that was verified without signatures.
 pub(crate) fn groebner_basis(system: &System, options: &Options) -> Result<Basis> {
-    let Domain::Polynomials(inner) = &system.ring.domain else {
-        return reduced_basis(&Integers, system, options);
-    };
-    let k = AnyField::of(&inner.domain)?;
-    match inner.variables.len() {
-        1 => reduced_basis(&Univariate(k), system, options),
-        count => weak_basis(&Multivariate::new(k, count), system, options),
+    match OracleRing::of(&system.ring.domain)? {
+        OracleRing::Integers(ring) => reduced_basis(&ring, system, options),
+        OracleRing::Univariate(ring) => reduced_basis(&ring, system, options),
+        OracleRing::Multivariate(ring) => weak_basis(&ring, system, options),
+        OracleRing::Field(_) => Err(is_a_field()),
     }
 }
 
@@ -46,14 +48,15 @@ pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<Sign
     if options.signature_order.is_some_and(|order| order != SignatureOrder::Pot) {
         return Err(Error::unsupported("over Z and K[t], signatures are ordered by `pot` only"));
     }
-    require_principal(&system.ring)?;
-    match &system.ring.domain {
-        Domain::Polynomials(inner) => sigpairs(&Univariate(AnyField::of(&inner.domain)?), system, options),
-        _ => sigpairs(&Integers, system, options),
+    match OracleRing::of(&system.ring.domain)? {
+        OracleRing::Integers(ring) => sigpairs(&ring, system, options),
+        OracleRing::Univariate(ring) => sigpairs(&ring, system, options),
+        OracleRing::Multivariate(_) => Err(several_parameters()),
+        OracleRing::Field(_) => Err(is_a_field()),
     }
 }
 
-fn reduced_basis<R: Euclidean + Plain>(ring: &R, system: &System, options: &Options) -> Result<Basis> {
+fn reduced_basis<R: Euclidean + PlainRing>(ring: &R, system: &System, options: &Options) -> Result<Basis> {
     solve(ring, system, options, |module, _, run| {
         let weak: Vec<_> = run.basis.into_iter().map(|g| g.image).collect();
         let strong = reference::reduced_strong_basis(module, &weak)?;
@@ -65,7 +68,7 @@ fn reduced_basis<R: Euclidean + Plain>(ring: &R, system: &System, options: &Opti
     })
 }
 
-fn weak_basis<R: Effective + Plain>(ring: &R, system: &System, options: &Options) -> Result<Basis> {
+fn weak_basis<R: Effective + PlainRing>(ring: &R, system: &System, options: &Options) -> Result<Basis> {
     if options.max_degree.is_some() {
         return Err(Error::unsupported("with several parameters there is no bound on the degree"));
     }
@@ -82,11 +85,15 @@ fn weak_basis<R: Effective + Plain>(ring: &R, system: &System, options: &Options
     };
     let mut basis: Vec<_> =
         basis.ok_or_else(refuted)?.iter().map(|g| monic(export(ring, &g.image))).collect();
-    basis.sort_by(|f, g| system.ring.compare(&f.table[0], &g.table[0]));
+    basis.sort_with(|f, g| system.ring.compare(&f.table[0], &g.table[0]));
     Ok(Basis::new(system.with_polynomials(basis), statistics))
 }
 
-fn sigpairs<R: Effective + Plain>(ring: &R, system: &System, options: &Options) -> Result<SignatureBasis> {
+fn sigpairs<R: Effective + PlainRing>(
+    ring: &R,
+    system: &System,
+    options: &Options,
+) -> Result<SignatureBasis> {
     let (run, statistics) = solve(ring, system, options, |_, _, run| Ok(run))?;
     let element = |(g, parent): (&Labelled<R::Element>, &Option<usize>)| {
         let term = |(place, c): &(Place, _)| {
@@ -104,11 +111,12 @@ fn sigpairs<R: Effective + Plain>(ring: &R, system: &System, options: &Options) 
     let all = run.basis.iter().zip(&run.parents).chain(run.syzygies.iter().zip(&run.syzygy_parents));
     let mut elements: Vec<_> = all.map(element).collect();
     // The sort is stable, so the nonzero elements, which are the parents, keep their order.
-    elements.sort_by(|Element { signature: a, .. }, Element { signature: b, .. }| {
+    elements.sort_with(|Element { signature: a, .. }, Element { signature: b, .. }| {
         a.index.cmp(&b.index).then_with(|| system.ring.compare(&a.monomial, &b.monomial))
     });
     let degree = |s: &Signature| s.monomial.degree() + system.polynomials[s.index].degree().unwrap_or(0);
-    let (mut kept, mut places) = (Vec::new(), Vec::new());
+    let mut kept = Vec::new();
+    let mut places = Vec::new();
     for g in elements {
         places.extend((!g.polynomial.is_zero()).then_some(kept.len()));
         if options.max_degree.is_none_or(|bound| degree(&g.signature) <= bound) {
@@ -124,7 +132,7 @@ fn extent(options: &Options) -> Extent {
 }
 
 /// Runs SigMöller to its end, and then `finish` on the module, the generators and the run.
-fn solve<R: Effective + Plain, T>(
+fn solve<R: Effective + PlainRing, T>(
     ring: &R,
     system: &System,
     options: &Options,
@@ -158,7 +166,8 @@ fn solve<R: Effective + Plain, T>(
 }
 
 fn statistics(counts: Counts, elements: usize) -> Statistics {
-    let (mut statistics, elements) = (Statistics::default(), elements as u64);
+    let mut statistics = Statistics::default();
+    let elements = elements as u64;
     let rewrite = counts.singular + counts.one_singular;
     for (name, count) in [
         ("signatures", counts.syzygy + counts.f5 + rewrite + counts.zero + elements),
@@ -177,46 +186,9 @@ fn statistics(counts: Counts, elements: usize) -> Statistics {
     statistics
 }
 
-fn export<R: Plain>(ring: &R, v: &Vector<R>) -> Polynomial {
+fn export<R: PlainRing>(ring: &R, v: &Vector<R>) -> Polynomial {
     let term = |(place, c): &(Place, _)| {
         (ring.export(c), place.monomial.export().in_component(place.position as u32))
     };
     Polynomial::from_terms(v.terms().iter().map(term))
-}
-
-/// A ring of the oracle whose elements convert to and from plain coefficients.
-trait Plain: sigbasis_reference::Ring {
-    fn import(&self, c: &Coefficient) -> Self::Element;
-    fn export(&self, a: &Self::Element) -> Coefficient;
-}
-
-impl Plain for Integers {
-    fn import(&self, c: &Coefficient) -> BigInt {
-        c.to_integer().expect("coefficients over Z are integers")
-    }
-    fn export(&self, a: &BigInt) -> Coefficient {
-        a.clone().into()
-    }
-}
-
-impl Plain for Univariate<AnyField> {
-    fn import(&self, c: &Coefficient) -> Self::Element {
-        self.element(c.to_polynomial().terms().map(|(c, m)| (m.degree(), self.0.import(&c))))
-    }
-    fn export(&self, a: &Self::Element) -> Coefficient {
-        let term = |(e, c): &(u64, _)| (AnyField::export(c), Monomial::from_exponents([*e as u32]));
-        Polynomial::from_terms(a.terms().iter().map(term)).into()
-    }
-}
-
-impl Plain for Multivariate<AnyField> {
-    fn import(&self, c: &Coefficient) -> Self::Element {
-        let power = |m: &Monomial| {
-            sigbasis_reference::Monomial::new(&m.exponents(self.variables())).expect("in range")
-        };
-        self.element(c.to_polynomial().terms().map(|(c, m)| (power(m), self.field().import(&c))))
-    }
-    fn export(&self, a: &Self::Element) -> Coefficient {
-        Polynomial::from_terms(a.terms().iter().map(|(m, c)| (AnyField::export(c), m.export()))).into()
-    }
 }

@@ -4,9 +4,10 @@ use sigbasis_reference as reference;
 use sigbasis_reference::settings::{Commutative, LeftFree, Module, ModuleOrder, MonoidAlgebra, Weyl};
 
 use super::convert::{PlainMonomial, monomial_order, within};
-use super::field::AnyField;
+use super::domain::OracleRing;
 use super::sigset::{Sigset, Visitor, visit_in};
-use crate::system::{self, Algebra, Budget, Error, Order, Result, Ring, SignatureBasis};
+use crate::arithmetic::WeightOrder;
+use crate::system::{self, Algebra, Budget, Error, Result, Ring, SignatureBasis};
 
 /// Hands `visit` the oracle's form of `prebasis`, whose elements must belong to its ring.
 pub(crate) fn with_sigset<T>(
@@ -22,8 +23,9 @@ pub(crate) fn with_sigset<T>(
 
 fn visit_in_ring(prebasis: &SignatureBasis, budget: &Budget, visit: Visitor) -> Result<()> {
     let ring = &prebasis.ring;
-    let field = AnyField::of(&ring.domain)?;
-    let (n, order) = (ring.variables.len(), monomial_order(ring));
+    let field = OracleRing::field(&ring.domain)?;
+    let n = ring.variables.len();
+    let order = monomial_order(ring);
     let polynomials = Commutative::new(field.clone(), n, order.clone());
     match &ring.algebra {
         Algebra::Commutative if ring.module.is_none() => visit_in(&polynomials, prebasis, budget, visit),
@@ -53,7 +55,8 @@ fn visit_in_ring(prebasis: &SignatureBasis, budget: &Budget, visit: Visitor) -> 
 }
 
 fn outside_monoid(monomial: &system::Monomial, number: usize, ring: &Ring) -> Error {
-    let (scalars, monomial) = (ring.scalars(), monomial.in_component(0));
+    let scalars = ring.scalars();
+    let monomial = monomial.in_component(0);
     let monomial = scalars.display_monomial(&monomial);
     Error::input(format!("polynomial {number} has the monomial {monomial}, which is not in the monoid"))
 }
@@ -62,19 +65,17 @@ fn outside_monoid(monomial: &system::Monomial, number: usize, ring: &Ring) -> Er
 fn module<S: reference::Setting>(base: S, ring: &Ring) -> Module<S> {
     match ring.module {
         Some((system::ModuleOrder::Pot, rank)) => Module::new(base, rank, ModuleOrder::Pot),
-        _ => Module::new(base, ring.rank(), ModuleOrder::Top),
+        Some((system::ModuleOrder::Top, _)) | None => Module::new(base, ring.rank(), ModuleOrder::Top),
     }
 }
 
 /// The weights by which words compare in turn.
 fn gradings(ring: &Ring) -> Vec<Vec<u64>> {
-    if let Order::Weights(weights) = &ring.order {
-        return vec![weights.iter().map(|&weight| weight.into()).collect()];
-    }
-    let mut end = 0;
-    let indicator = |size| {
-        end += size;
-        (0..ring.variables.len()).map(|letter| u64::from((end - size..end).contains(&letter))).collect()
+    let order = WeightOrder::of(ring);
+    let weights = |row: std::ops::Range<usize>| {
+        (0..ring.variables.len())
+            .map(|letter| if row.contains(&letter) { order.weight(letter) } else { 0 })
+            .collect()
     };
-    ring.blocks().into_iter().map(indicator).collect()
+    order.rows().map(weights).collect()
 }

@@ -8,6 +8,7 @@ use sigbasis_reference as reference;
 use sigbasis_reference::{Multiple, SignatureClass};
 
 use super::convert::{PlainField, PlainMonomial, PlainSetting, within};
+use crate::system::sorting::Sort;
 use crate::system::{
     Budget, CofactorTerm, Cofactors, Element, Monomial, Polynomial, Result, Ring, Signature, SignatureBasis,
     SignatureOrder,
@@ -48,7 +49,7 @@ fn position_of(signature: &Signature) -> (usize, u32) {
 
 fn first_at_each_position(prebasis: &SignatureBasis) -> Vec<&Element> {
     let mut firsts: Vec<_> = prebasis.elements.iter().collect();
-    firsts.sort_by_key(|element| position_of(&element.signature));
+    firsts.sort_on(|element| position_of(&element.signature));
     firsts.dedup_by_key(|element| position_of(&element.signature));
     firsts
 }

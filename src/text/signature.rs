@@ -71,7 +71,8 @@ impl SignatureBasis {
     ) -> fmt::Result {
         let elements = positions.filter_map(|position| Some((position + 1, self.elements.get(position)?)));
         let syzygies = elements.clone().filter(|(_, element)| element.polynomial.is_zero()).count();
-        let (scalars, mut printer) = (self.ring.scalars(), Printer::new(&self.ring, f));
+        let scalars = self.ring.scalars();
+        let mut printer = Printer::new(&self.ring, f);
         let others = elements.clone().count() - syzygies;
         writeln!(
             printer,
@@ -91,7 +92,8 @@ impl SignatureBasis {
         }
         for (number, element) in elements {
             let origin = element.parent.map_or("root".into(), |parent| {
-                let (left, right) = (&element.multiplier, &element.right_multiplier);
+                let left = &element.multiplier;
+                let right = &element.right_multiplier;
                 multiple(&scalars, &Coefficient::ONE, left, format_args!("g{}", parent + 1), right)
             });
             let from = if element.parent.is_some() { "from " } else { "" };
@@ -143,7 +145,8 @@ impl SignatureBasis {
 
     fn write_element(&self, element: &Element, out: &mut Printer) -> fmt::Result {
         let Element { signature, polynomial, parent, .. } = element;
-        let (scalars, two_sided) = (self.ring.scalars(), self.ring.algebra == Algebra::Free);
+        let scalars = self.ring.scalars();
+        let two_sided = self.ring.algebra == Algebra::Free;
         let monomial = self.signature_ring().display_monomial(&signature.monomial).to_string();
         write!(out, r#"{{"signature": {{"index": {}, "monomial": "{monomial}""#, signature.index + 1)?;
         if two_sided {
@@ -191,7 +194,8 @@ fn json_cofactors(ring: &Ring, cofactors: &Cofactors, generators: usize) -> Stri
             None => (cofactors.terms().iter())
                 .map(|term| {
                     let left = Polynomial::term(term.coefficient.clone(), term.left.clone());
-                    let (left, right) = (ring.display(&left), ring.display_monomial(&term.right));
+                    let left = ring.display(&left);
+                    let right = ring.display_monomial(&term.right);
                     format!(r#"{{"left": "{left}", "index": {}, "right": "{right}"}}"#, term.index + 1)
                 })
                 .collect(),

@@ -36,7 +36,8 @@ fn verified_bases_are_the_plain_ones() {
 #[test]
 fn confirms_a_basis_however_it_is_written() {
     for system in all_settings() {
-        let (basis, ring) = (basis_of(&system), system.ring());
+        let basis = basis_of(&system);
+        let ring = system.ring();
         let untidy = changed(&basis, |elements| {
             let last = elements.len() - 1;
             elements
@@ -143,7 +144,8 @@ fn reducedness_can_fail_in_every_place() {
         assert_eq!(reduced(element, &[(2, &elements[element])]), Some(Violation::NotMonic { element }));
     }
     for element in first_middle_last(1..elements.len()) {
-        let (divisor, term) = (element - 1, elements[element - 1].lead().unwrap().clone());
+        let divisor = element - 1;
+        let term = elements[element - 1].lead().unwrap().clone();
         let found = reduced(element, &[(1, &elements[element]), (1, &elements[divisor])]);
         assert_eq!(found, Some(Violation::Reducible { element, term, divisor }));
     }

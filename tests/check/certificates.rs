@@ -68,12 +68,14 @@ fn every_cut_and_every_changed_byte_is_an_input_error() {
 #[test]
 fn no_altered_certificate_proves_a_wrong_basis() {
     let mut rng = fastrand::Rng::with_seed(7);
-    let (mut refuted, mut refused) = (0, 0);
+    let mut refuted = 0;
+    let mut refused = 0;
     for system in all_settings() {
         let basis = groebner_basis(&system, &Options::new()).unwrap();
         let bytes = certificate(&system, &Options::new());
         for round in 0..200 {
-            let (mut damaged, place) = (bytes.clone(), rng.usize(23..bytes.len() - 8));
+            let mut damaged = bytes.clone();
+            let place = rng.usize(23..bytes.len() - 8);
             match round % 5 {
                 0 => damaged[place] = rng.u8(..),
                 1 => damaged[place] ^= 1 << rng.u8(..2),

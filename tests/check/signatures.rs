@@ -173,7 +173,8 @@ fn each_condition_on_sigtrees_can_fail() {
     let (system, basis) = katsura(&Options::new());
     let ring = system.ring();
     for element in first_middle_last(places(&basis, |f| f.parent.is_some())) {
-        let (f, parent) = (&basis.elements[element], basis.elements[element].parent.unwrap());
+        let f = &basis.elements[element];
+        let parent = basis.elements[element].parent.unwrap();
         let fault = |change: &dyn Fn(&mut Element)| match run(
             check::sigtree,
             &system,

@@ -143,7 +143,8 @@ fn no_claim_panics() {
         "*",
         "\u{a0}",
     ];
-    let (mut rng, mut outcomes) = (fastrand::Rng::with_seed(3), [0, 0]);
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut outcomes = [0, 0];
     let rings = [system("x,é\n0\n0"), system("module: top\nx\n0\n[0,0]")];
     for _ in 0..60_000 {
         let claim: String = (0..rng.usize(1..9)).map(|_| *rng.choice(&pieces).unwrap()).collect();

@@ -63,7 +63,8 @@ fn one_sided() -> Vec<System> {
 
 /// Evaluates cofactors with the parser's arithmetic, which shares nothing with the engine.
 fn expand(system: &System, cofactors: &Cofactors) -> Polynomial {
-    let (ring, scalars) = (system.ring(), system.ring().scalars());
+    let ring = system.ring();
+    let scalars = system.ring().scalars();
     let vector = cofactors.to_polynomials(&scalars, system.polynomials().len()).unwrap();
     let mut terms = Vec::new();
     for (cofactor, generator) in vector.iter().zip(system.polynomials()) {

@@ -29,7 +29,8 @@ fn altered(
 
 #[test]
 fn an_element_may_go_exactly_if_the_fingerprint_stays() {
-    let (mut accepted, mut refuted) = (0, 0);
+    let mut accepted = 0;
+    let mut refuted = 0;
     for system in [
         system(WORKED),
         katsura(3, true),

@@ -34,7 +34,8 @@ fn show(system: &System, polynomials: &[Polynomial]) -> String {
 
 /// Entries such as `3*y e2: x*y^2`.
 fn fingerprint(system: &System, basis: &SignatureBasis) -> Vec<String> {
-    let (ring, scalars) = (system.ring(), system.ring().scalars());
+    let ring = system.ring();
+    let scalars = system.ring().scalars();
     let entries = check::fingerprint(system, basis, &Options::new()).unwrap();
     let entry = |(s, lead): (sigbasis::Signature, Polynomial)| {
         let term = scalars.polynomial([(s.coefficient, s.monomial)]).unwrap();

@@ -7,7 +7,8 @@ use crate::*;
 
 /// Evaluates cofactors with the parser's arithmetic.
 fn evaluate(system: &System, cofactors: &Cofactors) -> Polynomial {
-    let (ring, generators) = (system.ring(), system.polynomials());
+    let ring = system.ring();
+    let generators = system.polynomials();
     let vector = cofactors.to_polynomials(ring, generators.len()).unwrap();
     let products =
         vector.iter().zip(generators).map(|(c, f)| format!("({})*({})", ring.display(c), ring.display(f)));
@@ -95,7 +96,8 @@ fn what_does_not_apply_is_refused() {
 
 #[test]
 fn limits_end_a_run() {
-    let (input, switch) = (katsura(4, true), Cancellation::new());
+    let input = katsura(4, true);
+    let switch = Cancellation::new();
     let observed = switch.clone();
     let options = Options::new().cancellation(switch).on_progress(move |progress| {
         if progress.elements > 12 {

@@ -32,7 +32,8 @@ fn katsura_2_and_3() {
     let leads = "a, 14*c^2, 2*b*c, b^2, 162*c*d^2, 18*b*d^2, 2*c^2*d, 7*c^3, b*c^2, 198*d^4, 18*c*d^3, c^3*d";
     for engine in ENGINES {
         for first in [true, false] {
-            let (two, three) = (katsura(2, first), katsura(3, first));
+            let two = katsura(2, first);
+            let three = katsura(3, first);
             assert_eq!(show(&two, &gb(&two, engine)), reduced);
             let lead = |g: &Polynomial| {
                 three.ring().polynomial(g.terms().take(1).map(|(c, m)| (c, m.clone()))).unwrap()

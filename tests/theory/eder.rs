@@ -28,7 +28,8 @@ fn signature_degree_is_sugar_degree_if_both_orders_compare_degrees() {
 #[test]
 fn presorting_by_polynomial_degree_is_out_of_order_only_on_inhomogeneous_input() {
     let presorted = oracle().strategy(Strategy::new().schedule(Schedule::PairDegree));
-    let (affine, homogeneous) = (system(ECO), homogenise(&system(ECO)).unwrap());
+    let affine = system(ECO);
+    let homogeneous = homogenise(&system(ECO)).unwrap();
     let verdict =
         |system| check::nondecreasing_signatures(system, &sig(system, &presorted), &presorted).unwrap();
     assert!(matches!(verdict(&affine), Some(Violation::DecreasingSignature { .. })));

@@ -26,7 +26,8 @@ fn update(queue: &mut Queue, set: &Sigset<Ring>, g: usize, paired: usize) {
 }
 
 fn algorithm_7(set: &mut Sigset<Ring>, choice: Reductant) {
-    let (mut queue, mut paired) = (Queue::new(), 0);
+    let mut queue = Queue::new();
+    let mut paired = 0;
     loop {
         for g in paired..set.elements().len() {
             update(&mut queue, set, g, set.elements().len());
@@ -81,7 +82,8 @@ fn run(system: &System, algorithm: impl Fn(&mut Sigset<Ring>)) -> SignatureBasis
         let mut element =
             Element::new(Signature::new(index, plain(&signature)), system.ring().polynomial(terms).unwrap());
         if let Some(origin) = f.origin() {
-            (element.parent, element.multiplier) = (Some(origin.element), plain(&origin.multiplier));
+            element.parent = Some(origin.element);
+            element.multiplier = plain(&origin.multiplier);
         }
         element
     };

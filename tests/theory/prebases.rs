@@ -52,7 +52,8 @@ fn a_cancelled_run_keeps_its_elements_and_belongs_to_its_system() {
 
 #[test]
 fn a_differential_run_resumes_and_stays_bounded() {
-    let (system, options) = (system("algebra: differential\nx',x\n0\nx'^2-x"), oracle().max_order(2));
+    let system = system("algebra: differential\nx',x\n0\nx'^2-x");
+    let options = oracle().max_order(2);
     let whole = sig(&system, &options);
     let mut partial = whole.clone();
     partial.elements.truncate(2);
@@ -88,8 +89,8 @@ fn a_sum_of_bases_reduces_no_pair_within_either() {
         let [g, h] =
             [first, second].map(|text| groebner_basis(&system(&format!("{ring}{text}")), &oracle()).unwrap());
         let union = system(&format!("{ring}{}, {}", listed(g.system()), listed(h.system())));
-        let (sum, plain) =
-            (sum_of_bases(&g, &h, &oracle()).unwrap(), groebner_basis(&union, &oracle()).unwrap());
+        let sum = sum_of_bases(&g, &h, &oracle()).unwrap();
+        let plain = groebner_basis(&union, &oracle()).unwrap();
         assert_eq!(listed(sum.system()), gb(&system(&format!("{ring}{first}, {second}")), &oracle()));
         assert!(
             sum.statistics().get("zero_reductions") < plain.statistics().get("zero_reductions"),
@@ -104,7 +105,8 @@ fn a_sum_of_bases_reduces_no_pair_within_either() {
 #[test]
 fn mora_has_the_classes_and_critical_sets_of_the_paper() {
     use SignatureClass::*;
-    let (system, options) = (system(MORA), oracle());
+    let system = system(MORA);
+    let options = oracle();
     let mut basis = sig(&system, &options);
     assert_eq!(dominant_elements(&basis, &options), Ok((0..11).collect()));
     // Without its zero elements it is a signature basis but no rewrite basis, and the classes stay.

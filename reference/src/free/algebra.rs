@@ -104,7 +104,8 @@ pub(super) fn ambiguities_of_last(leads: &[&[u32]]) -> Vec<Ambiguity> {
     let last = leads.len() - 1;
     let mut found = Vec::new();
     for (i, j) in (0..last).flat_map(|k| [(k, last), (last, k)]).chain([(last, last)]) {
-        let (f, g) = (leads[i], leads[j]);
+        let f = leads[i];
+        let g = leads[j];
         for shared in (1..f.len().min(g.len())).filter(|&shared| f.ends_with(&g[..shared])) {
             found.push([(i, Frame::new(&[], &g[shared..])), (j, Frame::new(&f[..f.len() - shared], &[]))]);
         }

@@ -25,7 +25,8 @@ pub type Label<K> = Polynomial<Signature, <K as crate::Ring>::Element>;
 
 impl Signature {
     pub(super) fn times(&self, by: &Frame) -> Self {
-        let (left, right) = ([&by.left[..], &self.left].concat(), [&self.right[..], &by.right].concat());
+        let left = [&by.left[..], &self.left].concat();
+        let right = [&self.right[..], &by.right].concat();
         Self { left, index: self.index, right }
     }
 

@@ -53,7 +53,8 @@ pub fn buchberger<K: Field>(
     max_degree: Option<u64>,
 ) -> Result<(Vec<Poly<K>>, Counts), Halt> {
     let bound = max_degree.unwrap_or(u64::MAX);
-    let (mut basis, mut counts) = (Vec::new(), Counts::default());
+    let mut basis = Vec::new();
+    let mut counts = Counts::default();
     let mut queue: BTreeMap<u64, Vec<Poly<K>>> = BTreeMap::new();
     for f in generators.iter().rev().filter(|f| algebra.degree(lm(f)) <= bound) {
         queue.entry(algebra.degree(lm(f))).or_default().push(f.clone());
@@ -81,7 +82,8 @@ pub fn buchberger<K: Field>(
 /// Monic generators of the same ideal, none reducible by the others, by increasing leading word.
 pub fn interreduce<K: Field>(algebra: &Algebra<K>, polynomials: &[Poly<K>]) -> Result<Vec<Poly<K>>, Halt> {
     let by_lead = |f: &Poly<K>, g: &Poly<K>| algebra.compare(&lm(f).to_vec(), &lm(g).to_vec());
-    let (mut pending, mut done) = (polynomials.to_vec(), Vec::new());
+    let mut pending = polynomials.to_vec();
+    let mut done = Vec::new();
     pending.sort_by(|f, g| by_lead(g, f));
     while let Some(f) = pending.pop() {
         let f = remainder(algebra, f, &done)?;

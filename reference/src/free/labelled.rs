@@ -148,7 +148,8 @@ impl<'a, K: Field> Enumeration<'a, K> {
     /// Runs until the polynomials form a Gröbner basis, which can be long before the signature basis is
     /// complete (Example 31), and returns the reduced one. A degree bound means what it does to [`buchberger`].
     pub fn reduced_basis(mut self) -> Result<Vec<Poly<K>>, Halt> {
-        let (algebra, bound) = (self.algebra, self.rules.max_degree);
+        let algebra = self.algebra;
+        let bound = self.rules.max_degree;
         let mut generators = self.generators.clone();
         generators.retain(|f| bound.is_none_or(|bound| algebra.degree(lm(f)) <= bound));
         loop {
@@ -174,7 +175,8 @@ impl<'a, K: Field> Enumeration<'a, K> {
     /// Whether `sigma` is a multiple of the signature of a trivial syzygy (F5 criterion, Corollary 48).
     fn is_trivial_syzygy(&self, sigma: &Signature) -> bool {
         self.multiples(sigma).any(|(g, at)| {
-            let (word, end) = (at.around(lm(&g.polynomial)), at.left.len() + lm(&g.polynomial).len());
+            let word = at.around(lm(&g.polynomial));
+            let end = at.left.len() + lm(&g.polynomial).len();
             self.regular_reducers(&word, sigma)
                 .any(|(_, other)| other.left.len() >= end || word.len() - other.right.len() <= at.left.len())
         })
@@ -233,7 +235,8 @@ impl<'a, K: Field> Enumeration<'a, K> {
     }
 
     fn s_polynomial(&self, pair: &Pair) -> Labelled<K::Element> {
-        let (field, one) = (self.algebra.field, self.algebra.field.one());
+        let field = self.algebra.field;
+        let one = self.algebra.field.one();
         let Some([(i, a), (j, b)]) = &pair.sides else {
             let label = Label::<K>::new(field, &self.module, [(pair.signature.clone(), one)]);
             return Labelled { polynomial: self.generators[pair.signature.index].clone(), label };

@@ -6,7 +6,7 @@ use super::algebra::Frame;
 use super::*;
 use crate::{PrimeField, Ring};
 
-type Run<'a> = Enumeration<'a, PrimeField>;
+type PrimeEnumeration<'a> = Enumeration<'a, PrimeField>;
 
 fn word(text: &str) -> Word {
     text.bytes().map(|letter| u32::from(b'z' - letter)).collect()
@@ -29,7 +29,11 @@ fn with(generators: &[&str], test: impl FnOnce(&Algebra<PrimeField>, &[Poly<Prim
     test(&algebra, &generators);
 }
 
-fn finish<'a>(algebra: &'a Algebra<PrimeField>, generators: &[Poly<PrimeField>], rules: Rules) -> Run<'a> {
+fn finish<'a>(
+    algebra: &'a Algebra<PrimeField>,
+    generators: &[Poly<PrimeField>],
+    rules: Rules,
+) -> PrimeEnumeration<'a> {
     let mut run = Enumeration::new(algebra, generators, ModuleOrder::Top, rules).unwrap();
     while run.step().unwrap() {}
     run
@@ -41,13 +45,14 @@ fn algorithm_2(max_degree: Option<u64>) -> Rules {
 
 fn describe(elements: &[Labelled<u64>]) -> Vec<String> {
     let line = |g: &Labelled<u64>| {
-        let (s, lead) = (g.signature(), g.polynomial.lm().map_or("0".into(), |w| spell(w)));
+        let s = g.signature();
+        let lead = g.polynomial.lm().map_or("0".into(), |w| spell(w));
         format!("{}{}{} {lead}", spell(&s.left), s.index + 1, spell(&s.right))
     };
     elements.iter().map(line).collect()
 }
 
-fn counts(run: &Run) -> (u64, u64) {
+fn counts(run: &PrimeEnumeration) -> (u64, u64) {
     (run.counts().reductions, run.counts().zero_reductions)
 }
 
@@ -124,7 +129,8 @@ fn position_over_term_is_refused() {
 fn benchmark(generators: &[&str], bound: Option<u64>, expected: (usize, usize, (u64, u64))) {
     with(generators, |algebra, f| {
         let run = finish(algebra, f, algorithm_2(bound));
-        let (size, work) = (run.basis().len(), counts(&run));
+        let size = run.basis().len();
+        let work = counts(&run);
         assert_eq!((size, run.reduced_basis().unwrap().len(), work), expected);
     });
 }

@@ -208,8 +208,8 @@ impl<'a, R: Effective> Module<'a, R> {
 
 impl<R> Order<Place> for Module<'_, R> {
     fn compare(&self, a: &Place, b: &Place) -> Ordering {
-        let (positions, monomials) =
-            (a.position.cmp(&b.position), self.order.compare(&a.monomial, &b.monomial));
+        let positions = a.position.cmp(&b.position);
+        let monomials = self.order.compare(&a.monomial, &b.monomial);
         if self.position_first { positions.then(monomials) } else { monomials.then(positions) }
     }
 }

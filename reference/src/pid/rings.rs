@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use crate::halt::poll;
+use crate::polynomial::sorted_positions;
 use crate::{Field, Halt, Polynomial, Ring, Stop};
 
 /// `k = Σ quotients[i] * generators[i] + remainder`.
@@ -56,9 +57,11 @@ pub trait Euclidean: Ring {
         stop: Stop,
     ) -> Result<(Self::Element, Vec<Self::Element>), Halt> {
         // Starting from the smallest keeps the coefficients few and small.
-        let mut by_norm: Vec<_> = (0..generators.len()).filter(|&i| !self.is_zero(&generators[i])).collect();
-        by_norm.sort_by_cached_key(|&i| self.norm(&generators[i]));
-        let (mut gcd, mut coefficients) = (self.zero(), vec![self.zero(); generators.len()]);
+        let norms: Vec<_> = generators.iter().map(|g| (!self.is_zero(g)).then(|| self.norm(g))).collect();
+        let mut by_norm = sorted_positions(norms.len(), &|i, j| norms[i].cmp(&norms[j]));
+        by_norm.retain(|&i| norms[i].is_some());
+        let mut gcd = self.zero();
+        let mut coefficients = vec![self.zero(); generators.len()];
         for i in by_norm {
             // Each triple (r, s, t) has r = s * gcd + t * generators[i].
             let mut old = [generators[i].clone(), self.zero(), self.one()];
@@ -196,7 +199,8 @@ impl<K: Field> Ring for Univariate<K> {
 impl<K: Field> Euclidean for Univariate<K> {
     fn div_rem(&self, a: &Self::Element, b: &Self::Element) -> (Self::Element, Self::Element) {
         let (degree, lead) = &b.terms()[0];
-        let (mut quotient, mut remainder) = (Vec::new(), a.clone());
+        let mut quotient = Vec::new();
+        let mut remainder = a.clone();
         while let Some((e, c)) = remainder.terms().first().filter(|(e, _)| e >= degree) {
             let term = (e - degree, self.0.div(c, lead));
             remainder = self.sub(&remainder, &self.mul(&self.element([term.clone()]), b));

@@ -179,7 +179,8 @@ impl<R: Effective> State<'_, R> {
         self.run.basis.push(g);
         for old in 0..new {
             poll(self.module.stop)?;
-            let (g, h) = (&self.run.basis[new], &self.run.basis[old]);
+            let g = &self.run.basis[new];
+            let h = &self.run.basis[old];
             let at_product = |a: &Labelled<_>, b: &Labelled<_>| a.signature().0.times(&b.lead().0.monomial);
             match self.module.compare_signatures(&at_product(h, g)?, &at_product(g, h)?) {
                 Ordering::Less => drop(self.lattices[new].join(&h.lead().0)),
@@ -194,8 +195,10 @@ impl<R: Effective> State<'_, R> {
     }
 
     fn enqueue(&mut self, top: usize, lcms: Vec<Place>) -> Result<(), Halt> {
-        let (module, basis) = (self.module, &self.run.basis);
-        let ((lead, lc), (s, k)) = (basis[top].lead(), basis[top].signature());
+        let module = self.module;
+        let basis = &self.run.basis;
+        let (lead, lc) = basis[top].lead();
+        let (s, k) = basis[top].signature();
         for lcm in lcms {
             poll(module.stop)?;
             let presignature = s.times(&lcm.over(lead).expect("the root divides its lattice"))?;

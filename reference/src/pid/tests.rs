@@ -68,7 +68,8 @@ fn the_worked_example() {
     let elements = list(&module, "xy", "3xy+x+yy xx -xyy xy+yyy -x+3yyy-yy 3yyyy yyyy");
     let signatures = list(&module, "xy", "1 1 3y 9y 27y 27yy 9yy");
     for ((g, image), signature) in printed.basis.iter().zip(&elements).zip(&signatures) {
-        let ((s, k), (expected, l)) = (g.signature(), &signature.terms()[0]);
+        let (s, k) = g.signature();
+        let (expected, l) = &signature.terms()[0];
         assert_eq!((&s.monomial, k), (&expected.monomial, l));
         assert_eq!(&g.image, image);
     }
@@ -82,8 +83,10 @@ fn the_worked_example() {
 
 #[test]
 fn katsura_counts() {
-    let (k2, l2) = ("aa+2bb+2cc-a 2ab+2bc-b", "a+2b+2c-1");
-    let (k3, l3) = ("aa+2bb+2cc+2dd-a 2ab+2bc+2cd-b bb+2ac+2bd-c", "a+2b+2c+2d-1");
+    let k2 = "aa+2bb+2cc-a 2ab+2bc-b";
+    let l2 = "a+2b+2c-1";
+    let k3 = "aa+2bb+2cc+2dd-a 2ab+2bc+2cd-b bb+2ac+2bd-c";
+    let l3 = "a+2b+2c+2d-1";
     for (names, text, expected) in [
         ("abc", format!("{k2} {l2}"), [59, 45, 1, 13, 6, 0, 10]),
         ("abc", format!("{l2} {k2}"), [23, 17, 0, 6, 2, 0, 7]),

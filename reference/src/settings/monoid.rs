@@ -35,7 +35,8 @@ impl<F: Field> MonoidAlgebra<F> {
     /// The subalgebra of `ambient` that `generators` generate, with the same monomial order.
     pub fn new(ambient: Commutative<F>, generators: &[Monomial], stop: Stop) -> Result<Self, Halt> {
         let generators: Vec<_> = generators.iter().filter(|g| g.degree() > 0).cloned().collect();
-        let (xs, ys) = (ambient.one().exponents().len(), generators.len());
+        let xs = ambient.one().exponents().len();
+        let ys = generators.len();
         let presentation = Commutative::new(PrimeField::new(2), xs + ys, MonomialOrder::Blocks(vec![xs]));
         let mut graph = Vec::new();
         for (j, g) in generators.iter().enumerate() {

@@ -27,7 +27,8 @@ impl<F: Field> Weyl<F> {
     /// The coefficients of Leibniz's rule for `∂ᵇ·xᶜ` from `k = 1`, until they vanish for good.
     fn leibniz(&self, b: u32, c: u32, stop: Stop) -> Result<Vec<F::Element>, Halt> {
         let field = self.field();
-        let (mut coefficient, mut coefficients) = (field.one(), Vec::new());
+        let mut coefficient = field.one();
+        let mut coefficients = Vec::new();
         for k in 1..=b.min(c) {
             poll(stop)?;
             coefficient = field.mul(&coefficient, &field.integer(&(BigInt::from(b - k + 1) * (c - k + 1))));

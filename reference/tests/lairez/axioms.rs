@@ -24,7 +24,8 @@ pub fn words(letters: u32, length: u32) -> Vec<Vec<u32>> {
 
 #[test]
 fn our_settings_pass() {
-    let (field, samples) = (PrimeField::new(32003), monomials("xy", ",x,y,x2,xy,y2,x2y,xy2,y3,x3y2"));
+    let field = PrimeField::new(32003);
+    let samples = monomials("xy", ",x,y,x2,xy,y2,x2y,xy2,y3,x3y2");
     for order in [MonomialOrder::Grevlex, MonomialOrder::Lex, MonomialOrder::Weights(vec![2, 5])] {
         assert_eq!(
             violations(&Commutative::new(field, 2, order.clone()), &samples, &samples, NEVER),

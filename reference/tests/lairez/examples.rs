@@ -92,7 +92,8 @@ fn katsura_counts(field: impl Field, strategy: &Strategy) -> [(usize, usize, usi
         let set = completed(&ring, &polynomials(&ring, "abcdef", KATSURA), order, strategy);
         assert_eq!(set.reduced_basis(NEVER).unwrap().len(), 22);
         let nonzero = |f: &usize| !set.elements()[*f].polynomial().is_zero();
-        let (all, dominant) = (0..set.elements().len(), set.dominant(NEVER).unwrap());
+        let all = 0..set.elements().len();
+        let dominant = set.dominant(NEVER).unwrap();
         (all.len(), all.filter(nonzero).count(), dominant.into_iter().filter(nonzero).count())
     })
 }

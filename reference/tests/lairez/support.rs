@@ -59,7 +59,8 @@ pub fn completed<'s, S: Setting>(
 /// The strategy with only the criteria named in `criteria`.
 pub fn strategy(schedule: Schedule, reductant: Reductant, criteria: &str) -> Strategy {
     let mut strategy = Strategy::default();
-    (strategy.schedule, strategy.reductant) = (schedule, reductant);
+    strategy.schedule = schedule;
+    strategy.reductant = reductant;
     [strategy.prune, strategy.syzygy, strategy.rewrite, strategy.koszul] =
         ["prune", "syzygy", "rewrite", "koszul"].map(|name| criteria.contains(name));
     strategy

@@ -46,7 +46,8 @@ fn strategies_agree<S: Setting>(setting: &S, cases: u64, monomial: impl Fn(&mut 
             let mut set = Sigset::from_generators(setting, generators.clone(), order).unwrap();
             set.complete(strategy, &|| polls.replace(polls.get() + 1) > 5_000).ok().map(|()| set)
         };
-        let (order, strategy) = (ORDERS[rng.usize(..4)], random_strategy(rng));
+        let order = ORDERS[rng.usize(..4)];
+        let strategy = random_strategy(rng);
         let default = Strategy::default();
         let (Some(set), Some(same_order), Some(other_order)) =
             (run(order, &strategy), run(order, &default), run(ORDERS[rng.usize(..4)], &default))

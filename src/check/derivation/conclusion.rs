@@ -9,7 +9,8 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
-use super::{Known, Verifier};
+use super::identities::malformed;
+use super::verifier::{Known, Verifier};
 use crate::check::action::Action;
 use crate::check::buchberger::Leads;
 use crate::check::packing::PerTable;
@@ -30,7 +31,7 @@ impl Verifier<'_> {
         trial: &mut Trial,
     ) -> Result<Option<Violation>> {
         if basis.ring != self.system.ring {
-            return Err(super::malformed("the basis lies in another ring"));
+            return Err(malformed("the basis lies in another ring"));
         }
         require_canonical(&self.action, "element", &basis.polynomials)?;
         // From here on, the slot of a known line is its place in `lines`.
@@ -115,7 +116,8 @@ impl Verifier<'_> {
         (0..)
             .zip(lines)
             .for_each(|(line, f)| by_lead.entry((f.lead(), f.term_count())).or_default().push(line));
-        let (mut tables, mut sources) = (PerTable::new(), Vec::new());
+        let mut tables = PerTable::new();
+        let mut sources = Vec::new();
         for (element, f) in basis.polynomials.iter().enumerate() {
             // For each entry of the element's table, a declared monomial that is known to equal it.
             let twins = tables.get(&f.table, |_| Cell::new(u32::MAX));

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use super::identities::malformed;
 use crate::system::derivation::Scalars;
 use crate::system::{Error, Prime, Result};
 
@@ -70,8 +71,8 @@ impl<const K: usize> Extension<K> {
         if K == 2 {
             let mut sums = [0u128; K];
             // Four products below 2⁶² fit one word.
-            let ((places, last_places), (words, last_words)) =
-                (places.as_chunks::<4>(), words.as_chunks::<4>());
+            let (places, last_places) = places.as_chunks::<4>();
+            let (words, last_words) = words.as_chunks::<4>();
             let mut add = |places: &[u32], words: &[u32]| {
                 sums.iter_mut()
                     .zip(products(places, values, words))
@@ -149,7 +150,8 @@ pub(super) struct Quadratic {
 
 impl Quadratic {
     pub(super) fn new(p: &Prime) -> Quadratic {
-        let (p, mut square) = (BigInt::from(p.value().clone()), BigInt::from(2));
+        let p = BigInt::from(p.value().clone());
+        let mut square = BigInt::from(2);
         while square.modpow(&(&p >> 1), &p).is_one() {
             square += 1;
         }
@@ -174,7 +176,8 @@ impl Field for Quadratic {
     }
 
     fn dot(&self, places: &[u32], values: &[[BigInt; 2]], coefficients: Scalars) -> Result<[BigInt; 2]> {
-        let (mut sums, mut common) = ([BigInt::zero(), BigInt::zero()], BigInt::one());
+        let mut sums = [BigInt::zero(), BigInt::zero()];
+        let mut common = BigInt::one();
         for (term, &place) in places.iter().enumerate() {
             let c = match coefficients {
                 Scalars::Words(words) => &i64::from(words[term]).into(),
@@ -182,7 +185,7 @@ impl Field for Quadratic {
             };
             let factor = match c.as_big() {
                 Some(big) => big.numer() % &self.p,
-                None => c.to_i64().ok_or_else(|| super::malformed("a coefficient is not a number"))?.into(),
+                None => c.to_i64().ok_or_else(|| malformed("a coefficient is not a number"))?.into(),
             } * &common;
             if let Some(big) = c.as_big().filter(|big| !big.is_integer()) {
                 let denominator = big.denom() % &self.p;
@@ -202,7 +205,8 @@ mod tests {
 
     /// In a field of pᴷ elements Frobenius has order K, and a dot product is linear however long it is.
     fn laws<const K: usize>(p: u32) {
-        let (field, mut rng) = (Extension::<K>::new(p), fastrand::Rng::with_seed(5));
+        let field = Extension::<K>::new(p);
+        let mut rng = fastrand::Rng::with_seed(5);
         let [a, b, c] = [field.random(&mut rng), field.random(&mut rng), [p - 1; K]];
         assert_eq!(field.times(&field.times(&a, &b), &c), field.times(&a, &field.times(&c, &b)));
         assert_eq!(field.times(&c, &c), field.times(&[1; K], &[1; K]));

@@ -7,11 +7,11 @@
 use rustc_hash::FxHashMap;
 
 use super::fields::{Extension, Field, Quadratic};
-use super::{Identities, Kept};
+use super::identities::{Identities, Kept};
 use crate::check::Trial;
-use crate::check::wellformed::word_prime;
+use crate::check::domain::{Evaluation, numbers};
 use crate::system::derivation::Scalars;
-use crate::system::{Algebra, Domain, Monomial, Result, System};
+use crate::system::{Algebra, Monomial, Result, System};
 
 /// Powers of a variable below this are tabulated.
 const TABULATED: u32 = 32;
@@ -32,16 +32,18 @@ pub(super) fn new(system: &System, trial: &mut Trial) -> Result<Option<Box<dyn I
     if trial.exact || !matches!(ring.algebra, Algebra::Commutative | Algebra::Monoid(_)) {
         return Ok(None);
     }
-    match (&ring.domain, word_prime(&ring.domain)) {
-        (_, Some(p @ 0x1000_0000..)) => start(Extension::<2>::new(p), system, trial),
-        (_, Some(p @ 0x4000..)) => start(Extension::<4>::new(p), system, trial),
-        (_, Some(p @ 0x80..)) => start(Extension::<8>::new(p), system, trial),
-        (_, Some(p @ 13..)) => start(Extension::<16>::new(p), system, trial),
-        (_, Some(p @ 5..)) => start(Extension::<32>::new(p), system, trial),
-        (_, Some(p)) => start(Extension::<64>::new(p), system, trial),
-        (Domain::Prime(p), None) => start(Quadratic::new(p), system, trial),
-        (Domain::Rationals | Domain::Integers, _) => start(Quadratic::new(&trial.prime(62)), system, trial),
-        (Domain::Polynomials(_), _) => Ok(None),
+    match numbers(&ring.domain).evaluation {
+        Some(Evaluation::Extension(p)) => match p {
+            0x1000_0000.. => start(Extension::<2>::new(p), system, trial),
+            0x4000.. => start(Extension::<4>::new(p), system, trial),
+            0x80.. => start(Extension::<8>::new(p), system, trial),
+            13.. => start(Extension::<16>::new(p), system, trial),
+            5.. => start(Extension::<32>::new(p), system, trial),
+            ..5 => start(Extension::<64>::new(p), system, trial),
+        },
+        Some(Evaluation::Quadratic(p)) => start(Quadratic::new(p), system, trial),
+        Some(Evaluation::RandomPrime) => start(Quadratic::new(&trial.prime(62)), system, trial),
+        None => Ok(None),
     }
 }
 

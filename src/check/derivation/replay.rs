@@ -11,8 +11,9 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
-use super::{Identities, Kept};
+use super::identities::{Identities, Kept};
 use crate::arithmetic::Sum;
+use crate::check::domain::numbers;
 use crate::system::derivation::Scalars;
 use crate::system::{
     Algebra, Budget, Coefficient, Coefficients, Domain, Monomial, Polynomial, Result, Ring, System,
@@ -47,8 +48,9 @@ pub(super) struct Replay<'a> {
 
 /// The coefficients times their common denominator, and the inverse of that.
 fn cleared(domain: &Domain, mut values: Vec<Coefficient>) -> (Vec<Coefficient>, Coefficient) {
+    let has_fractions = numbers(domain).has_fractions;
     let mut common = BigInt::one();
-    for big in values.iter().filter_map(Coefficient::as_big).filter(|_| *domain == Domain::Rationals) {
+    for big in values.iter().filter_map(Coefficient::as_big).filter(|_| has_fractions) {
         let rest = &common % big.denom();
         if !rest.is_zero() {
             common *= big.denom() / rest.gcd(big.denom());
@@ -87,7 +89,8 @@ impl<'a> Replay<'a> {
             return Ok(terms);
         }
         let Line::Multiple { left, of, right } = &self.lines[slot as usize] else { return Ok(Vec::new()) };
-        let (ring, one) = (self.ring, Monomial::one());
+        let ring = self.ring;
+        let one = Monomial::one();
         let [left, right] = [left, right].map(|m| m.map_or(&one, |m| &self.monomials[m as usize]));
         let mut column = |monomial: Monomial| {
             let next = self.columns.len() as u32;
@@ -108,7 +111,8 @@ impl<'a> Replay<'a> {
     /// Whether the sum of `weight · line` over the slots is zero.
     fn vanishes(&mut self, mut weights: BTreeMap<u32, Coefficient>) -> Result<bool> {
         let domain = &self.ring.domain;
-        let (mut multiples, mut scales) = (Vec::new(), Vec::new());
+        let mut multiples = Vec::new();
+        let mut scales = Vec::new();
         while let Some((slot, weight)) = weights.pop_last() {
             match &self.lines[slot as usize] {
                 _ if weight.is_zero() => {}
@@ -145,7 +149,10 @@ impl<'a> Replay<'a> {
     }
 
     fn clear_cache(&mut self) {
-        (self.cache, self.cached_terms, self.columns, self.sums) = Default::default();
+        self.cache = FxHashMap::default();
+        self.cached_terms = 0;
+        self.columns = FxHashMap::default();
+        self.sums = Vec::new();
     }
 }
 
@@ -182,7 +189,8 @@ impl Identities for Replay<'_> {
         let coefficients = coefficients.to_owned();
         let terms =
             monomials.iter().enumerate().map(|(i, &m)| (coefficients.get(i), &self.monomials[m as usize]));
-        let (stated, next) = (Scaled::new(self.ring, terms), self.lines.len() as u32);
+        let stated = Scaled::new(self.ring, terms);
+        let next = self.lines.len() as u32;
         self.lines.push(Line::known(&stated));
         let holds = self.vanishes([(slot, Coefficient::ONE), (next, self.ring.domain.integer(-1))].into())?;
         if !holds || self.columns.len() > CACHED_TERMS {

@@ -4,7 +4,7 @@
 //! is its signature. So the elements of a run are a sigsafe extension of its roots, and a prebasis (Lairez,
 //! Lemma 23). A line that is not [`Label::Outside`] lies in the ideal of the roots.
 
-use super::Kept;
+use super::identities::Kept;
 use crate::arithmetic::SignatureModule;
 use crate::check::packing::{Key, Packing, UNRANKED};
 use crate::system::derivation::Scalars;
@@ -27,7 +27,7 @@ pub(super) struct Element {
     key: Key<2>,
 }
 
-pub(super) struct Run<'a> {
+pub(super) struct SignatureRun<'a> {
     /// Schreyer's order compares signatures without looking at the generators.
     pub module: SignatureModule<'a>,
     pub elements: Vec<Element>,
@@ -38,9 +38,9 @@ pub(super) struct Run<'a> {
     heads: Vec<u128>,
 }
 
-impl<'a> Run<'a> {
-    pub(super) fn new(system: &'a System, slots: usize) -> Run<'a> {
-        Run {
+impl<'a> SignatureRun<'a> {
+    pub(super) fn new(system: &'a System, slots: usize) -> SignatureRun<'a> {
+        SignatureRun {
             module: SignatureModule::new(system, SignatureOrder::Schreyer),
             elements: Vec::new(),
             finished: false,
@@ -56,12 +56,13 @@ impl<'a> Run<'a> {
     }
 
     fn element(&mut self, signature: Signature, known: u32) -> (Label, u128) {
-        let (element, key) = (self.elements.len() as u32, self.packing.pack(&signature.monomial));
+        let element = self.elements.len() as u32;
+        let key = self.packing.pack(&signature.monomial);
         self.elements.push(Element { signature, known, key });
         (Label::Signed { element, multiplier: None }, self.packing.head(key))
     }
 
-    fn push(&mut self, (label, head): (Label, u128)) {
+    fn push(&mut self, label: Label, head: u128) {
         self.labels.push(label);
         self.heads.push(head);
     }
@@ -72,7 +73,7 @@ impl<'a> Run<'a> {
 
     fn push_unsigned(&mut self, sources: &[u32]) {
         let inside = sources.iter().all(|&slot| self.is_inside(slot));
-        self.push((if inside { Label::Inside } else { Label::Outside }, UNRANKED));
+        self.push(if inside { Label::Inside } else { Label::Outside }, UNRANKED);
     }
 
     fn signature(&self, slot: u32, monomials: &[Monomial]) -> Result<Option<Signature>> {
@@ -90,7 +91,7 @@ impl<'a> Run<'a> {
                 let factor = self.packing.pack(&monomials[left as usize]);
                 let product = factor.times(self.elements[element as usize].key);
                 let head = if self.packing.fits(factor) { self.packing.head(product) } else { UNRANKED };
-                self.push((Label::Signed { element, multiplier: Some(left) }, head));
+                self.push(Label::Signed { element, multiplier: Some(left) }, head);
             }
             _ => self.push_unsigned(&[slot]),
         }
@@ -124,15 +125,15 @@ impl<'a> Run<'a> {
                 return Ok(Some(place));
             }
         }
-        self.push((self.labels[slots[0] as usize], head));
+        self.push(self.labels[slots[0] as usize], head);
         Ok(None)
     }
 
     pub(super) fn equals(&mut self, slot: u32, known: u32, monomials: &[Monomial]) -> Result<()> {
         match self.signature(slot, monomials)? {
             Some(signature) if !self.finished => {
-                let labelled = self.element(signature, known);
-                self.push(labelled);
+                let (label, head) = self.element(signature, known);
+                self.push(label, head);
             }
             _ => self.push_unsigned(&[slot]),
         }

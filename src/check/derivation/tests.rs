@@ -1,7 +1,9 @@
 //! A derivation written by hand, and false versions of it, under every way of testing identities.
 
-use super::*;
-use crate::system::{Coefficient, Options};
+use super::Verifier;
+use crate::check::{Trial, Violation};
+use crate::system::derivation::{Record, Recorder, Scalars};
+use crate::system::{Budget, Coefficient, Error, Monomial, Options, Order, Result, System};
 
 const DOMAINS: [&str; 8] =
     ["2", "13", "131", "32003", "2147483647", "4294967311", "170141183460469231731687303715884105727", "0"];
@@ -34,7 +36,8 @@ fn steps() -> Vec<Step> {
 
 fn outcome(domain: &str, prove: bool, steps: &[Step], basis: &str) -> Result<Option<Violation>> {
     let parse = |polynomials: &str| format!("x,y\n{domain}\n{polynomials}").parse::<System>().unwrap();
-    let (system, budget) = (parse("x^2-y, x*y-1"), Budget::default());
+    let system = parse("x^2-y, x*y-1");
+    let budget = Budget::default();
     let mut trial = Trial::new(&Options::new().prove(prove));
     let mut verifier = Verifier::new(&system, &budget, &mut trial)?;
     for exponents in MONOMIALS {
@@ -106,7 +109,8 @@ fn refutes_false_identities_and_unsafe_steps() {
 
 #[test]
 fn refutes_what_the_derivation_does_not_prove() {
-    let (begin, end) = (|roots| Other(Record::Signatures { roots }), Other(Record::RewriteBasis));
+    let begin = |roots| Other(Record::Signatures { roots });
+    let end = Other(Record::RewriteBasis);
     assert_eq!(property(judge(&[begin(&[0, 1]), end.clone()], "x*y-1, x^2-y")), "rewrite-basis");
     assert_eq!(property(judge(&[], "x*y-1, x^2-y")), "groebner-basis");
     assert_eq!(property(judge(&steps(), "x*y-1, x^2-y")), "groebner-basis");

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::check::trial::power;
-use crate::system::{Coefficient, Coefficients, Domain, Polynomial};
+use crate::system::{Coefficient, Coefficients, Domain, Polynomial, Prime};
 
 /// The random combinations that one sweep carries modulo a word prime. A small prime needs more of them.
 pub(super) const FEW_LANES: usize = 4;
@@ -180,9 +180,8 @@ fn fraction(c: &Coefficient) -> (IBig, IBig) {
 }
 
 impl<'a> Integers<'a> {
-    pub(super) fn new(domain: &'a Domain) -> Integers<'a> {
-        let modulus =
-            if let Domain::Prime(p) = domain { Some(import(&p.value().clone().into())) } else { None };
+    pub(super) fn new(domain: &'a Domain, modulus: Option<&Prime>) -> Integers<'a> {
+        let modulus = modulus.map(|p| import(&p.value().clone().into()));
         Integers { domain, modulus, denominator: IBig::ONE }
     }
 

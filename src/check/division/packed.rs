@@ -9,23 +9,27 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::cells::{Cells, FEW_LANES, Integers, MANY_LANES, Words, lanes};
-use super::{Dividend, Divisors, Filter, Sweep, Term};
+use super::dividend::{Dividend, Divisors, Filter, Sweep, Term};
+use crate::check::domain::{Accumulator, numbers};
 use crate::check::index::Index;
 use crate::check::packing::{Key, Packing, PerTable};
-use crate::check::wellformed::word_prime;
 use crate::system::{Limit, Monomial, Result};
 
-/// A sweep with keys of `W` words, if the variables fit them.
+/// A sweep with keys of `W` words, if the ring has an accumulator and the variables fit them.
 pub(super) fn new<'a, const W: usize>(divisors: Divisors<'a>) -> Option<Box<dyn Sweep + 'a>> {
     let ring = divisors.action.ring;
     let packing = Some(Packing::<W>::new(ring)).filter(|packing| packing.complete)?;
-    Some(match word_prime(&ring.domain) {
-        Some(p) if lanes(p) == FEW_LANES => {
-            Box::new(Packed::new(divisors, packing, Words::<FEW_LANES>::new(p)))
+    let modulus = match numbers(&ring.domain).accumulator? {
+        Accumulator::Words(p) if lanes(p) == FEW_LANES => {
+            return Some(Box::new(Packed::new(divisors, packing, Words::<FEW_LANES>::new(p))));
         }
-        Some(p) => Box::new(Packed::new(divisors, packing, Words::<MANY_LANES>::new(p))),
-        None => Box::new(Packed::new(divisors, packing, Integers::new(&ring.domain))),
-    })
+        Accumulator::Words(p) => {
+            return Some(Box::new(Packed::new(divisors, packing, Words::<MANY_LANES>::new(p))));
+        }
+        Accumulator::Residues(prime) => Some(prime),
+        Accumulator::Fractions => None,
+    };
+    Some(Box::new(Packed::new(divisors, packing, Integers::new(&ring.domain, modulus))))
 }
 
 /// A polynomial made ready: the keys of its table, and its coefficients.

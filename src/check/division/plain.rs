@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::{Dividend, Divisors, Filter, Term};
+use super::dividend::{Dividend, Divisors, Filter, Term};
 use crate::arithmetic::Sum;
 use crate::system::{Algebra, Coefficient, Monomial, Result, Ring};
 
@@ -36,7 +36,8 @@ pub(super) fn remainder(
     filter: Filter,
     count: usize,
 ) -> Result<Vec<Term>> {
-    let (ring, budget) = (divisors.action.ring, divisors.action.budget);
+    let ring = divisors.action.ring;
+    let budget = divisors.action.budget;
     let domain = &ring.domain;
     let add = |terms: &mut BTreeMap<_, _>, scale: &Coefficient, multiplier: &Monomial, polynomial: usize| {
         let mut put = |coefficient, monomial| {

@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::FreeViolation;
 use crate::arithmetic::bimodule::{Bimonomial, SignatureKey, SignedRules};
 use crate::arithmetic::words::spell;
+use crate::system::sorting::Sort;
 use crate::system::{
     Budget, Coefficient, Cofactors, Element, Extent, Polynomial, Result, Signature, SignatureBasis, System,
 };
@@ -104,7 +105,8 @@ fn wrong_cofactors(
 
 fn wrong_parent(basis: &SignedRules, index: usize, element: &Element) -> Result<Option<FreeViolation>> {
     let Some(parent) = element.parent else { return Ok(None) };
-    let (left, right) = (spell(&element.multiplier)?, spell(&element.right_multiplier)?);
+    let left = spell(&element.multiplier)?;
+    let right = spell(&element.right_multiplier)?;
     let signature = |index| basis.signature(basis.rank + index);
     let is_right = parent < index && signature(parent).times(&left, &right) == *signature(index);
     Ok((!is_right).then_some(FreeViolation::WrongParent { element: index }))
@@ -153,7 +155,7 @@ fn least_gap(
         }
     }
     let mut critical = Vec::from_iter(critical);
-    critical.sort_by_cached_key(|sigma| basis.key(sigma));
+    critical.sort_on(|sigma| basis.key(sigma));
     for sigma in critical {
         budget.check()?;
         let lead = basis.reductant(&sigma, usize::MAX).map(|reductant| rules.lead_of(&reductant));

@@ -90,8 +90,10 @@ impl FreeViolation {
         };
         let (element, fault) = match self {
             Self::Unresolved { first, second, word, remainder } => {
-                let (word, remainder) = (ring.display_monomial(word), ring.display(remainder));
-                let (first, second) = (first + 1, second + 1);
+                let word = ring.display_monomial(word);
+let remainder = ring.display(remainder);
+                let first = first + 1;
+let second = second + 1;
                 return format!(
                     "not a Gröbner basis: the leads of elements {first} and {second} meet in {word}, and their \
                      S-polynomial leaves the remainder {remainder}"

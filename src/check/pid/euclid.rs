@@ -3,35 +3,25 @@
 //! Invariant: a gcd is nonnegative or monic, so `==` compares the ideals that gcds generate. A remainder lies in
 //! `0..|b|`, or has a smaller degree than `b`.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::Signed;
 
-use crate::system::{Budget, Coefficient, Domain, Error, Monomial, Polynomial, Result, Ring};
+use crate::check::domain::{Euclidean, numbers};
+use crate::system::{Budget, Coefficient, Error, Result, Ring};
 
 /// The coefficients of a ring, known to be Euclidean.
 #[derive(Clone, Copy)]
 pub(super) struct Euclid<'a> {
     pub(super) ring: &'a Ring,
     pub(super) budget: &'a Budget,
-    /// K, for K\[t\].
-    field: Option<&'a Domain>,
+    domain: &'a dyn Euclidean,
 }
 
 impl<'a> Euclid<'a> {
     pub(super) fn new(ring: &'a Ring, budget: &'a Budget) -> Result<Euclid<'a>> {
-        let field = match &ring.domain {
-            Domain::Integers => None,
-            Domain::Polynomials(inner) if inner.variables.len() == 1 => Some(&inner.domain),
-            _ => {
-                return Err(Error::unsupported(
-                    "with several parameters only `gb` works, without --verify or --certificate; the oracle tests its own result",
-                ));
-            }
-        };
-        Ok(Euclid { ring, budget, field })
+        let domain = numbers(&ring.domain).euclidean.ok_or_else(|| {
+            Error::unsupported("with several parameters only `gb` works, without --verify or --certificate; the oracle tests its own result")
+        })?;
+        Ok(Euclid { ring, budget, domain })
     }
 
     pub(super) fn mul(&self, a: &Coefficient, b: &Coefficient) -> Result<Coefficient> {
@@ -47,42 +37,7 @@ impl<'a> Euclid<'a> {
         if b.is_zero() {
             return Ok((Coefficient::ZERO, a.clone()));
         }
-        if let Some(field) = self.field {
-            return self.long_division(field, &a.to_polynomial(), &b.to_polynomial());
-        }
-        let small = a.to_i64().zip(b.to_i64());
-        if let Some((q, r)) = small.and_then(|(a, b)| a.checked_div_euclid(b).zip(a.checked_rem_euclid(b))) {
-            return Ok((q.into(), r.into()));
-        }
-        let (q, r) = integer(a).div_mod_floor(&integer(b).abs());
-        Ok(((if b.is_negative() { -q } else { q }).into(), r.into()))
-    }
-
-    fn long_division(
-        &self,
-        field: &Domain,
-        a: &Polynomial,
-        b: &Polynomial,
-    ) -> Result<(Coefficient, Coefficient)> {
-        let inverse = field.inverse(&b.leading_coefficient()).expect("the divisor is not zero");
-        let degree = b.degree().unwrap_or(0);
-        let mut rest: BTreeMap<_, _> = a.terms().map(|(c, m)| (m.degree(), c)).collect();
-        let mut quotient = BTreeMap::new();
-        while let Some(top) = rest.last_entry().filter(|top| *top.key() >= degree) {
-            self.budget.check()?;
-            let (shift, q) = (top.key() - degree, field.mul(&top.remove(), &inverse));
-            let negated = field.neg(&q);
-            for (c, m) in b.terms().skip(1).take_while(|_| !q.is_zero()) {
-                let entry = rest.entry(shift + m.degree()).or_insert(Coefficient::ZERO);
-                *entry = field.add(entry, &field.mul(&negated, &c));
-            }
-            quotient.insert(shift, q);
-        }
-        let collect = |terms: BTreeMap<u64, Coefficient>| {
-            let terms = terms.into_iter().rev().filter(|(_, c)| !c.is_zero());
-            Polynomial::from_terms(terms.map(|(e, c)| (c, Monomial::from_exponents([e as u32])))).into()
-        };
-        Ok((collect(quotient), collect(rest)))
+        self.domain.div_rem(a, b, self.budget)
     }
 
     pub(super) fn divides(&self, a: &Coefficient, b: &Coefficient) -> Result<bool> {
@@ -91,21 +46,17 @@ impl<'a> Euclid<'a> {
 
     /// The unit that makes `a` nonnegative or monic.
     pub(super) fn normaliser(&self, a: &Coefficient) -> Coefficient {
-        match self.field {
-            Some(field) => {
-                field.inverse(&a.to_polynomial().leading_coefficient()).unwrap_or(Coefficient::ONE)
-            }
-            None => if a.is_negative() { -1 } else { 1 }.into(),
-        }
+        self.domain.normaliser(a)
     }
 
     /// The Euclidean function: the absolute value, or the degree.
     pub(super) fn norm(&self, a: &Coefficient) -> BigInt {
-        if self.field.is_some() { a.to_polynomial().degree().unwrap_or(0).into() } else { integer(a).abs() }
+        self.domain.norm(a)
     }
 
     pub(super) fn gcd(&self, a: &Coefficient, b: &Coefficient) -> Result<Coefficient> {
-        let (mut a, mut b) = (self.mul(&self.normaliser(a), a)?, b.clone());
+        let mut a = self.mul(&self.normaliser(a), a)?;
+        let mut b = b.clone();
         while !b.is_zero() && !a.is_one() {
             self.budget.check()?;
             let divisor = self.mul(&self.normaliser(&b), &b)?;
@@ -127,8 +78,10 @@ impl<'a> Euclid<'a> {
         c: &Coefficient,
         generators: impl IntoIterator<Item = &'c Coefficient>,
     ) -> Result<(Vec<Coefficient>, Coefficient)> {
-        let (mut gcd, mut bezout) = (Coefficient::ZERO, Vec::new());
-        let (mut quotient, mut remainder) = (Coefficient::ZERO, c.clone());
+        let mut gcd = Coefficient::ZERO;
+        let mut bezout = Vec::new();
+        let mut quotient = Coefficient::ZERO;
+        let mut remainder = c.clone();
         for generator in generators {
             if remainder.is_zero() {
                 break;
@@ -159,8 +112,4 @@ impl<'a> Euclid<'a> {
         }
         Ok(old)
     }
-}
-
-fn integer(a: &Coefficient) -> BigInt {
-    a.to_integer().expect("coefficients over Z are integers")
 }

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use super::levels::Sigpairs;
 use super::reduction::Ordered;
 use super::strong::{Term, divisor};
+use crate::system::sorting::Sort;
 use crate::system::{Budget, Coefficient, Monomial, Polynomial, Result, Signature, SignatureBasis, System};
 
 /// Signatures with leading terms, zero for a syzygy, by increasing signature and then leading monomial.
@@ -24,19 +25,20 @@ pub(crate) fn fingerprint(
         }
     }
     let mut signatures: Vec<_> = basis.elements.iter().map(|g| &g.signature).collect();
-    signatures.sort_by(|a, b| sigpairs.compare(a, b));
+    signatures.sort_with(|a, b| sigpairs.compare(a, b));
     signatures.dedup_by(|a, b| sigpairs.compare(a, b).is_eq());
     for sigma in signatures {
         budget.check()?;
         entries.extend(growth(sigpairs, sigma)?);
     }
-    entries.sort_by(|a, b| sigpairs.compare(&a.0, &b.0));
+    entries.sort_with(|a, b| sigpairs.compare(&a.0, &b.0));
     Ok(entries)
 }
 
 /// The levels at which the elements of signature monomial `sigma` add to what smaller signatures offer.
 fn growth(sigpairs: Sigpairs, sigma: &Signature) -> Result<Vec<(Signature, Polynomial)>> {
-    let (euclid, mut entries) = (sigpairs.euclid, Vec::new());
+    let euclid = sigpairs.euclid;
+    let mut entries = Vec::new();
     let mut new = sigpairs.syzygy_gcd(sigma)?;
     for level in sigpairs.multiples(sigma)?.chunk_by(|a, b| a.level == b.level) {
         let mut old = new.clone();

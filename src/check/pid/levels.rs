@@ -8,6 +8,7 @@
 use std::cmp::Ordering;
 
 use super::euclid::Euclid;
+use crate::system::sorting::Sort;
 use crate::system::{
     Budget, Coefficient, Element, Error, Monomial, Polynomial, Result, Ring, Signature, SignatureBasis,
     SignatureOrder, System,
@@ -103,7 +104,8 @@ impl<'a> Sigpairs<'a> {
 
     /// The nonzero elements whose signature monomial divides `sigma`, by increasing level.
     pub(super) fn multiples(&self, sigma: &Signature) -> Result<Vec<Multiple<'a>>> {
-        let (ring, mut multiples) = (&self.system.ring, Vec::new());
+        let ring = &self.system.ring;
+        let mut multiples = Vec::new();
         for element in self.elements {
             let s = &element.signature;
             if let Some(lead) = element.polynomial.lead()
@@ -114,7 +116,7 @@ impl<'a> Sigpairs<'a> {
                 multiples.push(Multiple { level: ring.times(&multiplier, lead)?, multiplier, element });
             }
         }
-        multiples.sort_by(|a, b| ring.compare(&a.level, &b.level));
+        multiples.sort_with(|a, b| ring.compare(&a.level, &b.level));
         Ok(multiples)
     }
 }

@@ -10,6 +10,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::euclid::Euclid;
+use crate::system::sorting::Sort;
 use crate::system::{
     Budget, Coefficient, CofactorTerm, Cofactors, Monomial, Polynomial, Result, Ring, System,
 };
@@ -61,7 +62,7 @@ impl<'a> Reducers<'a> {
             })
         };
         let mut members: Vec<_> = list.into_iter().enumerate().filter_map(member).collect();
-        members.sort_by_cached_key(|g| euclid.norm(&g.coefficient));
+        members.sort_on(|g| euclid.norm(&g.coefficient));
         Reducers { euclid, members }
     }
 
@@ -76,7 +77,8 @@ impl<'a> Reducers<'a> {
         for (c, t, f) in multiples {
             work.add(&c, &t, f.terms())?;
         }
-        let (mut steps, mut rest) = (Vec::new(), Vec::new());
+        let mut steps = Vec::new();
+        let mut rest = Vec::new();
         while let Some((m, c)) = work.pop() {
             euclid.budget.check()?;
             let mut usable = Vec::new();

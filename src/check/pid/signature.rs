@@ -25,25 +25,26 @@ use crate::system::{
     Budget, Coefficient, Cofactors, Element, Extent, Monomial, Result, Signature, SignatureBasis, System,
 };
 
-type Verdict = Result<Option<PidViolation>>;
+type Witness = Result<Option<PidViolation>>;
 
 /// Why `claim` is no weak signature basis of `system`. An interrupted one is judged below its last signature.
-pub(crate) fn signature_basis(system: &System, claim: &SignatureBasis, budget: &Budget) -> Verdict {
+pub(crate) fn signature_basis(system: &System, claim: &SignatureBasis, budget: &Budget) -> Witness {
     let sigpairs = Sigpairs::new(system, claim, budget)?;
     let last = claim.elements.last().map(|g| &g.signature);
     let claimed = |sigma: &Signature| match claim.extent {
         Extent::Interrupted => last.is_some_and(|last| sigpairs.compare(sigma, last).is_lt()),
         _ => sigpairs.reaches(sigma),
     };
-    let checks: [&dyn Fn() -> Verdict; 4] =
+    let checks: [&dyn Fn() -> Witness; 4] =
         [&|| well_formed(sigpairs), &|| units(sigpairs, &claimed), &|| pairs(sigpairs, &claimed), &|| {
             genuine(sigpairs)
         }];
     checks.into_iter().find_map(|check| check().transpose()).transpose()
 }
 
-fn well_formed(sigpairs: Sigpairs) -> Verdict {
-    let (system, elements) = (sigpairs.system, sigpairs.elements);
+fn well_formed(sigpairs: Sigpairs) -> Witness {
+    let system = sigpairs.system;
+    let elements = sigpairs.elements;
     for (element, Element { signature: s, parent, multiplier, .. }) in elements.iter().enumerate() {
         let is_scalar = |m: &Monomial| m.component() == 0 && system.ring.holds(m);
         if s.index >= system.polynomials.len() || s.coefficient.is_zero() || !s.right.is_one() {
@@ -67,7 +68,7 @@ fn well_formed(sigpairs: Sigpairs) -> Verdict {
     Ok(None)
 }
 
-fn units(sigpairs: Sigpairs, claimed: &dyn Fn(&Signature) -> bool) -> Verdict {
+fn units(sigpairs: Sigpairs, claimed: &dyn Fn(&Signature) -> bool) -> Witness {
     for unit in
         (0..sigpairs.system.polynomials.len()).map(|i| Signature::new(i, Monomial::one())).filter(claimed)
     {
@@ -87,7 +88,8 @@ fn units(sigpairs: Sigpairs, claimed: &dyn Fn(&Signature) -> bool) -> Verdict {
 type Staircase = (Coefficient, Vec<(Monomial, Coefficient)>);
 
 fn staircase(sigpairs: Sigpairs, sigma: &Signature) -> Result<Staircase> {
-    let (z, mut steps) = (sigpairs.syzygy_gcd(sigma)?, Vec::<(Monomial, Coefficient)>::new());
+    let z = sigpairs.syzygy_gcd(sigma)?;
+    let mut steps = Vec::<(Monomial, Coefficient)>::new();
     for multiple in if z.is_one() { Vec::new() } else { sigpairs.multiples(sigma)? } {
         let old = steps.last().map_or(&z, |step| &step.1);
         let new = sigpairs.euclid.gcd(old, &multiple.element.signature.coefficient)?;
@@ -98,8 +100,9 @@ fn staircase(sigpairs: Sigpairs, sigma: &Signature) -> Result<Staircase> {
     Ok((z, steps))
 }
 
-fn pairs(sigpairs: Sigpairs, claimed: &dyn Fn(&Signature) -> bool) -> Verdict {
-    let (euclid, ring) = (sigpairs.euclid, &sigpairs.system.ring);
+fn pairs(sigpairs: Sigpairs, claimed: &dyn Fn(&Signature) -> bool) -> Witness {
+    let euclid = sigpairs.euclid;
+    let ring = &sigpairs.system.ring;
     let nonzero =
         || sigpairs.elements.iter().enumerate().filter_map(|(i, g)| Some((i, g, g.polynomial.lead()?)));
     let mut staircases = FxHashMap::default();
@@ -130,7 +133,7 @@ fn pairs(sigpairs: Sigpairs, claimed: &dyn Fn(&Signature) -> bool) -> Verdict {
     Ok(None)
 }
 
-fn genuine(sigpairs: Sigpairs) -> Verdict {
+fn genuine(sigpairs: Sigpairs) -> Witness {
     let reducers = Reducers::new(sigpairs.euclid, sigpairs.elements.iter().map(|g| &g.polynomial));
     for (element, g) in sigpairs.elements.iter().enumerate() {
         let violation = match &g.cofactors {
@@ -144,8 +147,9 @@ fn genuine(sigpairs: Sigpairs) -> Verdict {
     Ok(None)
 }
 
-fn evaluate(sigpairs: Sigpairs, element: usize, cofactors: &Cofactors) -> Verdict {
-    let (system, g) = (sigpairs.system, &sigpairs.elements[element]);
+fn evaluate(sigpairs: Sigpairs, element: usize, cofactors: &Cofactors) -> Witness {
+    let system = sigpairs.system;
+    let g = &sigpairs.elements[element];
     let Some(vector) = cofactors.to_polynomials(&system.ring.scalars(), system.polynomials.len()) else {
         return Ok(Some(PidViolation::Malformed { element }));
     };
@@ -159,12 +163,16 @@ fn evaluate(sigpairs: Sigpairs, element: usize, cofactors: &Cofactors) -> Verdic
     Ok((actual != g.polynomial).then_some(PidViolation::WrongPolynomial { element, actual }))
 }
 
-fn replay(sigpairs: Sigpairs, element: usize, reducers: &Reducers) -> Verdict {
-    let (euclid, earlier, g) = (sigpairs.euclid, sigpairs.first(element), &sigpairs.elements[element]);
+fn replay(sigpairs: Sigpairs, element: usize, reducers: &Reducers) -> Witness {
+    let euclid = sigpairs.euclid;
+    let earlier = sigpairs.first(element);
+    let g = &sigpairs.elements[element];
     let sigma = &g.signature;
     // What has signature monomial σ, lowest first: syzygies, earlier elements, and the generator itself.
-    let (z, multiples) = (earlier.syzygy_gcd(sigma)?, earlier.multiples(sigma)?);
-    let (one, generator) = (Coefficient::ONE, &sigpairs.system.polynomials[sigma.index]);
+    let z = earlier.syzygy_gcd(sigma)?;
+    let multiples = earlier.multiples(sigma)?;
+    let one = Coefficient::ONE;
+    let generator = &sigpairs.system.polynomials[sigma.index];
     let offers =
         multiples.iter().map(|x| (&x.element.signature.coefficient, &x.multiplier, &x.element.polynomial));
     let offers: Vec<_> = offers.chain([(&one, &sigma.monomial, generator)]).collect();

@@ -8,6 +8,7 @@
 use super::PidViolation;
 use super::euclid::Euclid;
 use super::reduction::Reducers;
+use crate::system::sorting::Sort;
 use crate::system::{Budget, Coefficient, Monomial, Polynomial, Result, System};
 
 pub(super) type Term = (Coefficient, Monomial);
@@ -18,14 +19,16 @@ pub(crate) fn groebner_basis(
     max_degree: Option<u64>,
     budget: &Budget,
 ) -> Result<Option<PidViolation>> {
-    let (ring, euclid) = (&basis.ring, Euclid::new(&basis.ring, budget)?);
+    let ring = &basis.ring;
+    let euclid = Euclid::new(&basis.ring, budget)?;
     let reducers = Reducers::new(euclid, &basis.polynomials);
     let leads = leads(basis);
     for (position, (second, (c, m))) in leads.iter().enumerate() {
         let mut pairs = Vec::new();
         for (first, (d, n)) in leads[..position].iter().filter(|(_, (_, n))| n.component() == m.component()) {
             budget.check()?;
-            let (gcd, t) = (euclid.gcd(c, d)?, n.colon(m));
+            let gcd = euclid.gcd(c, d)?;
+            let t = n.colon(m);
             let lcm = ring.times(&t, m)?;
             if max_degree.is_some_and(|bound| lcm.degree() > bound) {
                 continue;
@@ -39,7 +42,7 @@ pub(crate) fn groebner_basis(
             let coprime = ring.module.is_none() && term.0.is_one() && t == *n;
             pairs.push(((euclid.colon(d, c)?, t), (euclid.colon(c, d)?, m.colon(n)), *first, coprime));
         }
-        pairs.sort_by_cached_key(|((u, t), .., coprime)| (t.degree(), euclid.norm(u), !coprime));
+        pairs.sort_on(|((u, t), .., coprime)| (t.degree(), euclid.norm(u), !coprime));
         let mut minimal: Vec<Term> = Vec::new();
         for ((u, t), (v, s), first, coprime) in pairs {
             if divisor(euclid, &minimal, &(u.clone(), t.clone()))?.is_some() {

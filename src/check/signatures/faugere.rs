@@ -10,6 +10,7 @@ use crate::arithmetic::SignatureModule;
 use crate::check::Violation;
 use crate::check::action::Action;
 use crate::check::index::{Index, Member};
+use crate::system::sorting::Sort;
 use crate::system::{Limit, Monomial, Result, Signature};
 
 /// Signatures with their leads; `None` for a syzygy.
@@ -56,7 +57,7 @@ fn ranks<T>(
     items: &mut [(usize, T)],
     compare: impl Fn(&T, &T) -> std::cmp::Ordering,
 ) -> Vec<usize> {
-    items.sort_by(|a, b| compare(&a.1, &b.1));
+    items.sort_with(|a, b| compare(&a.1, &b.1));
     let mut ranks = vec![0; count];
     for pair in items.windows(2) {
         ranks[pair[1].0] = ranks[pair[0].0] + usize::from(compare(&pair[0].1, &pair[1].1).is_lt());
@@ -114,13 +115,16 @@ impl Sigset<'_> {
     pub(in crate::check) fn gaps(&self) -> Result<Vec<Gap>> {
         let indexed = self.action.ring.divides_by_exponents();
         let mut gaps = if indexed { self.indexed_gaps()? } else { self.plain_gaps()? };
-        gaps.sort_by(|a, b| self.module.compare(&a.signature, &b.signature).then(a.element.cmp(&b.element)));
+        gaps.sort_with(|a, b| {
+            self.module.compare(&a.signature, &b.signature).then(a.element.cmp(&b.element))
+        });
         Ok(gaps)
     }
 
     /// The definition, in any setting.
     fn plain_gaps(&self) -> Result<Vec<Gap>> {
-        let (ring, mut gaps) = (self.action.ring, Vec::new());
+        let ring = self.action.ring;
+        let mut gaps = Vec::new();
         for (element, signature, lead) in self.nonzero() {
             let mut critical = Vec::new();
             for (g, _, other) in self.nonzero() {
@@ -174,7 +178,8 @@ impl Sigset<'_> {
     /// The signatures of each generator, those of syzygies first and the rest by increasing ratio of lead to
     /// signature, with the rank of each ratio. An element can be covered only by one of lower rank.
     fn signature_index(&self) -> Result<(Index, Vec<usize>)> {
-        let (ring, n) = (self.action.ring, self.action.ring.variables.len());
+        let ring = self.action.ring;
+        let n = self.action.ring.variables.len();
         let fractions: Vec<_> =
             self.nonzero().map(|(_, signature, lead)| (lead, &signature.monomial)).collect();
         let mut ratios: Vec<_> = self.nonzero().map(|f| f.0).zip(cleared(n, &fractions)?).collect();
@@ -194,7 +199,8 @@ impl Sigset<'_> {
 
     /// The same gaps through divisor indices, where divisibility compares exponents.
     fn indexed_gaps(&self) -> Result<Vec<Gap>> {
-        let (n, koszul) = (self.action.ring.variables.len(), self.action.ring.has_koszul_syzygies());
+        let n = self.action.ring.variables.len();
+        let koszul = self.action.ring.has_koszul_syzygies();
         let (order, ratios) = self.by_ratio()?;
         let mut leads =
             Index::of_leads(n, order.iter().filter_map(|&f| Some((f, self.pairs[f].1.as_ref()?))));
@@ -205,13 +211,17 @@ impl Sigset<'_> {
         };
         let mut reducers = vec![0..0; self.pairs.len()];
         leads.members.iter().for_each(|f| reducers[f.id] = below(&leads, f.group, &ratios, f.id));
-        let (mut gaps, mut sigma, mut quotient) = (Vec::new(), vec![0; n], vec![0; n]);
+        let mut gaps = Vec::new();
+        let mut sigma = vec![0; n];
+        let mut quotient = vec![0; n];
         for position in 0..signatures.members.len() {
             let Member { group, id: element, .. } = signatures.members[position];
             let (signature, Some(lead)) = &self.pairs[element] else { continue };
             self.action.budget.check()?;
-            let (base, start) = (lead.exponents(n), signature.monomial.exponents(n));
-            let (covers, end) = (below(&signatures, group, &heights, element), signatures.span(group).end);
+            let base = lead.exponents(n);
+            let start = signature.monomial.exponents(n);
+            let covers = below(&signatures, group, &heights, element);
+            let end = signatures.span(group).end;
             'critical: for g in leads.minimal_quotients(&base, reducers[element].clone()) {
                 if koszul
                     && leads.members[g].monomial.powers().iter().all(|power| base[power.0 as usize] == 0)
@@ -251,7 +261,9 @@ mod tests {
 
     #[test]
     fn indices_find_the_gaps_of_the_definition() {
-        let (mut rng, budget, mut total) = (fastrand::Rng::with_seed(4), Budget::default(), 0);
+        let mut rng = fastrand::Rng::with_seed(4);
+        let budget = Budget::default();
+        let mut total = 0;
         for round in 0..420 {
             let mut ring = Ring::new(["x", "y", "z", "t"], Domain::Rationals).unwrap();
             ring.order = [Order::Grevlex, Order::Lex, Order::Elimination(2)][round % 3].clone();
@@ -275,9 +287,11 @@ mod tests {
                 let signature = module.times(&draw(&mut rng, 1), &module.root(rng.usize(..2))).unwrap();
                 (signature, (rng.u8(..8) > 0).then(|| draw(&mut rng, ring.rank())))
             };
-            let (pairs, action) = ((0..14).map(pair).collect(), Action::new(&ring, &budget));
+            let pairs = (0..14).map(pair).collect();
+            let action = Action::new(&ring, &budget);
             let sigset = Sigset { action: &action, module, pairs };
-            let (plain, indexed) = (sigset.plain_gaps().unwrap(), sigset.gaps().unwrap());
+            let plain = sigset.plain_gaps().unwrap();
+            let indexed = sigset.gaps().unwrap();
             assert!(
                 plain.len() == indexed.len() && plain.iter().all(|gap| indexed.contains(gap)),
                 "round {round}"

@@ -2,12 +2,14 @@
 //! (Lairez, Definition 42 and Theorem 43), with Koszul syzygies counted in.
 
 use super::Claim;
+use crate::system::sorting::Sort;
 use crate::system::{Coefficient, Extent, Monomial, Polynomial, Result, Signature};
 
 impl Claim<'_> {
     /// The dominant pairs within the extent, by increasing signature.
     pub(in crate::check) fn fingerprint(&self) -> Result<Vec<(Signature, Polynomial)>> {
-        let (sigset, ring) = (&self.sigset, &self.system.ring);
+        let sigset = &self.sigset;
+        let ring = &self.system.ring;
         let mut candidates = sigset.pairs.clone();
         for (_, signature, lead) in sigset.nonzero().filter(|_| ring.has_koszul_syzygies()) {
             let mut koszul = Vec::new();
@@ -18,7 +20,7 @@ impl Claim<'_> {
             candidates.extend(sigset.action.minimal(koszul, |s| &s.monomial)?.into_iter().map(|s| (s, None)));
         }
         candidates.retain(|pair| self.extent == Extent::Interrupted || self.reaches(&pair.0));
-        candidates.sort_by(|a, b| {
+        candidates.sort_with(|a, b| {
             sigset.module.compare(&a.0, &b.0).then_with(|| match (&a.1, &b.1) {
                 (Some(m), Some(n)) => ring.compare(m, n),
                 (m, n) => m.is_some().cmp(&n.is_some()),

@@ -99,14 +99,16 @@ impl Claim<'_> {
     }
 
     fn expand(&self, element: usize, cofactors: &Cofactors) -> Result<Option<Violation>> {
-        let (ring, module, f) = (&self.system.ring, &self.sigset.module, &self.elements[element]);
+        let ring = &self.system.ring;
+        let module = &self.sigset.module;
+        let f = &self.elements[element];
         let mut terms = cofactors.terms.clone();
         let mut signed = Vec::new();
         for term in &mut terms {
             term.coefficient = ring.domain.admit(&term.coefficient)?;
             signed.push((module.times(&term.left, &module.root(term.index))?, term.coefficient.clone()));
         }
-        signed.sort_by(|a, b| module.compare(&b.0, &a.0));
+        signed.sort_with(|a, b| module.compare(&b.0, &a.0));
         let survives = |like: &&[(Signature, Coefficient)]| {
             !like.iter().fold(Coefficient::ZERO, |sum, term| ring.domain.add(&sum, &term.1)).is_zero()
         };

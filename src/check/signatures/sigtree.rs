@@ -26,7 +26,8 @@ impl Claim<'_> {
     }
 
     fn node(&self, element: usize, older_siblings: &[usize]) -> Result<Option<TreeFault>> {
-        let (ring, f) = (&self.system.ring, &self.elements[element]);
+        let ring = &self.system.ring;
+        let f = &self.elements[element];
         if let Some(parent) = f.parent {
             let g = &self.elements[parent];
             if self.sigset.quotient(&f.signature, &g.signature)?.as_ref() != Some(&f.multiplier) {

@@ -16,7 +16,8 @@ use crate::system::{Algebra, Certainty, Engine, Error, Extent, Limit, Monomial, 
 ///
 /// ```
 /// use sigbasis::{Options, System, check_basis};
-/// let (system, options): (System, _) = ("x,y\n7\nx^2-y, x*y-1".parse()?, Options::new());
+/// let system: System = "x,y\n7\nx^2-y, x*y-1".parse()?;
+/// let options = Options::new();
 /// let basis = sigbasis::groebner_basis(&system, &options)?;
 /// assert!(check_basis(&system, basis.system(), &options)?.is_confirmed());
 /// let verdict = check_basis(&system, &"x,y\n7\n1".parse()?, &options)?;

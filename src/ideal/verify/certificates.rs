@@ -43,7 +43,8 @@ pub fn check_certificate(system: &System, certificate: &[u8], options: &Options)
 ///
 /// ```
 /// use sigbasis::{Options, System, certified_basis, check_certificate};
-/// let (system, options): (System, _) = ("x,y\n7\nx^2-y, x*y-1".parse()?, Options::new());
+/// let system: System = "x,y\n7\nx^2-y, x*y-1".parse()?;
+/// let options = Options::new();
 /// let mut certificate = Vec::new();
 /// let basis = certified_basis(&system, &options, &mut certificate)?;
 /// assert_eq!(check_certificate(&system, &certificate, &options)?.basis(), Some(basis.system()));

@@ -30,7 +30,8 @@ pub fn dot(basis: &SignatureBasis) -> String {
             Kind::Other => "",
             Kind::Syzygy => ", style=\"rounded,dashed\", color=\"#b3541e\", fontcolor=\"#b3541e\"",
         };
-        let (label, edge) = (quote(&format!("{number}: {}", node.lead)), quote(&node.edge));
+        let label = quote(&format!("{number}: {}", node.lead));
+        let edge = quote(&node.edge);
         let _ = writeln!(text, "  n{number} [label={label}{style}];");
         let _ = match node.parent {
             Some(parent) => writeln!(text, "  n{} -> n{number} [label={edge}];", parent + 1),

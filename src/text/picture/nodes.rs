@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use sigbasis_reference as reference;
 use sigbasis_reference::settings::{Commutative, MonoidAlgebra};
 
+use crate::system::sorting::Sort;
 use crate::system::{Algebra, Coefficient, Domain, Element, Monomial, Polynomial, Ring, SignatureBasis};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +71,7 @@ fn minimal_leads(basis: &SignatureBasis) -> HashSet<usize> {
         Some((lead.clone(), size(&element.polynomial), position))
     };
     let mut leads: Vec<_> = basis.elements.iter().enumerate().filter_map(lead).collect();
-    leads.sort_by(|a, b| ring.compare(&a.0, &b.0).then_with(|| a.1.cmp(&b.1)));
+    leads.sort_with(|a, b| ring.compare(&a.0, &b.0).then_with(|| a.1.cmp(&b.1)));
     let divides = divisibility(ring);
     let mut minimal: Vec<(Lead, BigUint, usize)> = Vec::new();
     for (monomial, size, position) in leads {

@@ -24,11 +24,14 @@ pub fn svg(basis: &SignatureBasis) -> String {
     let middle = |node: usize| MARGIN + ROW * places[node].row + ROW / 2;
     let mut body = String::new();
     for (position, node) in nodes.iter().enumerate() {
-        let (column, y) = (&columns[places[position].depth], middle(position));
+        let column = &columns[places[position].depth];
+        let y = middle(position);
         let (anchor, x, baseline) = match node.parent {
             Some(parent) => {
                 let start = columns[places[parent].depth].nodes + node_width(parent + 1, &nodes[parent].lead);
-                let (top, trunk, end) = (middle(parent), column.labels, column.nodes);
+                let top = middle(parent);
+                let trunk = column.labels;
+                let end = column.nodes;
                 let _ = writeln!(
                     body,
                     r##"<path d="M{start} {top}H{trunk}V{y}H{end}" fill="none" stroke="#8c959f"/>"##
@@ -44,13 +47,15 @@ pub fn svg(basis: &SignatureBasis) -> String {
         );
         draw_node(&mut body, (column.nodes, y), Some(position + 1), &node.lead, node.kind);
     }
-    let (mut x, y) = (MARGIN, MARGIN + ROW * (rows + 1));
+    let mut x = MARGIN;
+    let y = MARGIN + ROW * (rows + 1);
     for (text, kind) in
         [("Gröbner basis", Kind::Basis), ("other lead", Kind::Other), ("syzygy", Kind::Syzygy)]
     {
         x += draw_node(&mut body, (x, y), None, text, kind) + STUB;
     }
-    let (width, height) = (columns.last().map_or(0, |last| last.end).max(x) + MARGIN, y + ROW);
+    let width = columns.last().map_or(0, |last| last.end).max(x) + MARGIN;
+    let height = y + ROW;
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"DejaVu Sans, Verdana, sans-serif\" font-size=\"13\" \
@@ -75,7 +80,8 @@ fn places(nodes: &[Node]) -> (Vec<Place>, usize) {
         }
     }
     // The first row that is free for a root, and for a child of each node.
-    let (mut rows, mut free) = (0, vec![0; nodes.len()]);
+    let mut rows = 0;
+    let mut free = vec![0; nodes.len()];
     let mut places: Vec<Place> = Vec::new();
     for (position, node) in nodes.iter().enumerate() {
         let next = node.parent.map_or(&mut rows, |parent| &mut free[parent]);
@@ -143,7 +149,9 @@ fn draw_node(
         Kind::Syzygy => (r##"fill="#fff" stroke="#b3541e" stroke-dasharray="3 2""##, r##" fill="#b3541e""##),
     };
     let indent = PADDING + number.map_or(0, number_width);
-    let (width, top, baseline) = (indent + text_width(text) + PADDING, y - NODE_HEIGHT / 2, y + 4);
+    let width = indent + text_width(text) + PADDING;
+    let top = y - NODE_HEIGHT / 2;
+    let baseline = y + 4;
     let _ = writeln!(
         body,
         r#"<rect x="{x}" y="{top}" width="{width}" height="{NODE_HEIGHT}" rx="6" {outline}/>"#

@@ -6,8 +6,8 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use sigbasis_reference::{BigPrimeField, Field, PrimeField, Rationals, Ring};
 
-use super::convert::PlainField;
-use crate::system::{Coefficient, Domain, Error, Result};
+use crate::oracle::convert::PlainField;
+use crate::system::Coefficient;
 
 #[derive(Clone, Debug)]
 pub(crate) enum AnyField {
@@ -21,19 +21,6 @@ pub(crate) enum Number {
     Word(u64),
     Big(Box<BigUint>),
     Rational(Box<BigRational>),
-}
-
-impl AnyField {
-    pub(crate) fn of(domain: &Domain) -> Result<AnyField> {
-        match domain {
-            Domain::Rationals => Ok(AnyField::Rationals),
-            Domain::Prime(prime) => Ok(match prime.to_u64() {
-                Some(word) => AnyField::Word(PrimeField::new(word)),
-                None => AnyField::Big(BigPrimeField::new(prime.value().clone())),
-            }),
-            _ => Err(Error::unsupported("this needs coefficients in a field")),
-        }
-    }
 }
 
 /// Calls a method of the field inside on the values inside, and wraps the result.
@@ -90,17 +77,22 @@ impl Field for AnyField {
 impl PlainField for AnyField {
     fn import(&self, value: &Coefficient) -> Number {
         match self {
-            AnyField::Word(k) => Number::Word(k.import(value)),
-            AnyField::Big(k) => Number::Big(k.import(value).into()),
-            AnyField::Rationals => Number::Rational(Rationals.import(value).into()),
+            AnyField::Word(_) | AnyField::Big(_) => {
+                self.integer(&value.to_integer().expect("a residue is an integer"))
+            }
+            AnyField::Rationals => {
+                Number::Rational(value.to_rational().expect("an element of Q is a number").into())
+            }
         }
     }
 
     fn export(value: &Number) -> Coefficient {
         match value {
-            Number::Word(value) => PrimeField::export(value),
-            Number::Big(value) => BigPrimeField::export(value),
-            Number::Rational(value) => Rationals::export(value),
+            Number::Word(value) => {
+                i64::try_from(*value).map_or_else(|_| BigInt::from(*value).into(), Coefficient::from)
+            }
+            Number::Big(value) => BigInt::from(BigUint::clone(value)).into(),
+            Number::Rational(value) => BigRational::clone(value).into(),
         }
     }
 }
