@@ -1,11 +1,9 @@
-//! The table of faults, and a copy of the tree that holds them.
+//! A copy of the tree that holds the faults.
 
 use std::fs;
 use std::path::Path;
 
-use crate::Result;
-
-pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+use crate::table::{Fault, ROOT, Result};
 
 /// Added to the library of the copy.
 const SWITCH: &str = r#"
@@ -15,51 +13,11 @@ fn planted(name: &str) -> bool {
 }
 "#;
 
-pub struct Fault {
-    pub name: &'static str,
-    pub description: &'static str,
-    edits: Vec<Edit>,
-}
-
-struct Edit {
-    file: &'static str,
-    pattern: &'static str,
-    replacement: String,
-}
-
-/// Reads `table.txt`, which describes its own format.
-pub fn table() -> Result<Vec<Fault>> {
-    let mut faults = Vec::<Fault>::new();
-    let mut file = "";
-    for line in
-        include_str!("../tables/engine.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'))
-    {
-        let misplaced = || format!("table.txt: cannot place `{line}`");
-        if let Some(path) = line.strip_prefix("@ ") {
-            file = path;
-        } else if let Some(pattern) = line.strip_prefix("- ") {
-            faults.last_mut().ok_or_else(misplaced)?.edits.push(Edit {
-                file,
-                pattern,
-                replacement: String::new(),
-            });
-        } else if let Some(text) = line.strip_prefix("+ ") {
-            let edit = faults.last_mut().and_then(|fault| fault.edits.last_mut()).ok_or_else(misplaced)?;
-            edit.replacement += text;
-            edit.replacement.push(' ');
-        } else {
-            let (name, description) = line.split_once(": ").ok_or_else(misplaced)?;
-            faults.push(Fault { name, description, edits: Vec::new() });
-        }
-    }
-    Ok(faults)
-}
-
 /// The source of `file` with all its faults.
 fn planted(file: &Path, faults: &[Fault]) -> Result<String> {
     let mut source = fs::read_to_string(Path::new(ROOT).join(file))?;
     for Fault { name, edits, .. } in faults {
-        for edit in edits.iter().filter(|edit| file == Path::new(edit.file)) {
+        for edit in edits.iter().filter(|edit| file == Path::new(&edit.file)) {
             let visible = |byte: &u8| !byte.is_ascii_whitespace();
             let (places, bytes): (Vec<_>, Vec<_>) =
                 source.bytes().enumerate().filter(|pair| visible(&pair.1)).unzip();
@@ -89,6 +47,7 @@ pub fn copy_tree(folder: &Path, faults: &[Fault]) -> Result<()> {
         "Cargo.toml",
         "Cargo.lock",
         "README.md",
+        "docs",
         "src",
         "reference",
         "faults",
@@ -118,12 +77,14 @@ pub fn copy_tree(folder: &Path, faults: &[Fault]) -> Result<()> {
 
 #[test]
 fn every_fault_still_fits_the_source() {
-    let faults = table().unwrap();
-    assert!(faults.len() >= 20);
+    let faults = crate::table::all().unwrap();
+    for table in ["engine", "judge"] {
+        assert!(faults.iter().filter(|fault| fault.table == table).count() >= 20, "{table}");
+    }
     for Fault { name, edits, .. } in &faults {
         assert!(edits.iter().all(|edit| edit.replacement.contains("PLANTED")) && !edits.is_empty(), "{name}");
         for edit in edits {
-            let source = planted(Path::new(edit.file), &faults).unwrap_or_else(|error| panic!("{error}"));
+            let source = planted(Path::new(&edit.file), &faults).unwrap_or_else(|error| panic!("{error}"));
             assert!(source.contains(&format!("planted({name:?})")), "{name}");
         }
     }

@@ -72,7 +72,9 @@ pub fn run(arguments: Arguments) -> Outcome {
         _ if arguments.invariants.is_some() => {
             return Err(Failure::usage("--invariants applies only to a signature basis"));
         }
-        Claim::Basis(basis, stated) => arguments.judge_basis(&generators()?, &basis, stated, &options)?,
+        Claim::Basis(basis, stated) => {
+            arguments.judge_basis(&problem.ideal(&options.clone().verify(true))?, &basis, stated, &options)?
+        }
         Claim::Judged(verdict) => verdict,
     };
     if verdict.is_confirmed() && is_partial(verdict.extent()) && session.max_degree.is_none() {

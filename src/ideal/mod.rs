@@ -8,12 +8,12 @@ mod engines;
 mod expansion;
 mod free;
 pub(crate) mod graded;
-#[allow(dead_code)]
+
 pub(crate) mod hilbert;
 mod homogenise;
 mod operations;
 mod pid;
-mod prove;
+pub(crate) mod prove;
 mod setting;
 mod study;
 mod verify;

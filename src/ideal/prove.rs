@@ -22,6 +22,9 @@ const FIRST_ALLOWANCE: Duration = Duration::from_millis(50);
 /// The route by primes gets this many times the allowance of that by fractions, and each turn as many times the last.
 const GROWTH: u32 = 4;
 
+/// So many unlucky primes in a row are no bad luck, even for an input that was built to have many.
+const ATTEMPTS: usize = 32;
+
 /// Whether the options demand a proof over Q that [`proved_basis`] can give.
 pub(crate) fn applies(system: &System, options: &Options) -> bool {
     let ring = &system.ring;
@@ -34,16 +37,19 @@ pub(crate) fn applies(system: &System, options: &Options) -> bool {
 /// The reduced basis over Q, where that [`applies`].
 pub(crate) fn proved_basis(system: &System, options: &Options) -> Result<Basis> {
     let by_fractions = |options: &Options| derived_basis(system, options, None, &mut Trial::new(options));
-    let Some(mut lifted) = Lifted::new(system) else { return by_fractions(options) };
+    if system.ring.algebra != Algebra::Commutative {
+        return by_fractions(options);
+    }
+    // RACE
     let mut allowance = FIRST_ALLOWANCE;
     loop {
         if let Some(basis) = within(allowance, options, by_fractions)? {
             return Ok(basis);
         }
         allowance = allowance.saturating_mul(GROWTH);
-        match within(allowance, options, |options| lifted.prove(options)) {
-            Ok(Some(Some(basis))) => return Ok(basis),
-            Ok(_) => {}
+        match within(allowance, options, |options| by_primes(system, options)) {
+            Ok(Some(basis)) => return Ok(basis),
+            Ok(None) => {}
             // The homogenised generators may reach degrees that the others do not.
             Err(Error::Limit(Limit::Exponent)) => return by_fractions(options),
             Err(error) => return Err(error),
@@ -63,52 +69,46 @@ fn within<T>(
     }
 }
 
-/// The route by primes, with what its earlier turns have finished.
-struct Lifted<'a> {
+/// The route by primes, for commutative generators. A proof fails only by an unlucky prime, so it is tried again.
+fn by_primes(system: &System, options: &Options) -> Result<Basis> {
+    let yardstick = Yardstick::new(system, options)?;
+    for _ in 0..ATTEMPTS {
+        let candidate = unchecked_basis(system, &options.clone().prove(false), None)?;
+        if yardstick.proves(&candidate.system, options)? {
+            return Ok(Basis { certainty: Certainty::Exact, ..candidate });
+        }
+    }
+    Err(Error::Unverified("the basis from many primes fails its proof every time".into()))
+}
+
+/// What proves a candidate for the reduced basis of commutative generators over Q.
+pub(crate) struct Yardstick<'a> {
     system: &'a System,
-    /// The generators homogenised in grevlex, unless they are homogeneous as given.
-    homogenised: Option<System>,
-    /// A proved Gröbner basis of the generators, in grevlex.
+    /// A proved Gröbner basis in grevlex. Homogeneous generators need none.
     known: Option<System>,
 }
 
-impl<'a> Lifted<'a> {
-    /// `None` if there is no homogeneous system to work with.
-    fn new(system: &'a System) -> Option<Lifted<'a>> {
-        if system.ring.algebra != Algebra::Commutative {
-            return None;
+impl<'a> Yardstick<'a> {
+    pub(crate) fn new(system: &'a System, options: &Options) -> Result<Yardstick<'a>> {
+        if system.is_graded() {
+            return Ok(Yardstick { system, known: None });
         }
-        let homogenised = match system.polynomials.iter().all(Polynomial::is_homogeneous) {
-            true => None,
-            false => Some(homogenise(&system.in_ring(system.ring.in_grevlex())).ok()?),
-        };
-        Some(Lifted { system, homogenised, known: None })
+        // One more variable, or the degree that it makes up, may be too many.
+        let homogenised =
+            homogenise(&system.in_ring(system.ring.in_grevlex())).map_err(|_| Limit::Exponent)?;
+        Ok(Yardstick { system, known: Some(dehomogenised(system, &by_primes(&homogenised, options)?)) })
     }
 
-    /// The proved basis; `None` if a prime was unlucky.
-    fn prove(&mut self, options: &Options) -> Result<Option<Basis>> {
-        let system = self.system;
-        let Some(homogenised) = &self.homogenised else { return homogeneous_basis(system, options) };
-        if self.known.is_none() {
-            self.known = homogeneous_basis(homogenised, options)?.map(|basis| dehomogenised(system, &basis));
+    /// Whether `candidate`, by increasing lead, is proved to be the reduced basis. An unlucky prime can prevent that.
+    pub(crate) fn proves(&self, candidate: &System, options: &Options) -> Result<bool> {
+        match &self.known {
+            Some(known) => is_reduced_basis_of(candidate, self.system, known, options),
+            None => {
+                let [image] = Trial::new(options).images([self.system])?;
+                meets_arnold(candidate, self.system, &image, options)
+            }
         }
-        let Some(known) = &self.known else { return Ok(None) };
-        let candidate = probable_basis(system, options)?;
-        let is_proved = is_reduced_basis_of(&candidate.system, system, known, options)?;
-        Ok(is_proved.then_some(Basis { certainty: Certainty::Exact, ..candidate }))
     }
-}
-
-fn probable_basis(system: &System, options: &Options) -> Result<Basis> {
-    unchecked_basis(system, &options.clone().prove(false), None)
-}
-
-/// The proved basis of homogeneous generators; `None` if a prime was unlucky.
-fn homogeneous_basis(system: &System, options: &Options) -> Result<Option<Basis>> {
-    let candidate = probable_basis(system, options)?;
-    let [image] = Trial::new(options).images([system])?;
-    let is_proved = meets_arnold(&candidate.system, system, &image, options)?;
-    Ok(is_proved.then_some(Basis { certainty: Certainty::Exact, ..candidate }))
 }
 
 /// Arnold's test that `candidate` is the reduced basis of homogeneous generators, given their image modulo any
@@ -183,7 +183,7 @@ mod tests {
         ] {
             let system = system(text);
             let options = proving();
-            let lifted = Lifted::new(&system).unwrap().prove(&options).unwrap().unwrap();
+            let lifted = by_primes(&system, &options).unwrap();
             assert_eq!(lifted.system, unchecked_basis(&system, &options, None).unwrap().system);
             assert_eq!(lifted.certainty, Certainty::Exact);
         }

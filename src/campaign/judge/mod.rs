@@ -8,6 +8,7 @@ mod bases;
 mod certificates;
 mod forgery;
 mod hearing;
+mod proofs;
 mod signatures;
 mod tampering;
 mod truth;
@@ -18,8 +19,15 @@ use super::outcome::{Limits, Trial};
 use hearing::Hearing;
 
 /// The kinds of claim that are made about one system, which share the oracle's work on it.
-const CLAIMS: [fn(&Hearing, &mut Dice) -> Trial; 6] =
-    [bases::hear_disguised, bases::hear, signatures::hear, certificates::hear, bases::hear, signatures::hear];
+const CLAIMS: [fn(&Hearing, &mut Dice) -> Trial; 7] = [
+    bases::hear_disguised,
+    proofs::hear,
+    bases::hear,
+    signatures::hear,
+    certificates::hear,
+    bases::hear,
+    signatures::hear,
+];
 
 pub(super) fn judge(case: &Case, limits: &Limits) -> Trial {
     let hearing = Hearing::new(case, limits)?;

@@ -22,6 +22,14 @@ use crate::system::{
 /// The most terms of multiples that are kept from one `Equals` to the next.
 const CACHED_TERMS: usize = 1 << 21;
 
+/// What a term of an expansion costs on the work meter, apart from the products of its limbs.
+const TERM_WORK: u64 = 60;
+
+/// The 64-bit words in the numerator of a number.
+fn limbs(c: &Coefficient) -> u64 {
+    c.as_big().map_or(1, |big| big.numer().bits() / 64 + 1)
+}
+
 /// The polynomial `scale · integral`. Over Q `integral` has integer coefficients; elsewhere `scale` is 1.
 struct Scaled {
     scale: Coefficient,
@@ -131,8 +139,9 @@ impl<'a> Replay<'a> {
         }
         let mut nonzero = 0usize;
         for (slot, scale) in multiples.into_iter().zip(cleared(domain, scales).0) {
-            self.budget.check()?;
             let terms = self.terms(slot)?;
+            let products = terms.last().map_or(0, |term| limbs(&scale) * limbs(&term.1));
+            self.budget.charge(terms.len() as u64 * (TERM_WORK + products / 2))?;
             self.sums.resize(self.columns.len(), Coefficient::ZERO);
             for (column, c) in &terms {
                 let sum = &mut self.sums[*column as usize];

@@ -54,6 +54,8 @@ pub(super) trait Cells<'a> {
     where
         Self::Cell: 'c;
     fn add(&self, cell: &mut Self::Cell, factor: &Self::Factor, value: &Self::Value);
+    /// What adding one term of `row` costs on the work meter.
+    fn work(factor: &Self::Factor, row: &Self::Row) -> u64;
     /// The cell in lowest terms, unless it is zero.
     fn nonzero(&self, cell: Self::Cell) -> Option<Self::Cell>;
     /// The value of a cell that [`nonzero`](Self::nonzero) gave, in a sweep with weight 1.
@@ -138,6 +140,10 @@ impl<'a, const LANES: usize> Cells<'a> for Words<LANES> {
             let sum = *lane + u64::from(factor) * u64::from(*value);
             *lane = sum - (self.fold & (sum >> 63).wrapping_neg());
         }
+    }
+
+    fn work(_: &Self::Factor, _: &Self::Row) -> u64 {
+        LANES as u64
     }
 
     fn nonzero(&self, cell: Self::Cell) -> Option<Self::Cell> {
@@ -263,6 +269,12 @@ impl<'a> Cells<'a> for Integers<'a> {
 
     fn add(&self, cell: &mut IBig, factor: &IBig, value: &IBig) {
         *cell += factor * value;
+    }
+
+    /// Finding the cell and allocating the product cost about as much as 40 products of limbs.
+    fn work(factor: &IBig, row: &IntegerRow) -> u64 {
+        let limbs = |n: &IBig| n.as_sign_words().1.len() as u64;
+        (40 + limbs(factor) * row.values.last().map_or(0, limbs)) / 2
     }
 
     fn nonzero(&self, cell: IBig) -> Option<IBig> {

@@ -81,7 +81,7 @@ impl<'a, const W: usize, C: Cells<'a>> Packed<'a, W, C> {
         row: &Row<'a, W, C>,
         skip: usize,
     ) -> Result<()> {
-        self.divisors.action.budget.check()?;
+        self.divisors.action.budget.charge(row.support.len() as u64 * C::work(factor, &row.values))?;
         if !self.packing.fits(multiplier) {
             return Err(Limit::Exponent.into());
         }

@@ -15,4 +15,5 @@ pub use demand::check_extent;
 pub use signatures::check_signature_basis;
 pub use verdict::Verdict;
 
+#[allow(unused_imports)]
 pub(crate) use super::derive::verify_signature_basis;
