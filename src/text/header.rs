@@ -145,8 +145,8 @@ fn warn_of_pairs_against_names(variables: &[String], context: &Context) {
         let Some(function) = name.strip_prefix(['d', 'D']).map(|rest| rest.trim_start_matches('_')) else {
             continue;
         };
-        if places.get(function).is_some_and(|other| other + half != place) {
-            let pair = place % half;
+        if let Some(other) = places.get(function).filter(|&other| other + half != place) {
+            let pair = other % half;
             let cause = format!(
                 "Weyl variables pair by position: {} is the derivative by {}, and {} is not that by {}",
                 quote(&variables[pair + half]),

@@ -71,3 +71,19 @@ fn the_checkers_stop() {
         });
     }
 }
+
+/// The blanks pay for expansions that would take seconds.
+#[test]
+fn reading_stops() {
+    let ring = system("x,y,z\n32003\n0").ring().clone();
+    let generators = format!("{}{}", "(x+y+z)^60,".repeat(100), " ".repeat(10_000_000));
+    let limits = Options::new().timeout(Duration::from_millis(20));
+    let reading = sigbasis::text::Reading::new().limits(&limits);
+    let stopped = Some(Error::Limit(Limit::Time));
+    assert_eq!(reading.problem(format!("{ring}{generators}").as_bytes()).err(), stopped);
+    assert_eq!(reading.basis(&ring, generators.as_bytes()).err(), stopped);
+    let switch = Cancellation::new();
+    let reading = reading.limits(&Options::new().cancellation(switch.clone()));
+    switch.cancel();
+    assert_eq!(reading.generators("x").err(), Some(Error::Limit(Limit::Cancelled)));
+}

@@ -5,11 +5,16 @@ mod awkward;
 mod cancellation;
 mod claims;
 mod commands;
+mod disguises;
+mod exchange;
 mod limits;
 mod manual;
+mod pastes;
 mod reading;
 mod samples;
 mod signatures;
+mod typed;
+mod writing;
 
 use std::io::Write;
 use std::path::PathBuf;

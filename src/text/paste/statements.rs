@@ -91,9 +91,8 @@ impl Syntax {
                 start = offset + c.len_utf8();
             }
             if !is_blank(c) {
-                is_open = "+-*/^,=".contains(c)
-                    && !written[..offset].ends_with("import ")
-                    && !written[offset + 1..].starts_with(['"', '\'']);
+                // Python's `import *` is complete.
+                is_open = "+-*/^,=".contains(c) && !written[..offset].trim_end_matches(is_blank).ends_with("import");
             }
         }
         statements.push(whole.skip(start));

@@ -1,0 +1,5 @@
+order: deglex
+x,y
+2
+x^2*y+y,
+x*y^2+x+1

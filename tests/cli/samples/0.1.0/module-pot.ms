@@ -1,0 +1,5 @@
+module: pot
+x,y
+7
+[x,y],
+[y^2,x+1]
