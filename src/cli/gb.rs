@@ -79,9 +79,14 @@ pub fn run(arguments: Arguments) -> Outcome {
         }
         input::protect_from(path);
     }
-    let system = match cofactors || certificate.is_some() {
-        true => session.system(&file)?,
-        false => session.ideal(&file, &options)?,
+    let problem = session.problem(&file)?;
+    let system = if cofactors || certificate.is_some() || problem.inequations().is_empty() {
+        session::generators(problem)?
+    } else if format == Format::Json && matches!(problem.ring().domain(), Domain::Prime(_)) {
+        // The basis of a saturation may be found without random choices, and then JSON calls it exact.
+        problem.ideal(&options.clone().prove(true))?
+    } else {
+        problem.ideal(&options)?
     };
     session::warn_if_experimental(system.ring());
     if let Some(peer) = format.peer() {

@@ -76,11 +76,6 @@ fn bytes(path: &Path) -> Outcome<Vec<u8>> {
     }
 }
 
-#[allow(dead_code)]
-pub fn system(path: &Path) -> Outcome<System> {
-    read(path, text::read_system)
-}
-
 /// Polynomials written out in `argument`, or else those of the file that it names. They lie in the first of `rings`
 /// that can hold them.
 pub fn polynomials(rings: &[Ring], argument: &str) -> Outcome<System> {

@@ -16,6 +16,7 @@ mod operation;
 mod output;
 mod places;
 mod progress;
+mod questions;
 mod reduce;
 mod session;
 mod sig;
@@ -57,6 +58,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Gb(gb::Arguments),
+    #[command(flatten)]
+    Question(questions::Command),
     Sig(sig::Arguments),
     Check(check::Arguments),
     Lift(lift::Arguments),
@@ -80,6 +83,7 @@ enum Command {
 fn run(command: Command) -> Outcome {
     match command {
         Command::Gb(arguments) => gb::run(arguments),
+        Command::Question(command) => questions::run(command),
         Command::Sig(arguments) => sig::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::Lift(arguments) => lift::run(arguments),

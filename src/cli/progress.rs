@@ -42,7 +42,7 @@ impl State {
         match self.degree.checked_sub(1).filter(|_| self.by_degree) {
             Some(degree) => format!(
                 "{limit}; the basis may be infinite. It was complete up to degree {degree}: \
-                 --max-degree {degree} prints that part"
+                 --max-degree {degree} stops there"
             ),
             None => limit.to_string(),
         }

@@ -83,8 +83,8 @@ impl Session {
     }
 
     /// Generators of the ideal: the equations, saturated by the inequations.
-    pub fn ideal(&self, file: &Path, _options: &Options) -> Outcome<System> {
-        self.system(file)
+    pub fn ideal(&self, file: &Path, options: &Options) -> Outcome<System> {
+        Ok(self.problem(file)?.ideal(options)?)
     }
 
     /// `value`, with its vectors sparse if that was asked for.

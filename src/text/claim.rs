@@ -56,8 +56,8 @@ pub(super) fn read(ring: &Ring, text: &str, context: &Context) -> Result<System>
 fn json(ring: &Ring, text: &str, context: &Context) -> Result<System> {
     let object = Object::parse(text)?;
     if object.spelt("inequations").is_some_and(|listed| !listed.is_empty()) {
- return Err(Error::input("an inequation cannot stand here"));
-}
+        return Err(Error::input("an inequation cannot stand here"));
+    }
     let algebra = object.spelt("algebra").map(|name| names::algebra(&name)).transpose()?;
     same_kind(ring, &algebra.unwrap_or_default(), object.spelt("module").is_some())?;
     if let Some(variables) = object.variables()? {

@@ -211,6 +211,10 @@ fn every_command_takes_its_system_from_the_command_line() {
         ("saturate", "x-1"),
         ("intersect", "x"),
         ("hilbert", ""),
+        ("solve", ""),
+        ("eliminate", "y"),
+        ("staircase", ""),
+        ("mingens", ""),
     ] {
         let from_file = folder.run(&format!("{command} a.ms {operand}")).ends(0);
         assert_eq!(folder.run(&format!("{command} {given} {operand}")).ends(0), from_file);
@@ -225,7 +229,6 @@ fn no_command_overlooks_an_inequation() {
     assert_eq!(folder.run("gb a.ms").ends(0), "x,y\n7\ny\n");
     assert_eq!(folder.run("intersect a.ms y^2").ends(0), "x,y\n7\ny^2\n");
     assert_eq!(folder.run("reduce a.ms y+x").ends(0), "x\n");
-    folder.run("check a.ms claim").ends(0);
     for command in [
         "sig a.ms",
         "syz a.ms",

@@ -3,6 +3,8 @@
 //! Nothing is run. Each statement is a declaration that is understood in full, or a question that is known to leave the
 //! ideal alone. Any other is refused with its line.
 
+mod coefficients;
+mod harmless;
 mod macaulay2;
 mod magma;
 mod orders;

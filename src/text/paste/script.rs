@@ -10,24 +10,9 @@ use crate::text::dialect::Dialect;
 use crate::text::header::{self, Headers};
 use crate::text::list::{Reader, flatten};
 use crate::text::source::quote;
-use crate::text::{domain, variables};
 
-/// Functions that give a Gröbner basis or generators of their ideal, and so the same ideal.
-const SAME_IDEAL: &str = "std groebner slimgb stdfglm stdhilb sba gb gens generators groebnerBasis mingens trim \
-    GroebnerBasis Groebner Basis groebner_basis";
-/// Functions that only print something about their arguments.
-const QUESTIONS: &str = "print printf show size ncols string toString flatten entries transpose lead leadTerm dim vdim \
-    mult degree codim hilb kbase numgens netList setring use time Dimension Variety VarietySequence Degree dimension \
-    variety vector_space_dimension inject_variables len list";
-/// Statements that set how a program works, or end it.
-const SETTINGS: &str = "option LIB short timer rtimer quit exit restart needsPackage loadPackage gbTrace printWidth \
-    SetVerbose SetNthreads";
 /// Deeper than anybody nests names, calls or rings.
-const MAX_DEPTH: usize = 8;
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known == word)
-}
+pub(super) const MAX_DEPTH: usize = 8;
 
 pub(super) struct Language {
     pub name: &'static str,
@@ -46,7 +31,7 @@ pub(super) struct Declaration {
 }
 
 #[derive(Clone)]
-enum Meaning<'a> {
+pub(super) enum Meaning<'a> {
     Ring,
     Coefficients(Result<Domain>),
     Polynomial(Span<'a>),
@@ -59,10 +44,10 @@ enum Meaning<'a> {
 pub(super) struct Script<'a> {
     language: &'a Language,
     context: &'a Context,
-    names: FxHashMap<&'a str, Meaning<'a>>,
-    ring: Option<(Span<'a>, Declaration)>,
+    pub names: FxHashMap<&'a str, Meaning<'a>>,
+    pub ring: Option<(Span<'a>, Declaration)>,
     polynomials: Vec<(&'a str, Span<'a>)>,
-    lists: Vec<Span<'a>>,
+    pub lists: Vec<Span<'a>>,
     generators: Option<Span<'a>>,
 }
 
@@ -86,7 +71,7 @@ impl<'a> Script<'a> {
         statement.error(cause).help("keep only the ring, named polynomials and one ideal with its generators")
     }
 
-    fn name(&mut self, target: Option<Span<'a>>, meaning: Meaning<'a>) -> Result<()> {
+    pub fn name(&mut self, target: Option<Span<'a>>, meaning: Meaning<'a>) -> Result<()> {
         let Some(target) = target else { return Ok(()) };
         let name = target.name().ok_or_else(|| self.refuse(target))?;
         if self.variables().iter().any(|variable| variable == name)
@@ -103,77 +88,6 @@ impl<'a> Script<'a> {
 
     pub fn is_ring(&self, span: Span) -> bool {
         matches!(self.names.get(span.as_str()), Some(Meaning::Ring))
-    }
-
-    /// What a name for a number stands for; anything else as it is.
-    pub fn number(&self, span: Span<'a>) -> Span<'a> {
-        match self.names.get(span.unwrapped().as_str()) {
-            Some(Meaning::Polynomial(value)) => *value,
-            _ => span,
-        }
-    }
-
-    pub fn prime_field(&self, modulus: Span<'a>) -> Result<Domain> {
-        domain::prime_field(modulus.text, self.number(modulus).range())
-    }
-
-    /// The coefficients that `span` names in any of the languages; `None` if it names none.
-    pub fn coefficients(&self, span: Span<'a>) -> Option<Result<Domain>> {
-        self.nested_coefficients(span, 0)
-    }
-
-    fn nested_coefficients(&self, span: Span<'a>, depth: usize) -> Option<Result<Domain>> {
-        let span = span.inside('(').unwrap_or(span);
-        match (self.names.get(span.as_str()), &self.ring) {
-            _ if depth > MAX_DEPTH => return None,
-            (Some(Meaning::Coefficients(domain)), _) => return Some(domain.clone()),
-            (Some(Meaning::Ring), Some((_, ring))) => {
-                let parameters = ring
-                    .domain
-                    .clone()
-                    .and_then(|numbers| domain::with_parameters(numbers, ring.variables.clone()));
-                return Some(parameters.map_err(|error| span.place(error)));
-            }
-            _ => {}
-        }
-        if let Some((numbers, parameters)) = span.applied('[') {
-            let parameters = variables::read(span.text, parameters.string().unwrap_or(parameters).range());
-            let domain = self
-                .nested_coefficients(numbers, depth + 1)?
-                .and_then(|numbers| domain::with_parameters(numbers, parameters?));
-            return Some(domain.map_err(|error| span.place(error)));
-        }
-        let (word, rest) = span.word();
-        let is_bare = rest.is_empty() || rest.inside('(').is_some_and(Span::is_empty);
-        Some(match word {
-            "QQ" | "Rationals" | "RationalField" if is_bare => Ok(Domain::Rationals),
-            "ZZ" | "Integers" | "IntegerRing" if is_bare => Ok(Domain::Integers),
-            "ZZ" => self.prime_field(rest.after("/")?),
-            "GF" | "FiniteField" | "GaloisField" | "Integers" | "IntegerRing" | "IntegerModRing" | "Zmod" => {
-                self.prime_field(rest)
-            }
-            "RR" | "CC" | "RDF" | "CDF" | "RR_53" | "CC_53" | "RealField" | "ComplexField" => {
-                Err(span.place(domain::inexact()))
-            }
-            "frac"
-            | "Frac"
-            | "FractionField"
-            | "FunctionField"
-            | "RationalFunctionField"
-            | "NumberField"
-            | "toField"
-            | "QuadraticField"
-            | "CyclotomicField"
-            | "QQbar"
-            | "AA" => Err(span.place(domain::no_fractions())),
-            _ => return None,
-        })
-    }
-
-    /// As [`coefficients`](Self::coefficients), where nothing else can stand.
-    pub fn required_coefficients(&self, span: Span<'a>) -> Result<Domain> {
-        let unknown = || Err(span.error(format!("unknown coefficients {}", quote(span.as_str()))));
-        self.coefficients(span).unwrap_or_else(unknown)
     }
 
     /// Declares the ring. An earlier one must have become its `coefficients`.
@@ -208,7 +122,7 @@ impl<'a> Script<'a> {
     }
 
     /// Fails unless `value` is built from variables, numbers and named polynomials, by operators that we share.
-    fn require_plain(&self, value: Span<'a>) -> Result<()> {
+    pub fn require_plain(&self, value: Span<'a>) -> Result<()> {
         let is_other = |word: &str| !matches!(self.names.get(word), None | Some(Meaning::Polynomial(_)));
         // In these languages `//` is a quotient without remainder, and `!=` gives a truth value.
         let has_foreign_sign =
@@ -239,75 +153,6 @@ impl<'a> Script<'a> {
         self.require_plain(generators)?;
         self.generators = Some(generators);
         self.name(target, Meaning::Ideal)
-    }
-
-    /// `value` without the calls around it that keep its ideal, as in `gens gb I` and `I.groebner_basis()`.
-    pub fn peeled(&self, value: Span<'a>) -> Span<'a> {
-        let mut value = value;
-        for _ in 0..MAX_DEPTH {
-            let (word, rest) = value.word();
-            let method =
-                value.applied('(').filter(|(_, arguments)| arguments.is_empty()).and_then(|(path, _)| {
-                    let dot = path.as_str().rfind('.')?;
-                    is_among(SAME_IDEAL, path.skip(dot + 1).as_str()).then(|| path.part(0, dot))
-                });
-            value = match method {
-                Some(receiver) => receiver,
-                None if is_among(SAME_IDEAL, word) && !rest.is_empty() => rest.inside('(').unwrap_or(rest),
-                None => break,
-            };
-        }
-        value
-    }
-
-    /// Takes the statement if it is a setting, or a question about what is declared.
-    pub fn question(
-        &mut self,
-        statement: Span<'a>,
-        target: Option<Span<'a>>,
-        value: Span<'a>,
-    ) -> Result<bool> {
-        let is_ideal = |span: Span| matches!(self.names.get(span.as_str()), Some(Meaning::Ideal));
-        let is_setting = is_among(SETTINGS, statement.word().0)
-            && !statement.words().iter().any(|word| self.names.contains_key(word));
-        if is_setting || target.is_some_and(is_ideal) && is_ideal(self.peeled(value)) {
-            return Ok(true);
-        }
-        let is_known = |word: &str| match self.names.get(word) {
-            Some(Meaning::Polynomial(_) | Meaning::Coefficients(_)) => target.is_none(),
-            Some(Meaning::Ring | Meaning::List(_) | Meaning::Ideal | Meaning::Answer) => true,
-            None => is_among(SAME_IDEAL, word) || is_among(QUESTIONS, word) || word == "timer",
-        };
-        let has_operator = value.characters().any(|(_, c, depth)| {
-            c.is_ascii_punctuation() && !"()._".contains(c) && (c != ',' || depth == 0 || target.is_some())
-        });
-        let is_question = !value.is_empty() && !has_operator && value.words().into_iter().all(is_known);
-        if is_question {
-            self.name(target, Meaning::Answer)?;
-        }
-        Ok(is_question)
-    }
-
-    /// A statement that declares neither the ring nor the ideal, in a language whose names have no types.
-    pub fn other(&mut self, statement: Span<'a>, target: Option<Span<'a>>, value: Span<'a>) -> Result<()> {
-        if self.question(statement, target, value)? {
-            return Ok(());
-        }
-        let peeled = self.peeled(value);
-        let members = peeled.inside('[').or(peeled.inside('{')).map(|members| self.without_ring(members));
-        match (target, members, self.coefficients(value)) {
-            (_, Some(members), _) if peeled.range() != value.range() => {
-                self.ideal(statement, target, members)
-            }
-            (Some(_), Some(members), _) => {
-                self.require_plain(members)?;
-                self.lists.push(members);
-                self.name(target, Meaning::List(members))
-            }
-            (Some(_), _, Some(domain)) => self.name(target, Meaning::Coefficients(domain)),
-            (Some(target), ..) => self.polynomial(target, value),
-            (None, ..) => Err(self.refuse(statement)),
-        }
     }
 
     /// The members after Magma's `P |`.

@@ -92,7 +92,8 @@ impl Syntax {
             }
             if !is_blank(c) {
                 // Python's `import *` is complete.
-                is_open = "+-*/^,=".contains(c) && !written[..offset].trim_end_matches(is_blank).ends_with("import");
+                is_open = "+-*/^,=".contains(c)
+                    && !written[..offset].trim_end_matches(is_blank).ends_with("import");
             }
         }
         statements.push(whole.skip(start));
