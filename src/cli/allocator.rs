@@ -10,6 +10,13 @@ use crate::status::Status;
 
 struct Exiting;
 
+/// A Python program that only uses the library has this allocator too, and must not be ended by it.
+static IS_COMMAND: AtomicBool = AtomicBool::new(false);
+
+pub fn exit_when_exhausted() {
+    IS_COMMAND.store(true, Ordering::Relaxed);
+}
+
 #[global_allocator]
 static ALLOCATOR: Exiting = Exiting;
 
@@ -42,7 +49,7 @@ unsafe impl GlobalAlloc for Exiting {
 
 #[inline]
 fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { out_of_memory() } else { block }
+    if block.is_null() && IS_COMMAND.load(Ordering::Relaxed) { out_of_memory() } else { block }
 }
 
 /// Allocates nothing, unless the path of an unfinished file is very long.

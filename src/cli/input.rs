@@ -31,10 +31,30 @@ pub fn limit(options: &Options) {
     LIMITS.get_or_init(|| options.clone());
 }
 
+/// The members of all lists that were read since [`transcribe`], as they were written.
+fn members() -> MutexGuard<'static, Option<Vec<String>>> {
+    static MEMBERS: Mutex<Option<Vec<String>>> = Mutex::new(None);
+    MEMBERS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Begins to keep what is read, for [`transcript`].
+#[allow(dead_code)]
+pub fn transcribe() {
+    *members() = Some(Vec::new());
+}
+
+/// The members that were read since [`transcribe`].
+#[allow(dead_code)]
+pub fn transcript() -> Vec<String> {
+    members().take().unwrap_or_default()
+}
+
 /// A reader for the file at `path`, which warns on standard error.
 pub fn reading(path: &Path) -> Reading {
     let name = name_of(path);
     let reading = Reading::new().on_warning(move |warning| note(format_args!("warning: {name}: {warning}")));
+    let reading =
+        reading.on_member(|member| members().iter_mut().for_each(|kept| kept.push(member.to_owned())));
     LIMITS.get().into_iter().fold(reading, Reading::limits)
 }
 

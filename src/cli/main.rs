@@ -27,6 +27,7 @@ mod strategy;
 mod syz;
 mod watch;
 
+use std::ffi::OsString;
 use std::io::Write;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -99,9 +100,9 @@ fn run(command: Command) -> Outcome {
     }
 }
 
-fn parse_and_run() -> Outcome {
+fn parse_and_run(arguments: Vec<OsString>) -> Outcome {
     let command = Cli::command();
-    let arguments = source::with_placeholder(std::env::args_os().collect(), &command);
+    let arguments = source::with_placeholder(arguments, &command);
     match command.try_get_matches_from(arguments).and_then(|matches| Cli::from_arg_matches(&matches)) {
         Ok(cli) => run(cli.command),
         Err(usage) if usage.use_stderr() => usage.exit(),
@@ -111,10 +112,16 @@ fn parse_and_run() -> Outcome {
     }
 }
 
-fn main() {
-    let status = parse_and_run().unwrap_or_else(|failure| {
+/// Runs the command line `arguments` and ends the process. The Python package enters here.
+pub fn run_to_exit(arguments: Vec<OsString>) -> ! {
+    allocator::exit_when_exhausted();
+    let status = parse_and_run(arguments).unwrap_or_else(|failure| {
         note(&failure);
         failure.status()
     });
     status.exit()
+}
+
+pub fn main() {
+    run_to_exit(std::env::args_os().collect())
 }

@@ -1,8 +1,11 @@
 //! What one call of a reader knows besides its text.
 
 use std::cell::RefCell;
+use std::sync::Arc;
 
 use crate::system::{Algebra, Budget, Domain, Error, Order};
+
+pub(super) type Listener = Arc<dyn Fn(&str) + Send + Sync>;
 
 /// The parts of a ring that the caller gives. Each overrides what the text says.
 #[derive(Clone, Debug, Default)]
@@ -21,15 +24,18 @@ pub(super) struct Context {
     pub for_computing: bool,
     /// Readings that are documented but may surprise, each with its place.
     pub warnings: RefCell<Vec<Error>>,
+    /// Hears each member of a list, as it is written.
+    pub on_member: Option<Listener>,
 }
 
 impl Context {
-    /// The same, but with warnings of its own, for a reading that is only tried.
+    /// The same, but with warnings of its own and no listener, for a reading that is only tried.
     pub fn apart(&self) -> Context {
         Context {
             supplied: self.supplied.clone(),
             budget: self.budget.clone(),
             warnings: RefCell::default(),
+            on_member: None,
             ..*self
         }
     }

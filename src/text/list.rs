@@ -99,6 +99,9 @@ impl<'a> Reader<'a> {
             }
             let start = self.parser.lexer.start;
             let Member { terms, vanishes } = self.member(false)?;
+            if let Some(listener) = &context.on_member {
+                listener(&text[start..self.parser.lexer.previous_end]);
+            }
             let f = self.regrouped(terms).map_err(|error| error.at(text, start))?;
             if vanishes { &mut polynomials } else { &mut inequations }.push(f);
             let ended = self.parser.at_break() || self.parser.lexer.token == close;

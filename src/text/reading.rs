@@ -4,14 +4,12 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::context::{Context, Supplied};
+use super::context::{Context, Listener, Supplied};
 use super::dialect::Dialect;
 use super::list::read_list;
 use super::system::Origin;
 use super::{claim, names, source, system, variables};
 use crate::system::{Domain, Error, Options, Order, Problem, Result, Ring, System};
-
-type Listener = Arc<dyn Fn(&str) + Send + Sync>;
 
 /// A reader that supplies or overrides parts of the ring, heeds limits, and reports warnings.
 ///
@@ -26,7 +24,8 @@ type Listener = Arc<dyn Fn(&str) + Send + Sync>;
 pub struct Reading {
     supplied: Supplied,
     limits: Option<Options>,
-    listener: Option<Listener>,
+    on_warning: Option<Listener>,
+    on_member: Option<Listener>,
 }
 
 impl Reading {
@@ -73,7 +72,12 @@ impl Reading {
 
     /// Calls `listener` for each reading that is documented but may surprise.
     pub fn on_warning(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Reading {
-        Reading { listener: Some(Arc::new(listener)), ..self }
+        Reading { on_warning: Some(Arc::new(listener)), ..self }
+    }
+
+    /// Calls `listener` with each polynomial, equation or inequation of a list, as it is written. JSON has no such lists.
+    pub fn on_member(self, listener: impl Fn(&str) + Send + Sync + 'static) -> Reading {
+        Reading { on_member: Some(Arc::new(listener)), ..self }
     }
 
     /// Reads a file: our format, JSON, or the declarations of another program. With variables or coefficients
@@ -124,10 +128,11 @@ impl Reading {
             supplied: self.supplied.clone(),
             budget,
             for_computing: self.limits.is_some(),
-            ..Context::default()
+            on_member: self.on_member.clone(),
+            warnings: Default::default(),
         };
         let value = read(&context)?;
-        if let Some(listener) = &self.listener {
+        if let Some(listener) = &self.on_warning {
             context.warnings.take().iter().for_each(|warning| listener(&warning.to_string()));
         }
         Ok(value)
