@@ -8,6 +8,9 @@ use num_rational::BigRational;
 
 use crate::system::{Coefficient, Monomial, Polynomial};
 
+/// A dense polynomial of higher degree would not fit in memory, with all that is computed from it.
+pub(super) const MAX_DEGREE: u32 = 1 << 22;
+
 pub(super) fn natural(n: &BigUint) -> UBig {
     UBig::from_le_bytes(&n.to_bytes_le())
 }

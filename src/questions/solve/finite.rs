@@ -8,7 +8,7 @@ use super::modular::PrimeField;
 use crate::check::questions::finite::{are_all_roots, is_solution};
 use crate::ideal::groebner_basis;
 use crate::questions::eliminate::without;
-use crate::system::{Coefficient, Error, Monomial, Options, Parametrisation, Result, System};
+use crate::system::{Coefficient, Error, Limit, Monomial, Options, Parametrisation, Result, System};
 
 /// In a field of up to this many elements, to try them all costs less than to find a minimal polynomial.
 const FEW_ELEMENTS: usize = 5;
@@ -82,6 +82,9 @@ fn possible_values(basis: &System, variable: usize, options: &Options) -> Result
     let others: Vec<_> = (0..basis.ring.variables.len()).map(|other| other != variable).collect();
     let eliminant = without(basis, &others, options)?.system;
 
+    if eliminant.polynomials[0].degree() > Some(dense::MAX_DEGREE.into()) {
+        return Err(Limit::Memory.into());
+    }
     let roots = field.roots(&field.import(&eliminant.polynomials[0]))?;
     let roots: Vec<_> = roots.iter().map(dense::coefficient).collect();
     if options.verify && !are_all_roots(&eliminant, &roots, &options.budget)? {

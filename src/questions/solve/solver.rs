@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
+use super::dense::MAX_DEGREE;
 use super::parametrise::parametrise;
 use super::survey::survey;
 use super::{finite, real};
@@ -18,9 +19,6 @@ use crate::system::{
     Basis, Certainty, Coefficient, Coordinate, Domain, Error, Limit, Options, Parametrisation, Problem,
     Result, Solutions, System,
 };
-
-/// A parametrisation is dense, so beyond this degree it would not fit in memory.
-const MAX_DEGREE: u32 = 1 << 22;
 
 /// The real solutions of a system over Q, or its solutions in a finite field, as [`Solver::new`] finds them.
 ///

@@ -10,7 +10,10 @@ impl Problem {
     /// factor.
     pub fn display_product(&self, goal: &Polynomial, proof: &Proof) -> String {
         let factors = self.inequations.iter().zip(&proof.multipliers).filter(|factor| *factor.1 > 0);
-        let shown = |(f, exponent)| format!("({})^{exponent}", self.ring().display(f));
+        let shown = |(f, exponent): (&Polynomial, &u32)| match exponent {
+            1 => format!("({})", self.ring().display(f)),
+            _ => format!("({})^{exponent}", self.ring().display(f)),
+        };
         factors.chain([(goal, &proof.power)]).map(shown).collect::<Vec<_>>().join("*")
     }
 
