@@ -60,7 +60,8 @@ impl Setting for QuantumPlane {
 
 /// The reduced basis of the left ideal of `x² - y` and `xy - x`.
 fn basis(q: i32) -> Result<Vec<String>, Halt> {
-    let (plane, never) = (QuantumPlane { q: Rationals.integer(&q.into()) }, &|| false);
+    let plane = QuantumPlane { q: Rationals.integer(&q.into()) };
+    let never = &|| false;
     let samples: Vec<_> = (0..9).map(|i| Monomial::new(&[i / 3, i % 3])).collect::<Result<_, _>>()?;
     assert_eq!(axioms::violations(&plane, &samples, &samples, never)?, []);
 

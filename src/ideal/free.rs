@@ -12,6 +12,7 @@ use super::engines::engine_for;
 use super::verify::verify_signature_basis;
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::{Combination, Multiple, monomial};
+use crate::system::sorting::Sort;
 use crate::system::{
     Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Element, Engine, Error, Extent, Limit, Membership,
     Options, Order, Polynomial, Result, SignatureBasis, System, Syzygies,
@@ -285,7 +286,7 @@ impl<'a> Labels<'a> {
             self.known.insert(element, self.substitute(&recipe)?);
         }
         let mut terms = Vec::from_iter(self.substitute(combination)?);
-        terms.sort_by_cached_key(|term| self.basis.key(&term.0));
+        terms.sort_on(|term| self.basis.key(&term.0));
         let term = |(sigma, c): (Bimonomial, _)| CofactorTerm {
             right: monomial(&sigma.right),
             ..CofactorTerm::new(c, monomial(&sigma.left), sigma.index)

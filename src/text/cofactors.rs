@@ -15,7 +15,8 @@ fn combination(ring: &Ring, cofactors: &Cofactors, count: usize) -> String {
         let entries: Vec<_> = polynomials.iter().map(|f| ring.display(f).to_string()).collect();
         return format!("[{}]", entries.join(","));
     }
-    let (name, mut sum) = (generator_name(ring), String::new());
+    let name = generator_name(ring);
+    let mut sum = String::new();
     for term in cofactors.terms() {
         let symbol = format_args!("{name}{}", term.index as u128 + 1);
         let term = multiple(ring, &term.coefficient, &term.left, symbol, &term.right);

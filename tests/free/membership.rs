@@ -13,7 +13,8 @@ use crate::{EXAMPLE_6, EXAMPLE_31, shown, system};
 fn expand(system: &System, cofactors: &Cofactors) -> Polynomial {
     let ring = system.ring();
     let term = |t: &CofactorTerm| {
-        let (left, right) = (ring.display_monomial(&t.left), ring.display_monomial(&t.right));
+        let left = ring.display_monomial(&t.left);
+        let right = ring.display_monomial(&t.right);
         let f = ring.display(&system.polynomials()[t.index]);
         format!("+({})*{left}*({f})*{right}", t.coefficient.to_rational().unwrap())
     };
@@ -42,7 +43,8 @@ fn the_moore_penrose_inverse_is_unique() {
 
 #[test]
 fn an_infinite_basis_never_gives_a_false_no() {
-    let (system, member) = (system(EXAMPLE_6), "x*y^7*x-x*y^7");
+    let system = system(EXAMPLE_6);
+    let member = "x*y^7*x-x*y^7";
     assert_eq!(answer(&system, member, &Options::new()).unwrap(), "yes");
     assert_eq!(
         answer(&system, member, &Options::new().max_degree(9)).unwrap(),
@@ -59,7 +61,8 @@ fn an_infinite_basis_never_gives_a_false_no() {
 
 #[test]
 fn a_finite_basis_decides() {
-    let (system, options) = (system(EXAMPLE_31), Options::new());
+    let system = system(EXAMPLE_31);
+    let options = Options::new();
     assert_eq!(answer(&system, "z*x*x*y/3", &options).unwrap(), "yes");
     assert_eq!(answer(&system, "0", &options).unwrap(), "yes");
     assert_eq!(answer(&system, "x*y*x*x", &options).unwrap(), "no: x*y");
@@ -86,14 +89,16 @@ fn block_orders_have_proofs_too() {
 
 #[test]
 fn syzygies_and_elements_are_recovered_with_their_signatures() {
-    let (system, options) = (system(&format!("{EXAMPLE_31}, 2*x*x*y")), Options::new());
+    let system = system(&format!("{EXAMPLE_31}, 2*x*x*y"));
+    let options = Options::new();
     let mut enumeration = FreeEnumeration::new(&system, &options).unwrap();
     while enumeration.next_element(&options).unwrap().is_some() {}
     let mut zeros = Vec::new();
     for (element, cofactors) in
         enumeration.basis().elements.iter().zip(enumeration.cofactors(&options).unwrap())
     {
-        let (lead, sigma) = (&cofactors.terms()[0], &element.signature);
+        let lead = &cofactors.terms()[0];
+        let sigma = &element.signature;
         assert_eq!((&lead.left, lead.index, &lead.right), (&sigma.monomial, sigma.index, &sigma.right));
         assert_eq!(expand(&system, &cofactors), element.polynomial);
         zeros.extend(element.polynomial.is_zero().then_some(cofactors));
@@ -105,7 +110,8 @@ fn syzygies_and_elements_are_recovered_with_their_signatures() {
 
 #[test]
 fn a_limit_leaves_the_first_of_infinitely_many_syzygies() {
-    let (system, switch) = (system(EXAMPLE_31), Cancellation::new());
+    let system = system(EXAMPLE_31);
+    let switch = Cancellation::new();
     let options = Options::new().cancellation(switch.clone()).on_progress(move |progress| {
         if progress.elements > 15 {
             switch.cancel();

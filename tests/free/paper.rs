@@ -15,7 +15,8 @@ const ENGINES: [Engine; 2] = [Engine::Fast, Engine::Reference];
 fn sigpairs(elements: &[Element], zero: bool) -> Vec<String> {
     let spell = |word: &Monomial| word.letters().map(|v| ['z', 'y', 'x'][v as usize]).collect::<String>();
     let line = |g: &Element| {
-        let (s, lead) = (&g.signature, g.polynomial.lead().map(spell).unwrap_or_default());
+        let s = &g.signature;
+        let lead = g.polynomial.lead().map(spell).unwrap_or_default();
         format!("{}{}{} {lead}", spell(&s.monomial), s.index + 1, spell(&s.right)).trim_end().to_string()
     };
     elements.iter().filter(|g| g.polynomial.is_zero() == zero).map(line).collect()
@@ -23,7 +24,8 @@ fn sigpairs(elements: &[Element], zero: bool) -> Vec<String> {
 
 #[test]
 fn example_6_is_truncated() {
-    let (system, signatures) = (system(EXAMPLE_6), ["1", "1yx", "xy1yx", "1yxyyx", "xy1yxyyx", "xyy1yxyyx"]);
+    let system = system(EXAMPLE_6);
+    let signatures = ["1", "1yx", "xy1yx", "1yxyyx", "xy1yxyyx", "xyy1yxyyx"];
     let expected: Vec<_> = (1..=6).map(|n| format!("{} x{}x", signatures[n - 1], "y".repeat(n))).collect();
     let family: Vec<_> =
         (1..=6).map(|n| system.ring().parse(&format!("x*y^{n}*x-x*y^{n}")).unwrap()).collect();
@@ -110,7 +112,8 @@ fn strategies_are_refused() {
 fn an_enumeration_resumes_wherever_it_is_cancelled() {
     let system = BENCHMARKS[4].system("32003");
     let mut enumeration = FreeEnumeration::new(&system, &Options::new()).unwrap();
-    let (mut elements, mut interruptions) = (Vec::new(), 0);
+    let mut elements = Vec::new();
+    let mut interruptions = 0;
     loop {
         // The switch is thrown once a stage has begun.
         let switch = Cancellation::new();
@@ -144,7 +147,8 @@ fn long_words_are_refused() {
 
 #[test]
 fn a_constant_within_a_lead_gives_a_syzygy_that_is_not_trivial() {
-    let (system, options) = (system("z*y-2*y*z, z*y*z-2*y*z*z+1"), Options::new().max_degree(5).verify(true));
+    let system = system("z*y-2*y*z, z*y*z-2*y*z*z+1");
+    let options = Options::new().max_degree(5).verify(true);
     let fingerprint = |engine| {
         let basis = signature_basis(&system, &options.clone().engine(engine)).unwrap();
         sigbasis::check::fingerprint(&system, &basis, &options).unwrap()

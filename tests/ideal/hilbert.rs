@@ -39,7 +39,8 @@ fn the_degree_counts_solutions() {
 fn coefficients_count_standard_monomials() {
     for [system, ..] in (0..60).map(random::systems) {
         let series = hilbert(&system, &Options::new()).unwrap();
-        let (ring, rank) = (system.ring().scalars(), system.ring().module().map_or(1, |module| module.1));
+        let ring = system.ring().scalars();
+        let rank = system.ring().module().map_or(1, |module| module.1);
         let ring = ring.with_order(Order::Deglex).unwrap().with_module(ModuleOrder::Top, rank).unwrap();
         let basis = gb(&System::new(ring, system.polynomials().to_vec()).unwrap());
         let divides = |lead: &Monomial, (exponents, component): ([u32; 3], u32)| {

@@ -37,7 +37,8 @@ fn power(domain: &Domain, base: &Coefficient, exponent: u32) -> Coefficient {
 /// the degree of its greatest common divisor with xᵖ − x.
 pub(crate) fn are_all_roots(system: &System, roots: &[Coefficient], budget: &Budget) -> Result<bool> {
     let scalars = Scalars::of(&system.ring.domain, budget)?;
-    let (Some(p), [f]) = (&scalars.modulus, &system.polynomials[..]) else { return Ok(false) };
+    let Some(p) = &scalars.modulus else { return Ok(false) };
+    let [f] = &system.polynomials[..] else { return Ok(false) };
     for root in roots {
         if system.ring.domain.admit(root)? != *root
             || !is_solution(system, std::slice::from_ref(root), budget)?

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use crate::system::sorting::Sort;
 use crate::system::{Budget, Monomial, Polynomial, Result, System};
 
 /// Two polynomials in t, each as exponents with nonzero coefficients, by increasing exponent.
@@ -56,7 +57,7 @@ fn add_numerator(total: &mut Sum, leads: Vec<Monomial>, weights: &[u32], budget:
     };
     let mut stack = vec![(Sum::from([(0, 1.into())]), leads)];
     while let Some((mut factor, mut leads)) = stack.pop() {
-        leads.sort_by_key(Monomial::degree);
+        leads.sort_on(Monomial::degree);
         let mut minimal: Vec<Monomial> = Vec::new();
         for m in leads {
             budget.check()?;

@@ -10,7 +10,8 @@ use crate::system::{Budget, Engine, Extent, Monomial, Options, SignatureBasis, S
 
 /// Few short words, so that zero, constant, repeated and dependent generators all occur.
 fn random_system(rng: &mut Rng) -> System {
-    let (letters, homogeneous) = (&["x", "y", "z"][..rng.usize(1..=3)], rng.bool());
+    let letters = &["x", "y", "z"][..rng.usize(1..=3)];
+    let homogeneous = rng.bool();
     let order = ["deglex".into(), format!("weights:{}", ["2", "1", "3"][..letters.len()].join(","))];
     let field = ["2", "3", "32003", "2147483647", "18446744073709551557", "QQ"][rng.usize(..6)];
     let order = &order[usize::from(rng.u8(..4) == 0)];
@@ -56,7 +57,8 @@ fn the_engines_agree_on_reduced_bases() {
 
 #[test]
 fn the_engines_agree_on_signature_bases() {
-    let (mut compared, mut abandoned) = (0, 0);
+    let mut compared = 0;
+    let mut abandoned = 0;
     for (system, options, mut rng) in cases() {
         let order =
             [SignatureOrder::Top, SignatureOrder::Schreyer, SignatureOrder::DegreePot][rng.usize(..3)];
@@ -166,7 +168,8 @@ fn a_truncated_basis_may_not_claim_more() {
 #[test]
 fn damaged_groebner_bases_are_refuted() {
     let good = groebner_basis(&dihedral(), &Options::new()).unwrap().system;
-    let (ring, last) = (&good.ring, good.polynomials.len() - 1);
+    let ring = &good.ring;
+    let last = good.polynomials.len() - 1;
     for element in [0, last / 2, last] {
         let with = |f| {
             let mut claim = good.clone();

@@ -5,6 +5,7 @@ use std::fmt;
 use crate::check::questions::staircase::is_staircase;
 use crate::ideal::Setting;
 use crate::ideal::hilbert::{HilbertSeries, NormalWords, initial_module};
+use crate::system::sorting::Sort;
 use crate::system::{
     Algebra, Budget, Certainty, Error, Extent, Limit, Monomial, Options, Polynomial, Result, Ring, System,
 };
@@ -89,7 +90,7 @@ pub(super) fn standard_monomials(
         Some(words) => walk.words(words)?,
         None => walk.monomials(basis)?,
     }
-    walk.found.sort_unstable_by(|a, b| ring.compare(a, b));
+    walk.found.sort_with(|a, b| ring.compare(a, b));
     if options.verify && !is_staircase(&walk.found, basis, bound, budget)? {
         return Err(Error::Unverified("these are not the standard monomials".into()));
     }
