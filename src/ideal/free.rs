@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
 use super::basis::{groebner_basis, signature_basis};
+use super::derive::verify_signature_basis;
 use super::engines::engine_for;
-use super::verify::verify_signature_basis;
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::{Combination, Multiple, monomial};
 use crate::system::sorting::Sort;
