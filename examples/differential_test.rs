@@ -46,7 +46,8 @@ mod other {
 
     /// `skips` gets the leading exponents of a pair.
     pub fn buchberger(input: Vec<Polynomial>, p: u64, skips: fn(&[u32], &[u32]) -> bool) -> Vec<Polynomial> {
-        let (mut basis, mut waiting) = (Vec::<Polynomial>::new(), input);
+        let mut basis = Vec::<Polynomial>::new();
+        let mut waiting = input;
         while let Some(least) = (0..waiting.len()).min_by_key(|&i| waiting[i].0.keys().next_back()) {
             let mut f = waiting.swap_remove(least);
             let Some((c, m)) = f.terms().next() else { continue };

@@ -1,161 +1,67 @@
-//! One test: a system, and every choice that bears on its answer.
+//! One test: a system, and its choices.
 
-use std::fmt;
-use std::str::FromStr;
-
-use super::{AlgebraKind, DomainKind, Spelling, Task, spelling};
-use crate::system::tuning::Tuning;
-use crate::system::{Criterion, Error, Kernel, Options, Result, SignatureOrder, Strategy, System};
-
-/// All of a case but its system. As text it is a list such as `task=sig,signature-order=pot,tuning=7`, in which
-/// defaults are left out.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Choices {
-    pub(super) task: Task,
-    pub(super) signature_order: Option<SignatureOrder>,
-    pub(super) kernel: Option<Kernel>,
-    pub(super) threads: usize,
-    /// The seed of the engine's thresholds.
-    pub(super) tuning: u64,
-    pub(super) strategy: Strategy,
-    pub(super) max_degree: Option<u64>,
-    pub(super) max_order: Option<u32>,
-    pub(super) prove: bool,
-    /// The seed of what the task derives from the system.
-    pub(super) salt: u64,
-    pub(super) spelling: Option<Spelling>,
-}
-
-impl Default for Choices {
-    fn default() -> Choices {
-        Choices {
-            task: Task::Basis,
-            signature_order: None,
-            kernel: None,
-            threads: 1,
-            tuning: 0,
-            strategy: Strategy::new(),
-            max_degree: None,
-            max_order: None,
-            prove: false,
-            salt: 0,
-            spelling: None,
-        }
-    }
-}
-
-impl Choices {
-    /// `base` with the choices that decide what the right answer is.
-    pub(super) fn question(&self, mut base: Options) -> Options {
-        if matches!(self.task, Task::Signatures | Task::Strategy | Task::Syzygies | Task::Routes) {
-            base.signature_order = self.signature_order;
-        }
-        (base.max_degree, base.max_order) = (self.max_degree, self.max_order);
-        base
-    }
-
-    /// `base` with all the choices.
-    pub(super) fn options(&self, base: Options) -> Options {
-        let mut options = self.question(base).threads(self.threads).prove(self.prove);
-        (options.signature_order, options.kernel) = (self.signature_order, self.kernel);
-        options.tuning = Tuning::seeded(self.tuning);
-        options.strategy(self.strategy.clone())
-    }
-
-    fn all_entries(&self) -> Vec<String> {
-        let optional = [
-            self.signature_order.map(|order| format!("signature-order={order}")),
-            self.kernel.map(|kernel| format!("kernel={kernel}")),
-            self.max_degree.map(|degree| format!("max-degree={degree}")),
-            self.max_order.map(|order| format!("max-order={order}")),
-            self.spelling.map(|spelling| format!("spelling={spelling}")),
-        ];
-        let mut entries = vec![format!("task={}", self.task)];
-        entries.extend(optional.into_iter().flatten());
-        entries.extend([
-            format!("threads={}", self.threads),
-            format!("tuning={}", self.tuning),
-            format!("schedule={}", self.strategy.schedule),
-            format!("reductant={}", self.strategy.reductant),
-            format!("prove={}", self.prove),
-            format!("salt={}", self.salt),
-        ]);
-        let unused = Criterion::ALL.iter().filter(|&&criterion| !self.strategy.uses(criterion));
-        entries.extend(unused.map(|criterion| format!("without={criterion}")));
-        entries
-    }
-
-    /// The `key=value` entries that differ from the default.
-    pub(super) fn entries(&self) -> Vec<String> {
-        let defaults = Choices::default().all_entries();
-        self.all_entries().into_iter().filter(|entry| !defaults.contains(entry)).collect()
-    }
-}
-
-impl fmt::Display for Choices {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.entries().join(","))
-    }
-}
-
-impl FromStr for Choices {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Choices> {
-        fn read<T: FromStr<Err: fmt::Display>>(entry: &str, value: &str) -> Result<T> {
-            value.parse().map_err(|cause| Error::input(format!("in `{entry}`: {cause}")))
-        }
-        let mut choices = Choices::default();
-        for entry in text.split(',').filter(|entry| !entry.is_empty()) {
-            let (key, value) = entry.split_once('=').unwrap_or((entry, ""));
-            match key {
-                "task" => choices.task = read(entry, value)?,
-                "signature-order" => choices.signature_order = Some(read(entry, value)?),
-                "kernel" => choices.kernel = Some(read(entry, value)?),
-                "max-degree" => choices.max_degree = Some(read(entry, value)?),
-                "max-order" => choices.max_order = Some(read(entry, value)?),
-                "spelling" => choices.spelling = Some(read(entry, value)?),
-                "threads" => choices.threads = read(entry, value)?,
-                "tuning" => choices.tuning = read(entry, value)?,
-                "schedule" => choices.strategy.schedule = read(entry, value)?,
-                "reductant" => choices.strategy.reductant = read(entry, value)?,
-                "without" => choices.strategy = choices.strategy.criterion(read(entry, value)?, false),
-                "prove" => choices.prove = read(entry, value)?,
-                "salt" => choices.salt = read(entry, value)?,
-                _ => return Err(Error::input(format!("unknown choice `{key}`"))),
-            }
-        }
-        Ok(choices)
-    }
-}
+use super::choices::Choices;
+use super::kinds::{AlgebraKind, DomainKind, Task};
+use super::spelling;
+use crate::system::{Error, Options, Result, Ring, System};
+use crate::tasks::Problem;
 
 /// One test.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Case {
     pub(super) system: System,
     pub(super) choices: Choices,
-    /// The text of a saved case, which is handed on as it is.
-    verbatim: Option<String>,
+    /// The text of a saved case, which is handed on as it is spelled.
+    pub(super) verbatim: Option<String>,
+    /// The file that it came from.
+    pub(super) name: Option<String>,
 }
 
 impl Case {
     /// A case for [`Campaign::replay`](super::Campaign::replay).
     pub fn new(system: System, choices: Choices) -> Case {
-        Case { system, choices, verbatim: None }
+        Case { system, choices, verbatim: None, name: None }
     }
 
-    /// A saved case. A program that reads text gets this text, spelled as it is.
+    /// A saved case. A program that reads text gets this text, spelled as it is, but without its comments.
     ///
     /// # Errors
-    /// If `text` is not a system.
+    /// If `text` is not a system, or the second operand in `choices` does not fit it.
     pub fn read(text: &[u8], choices: Choices) -> Result<Case> {
-        let verbatim = String::from_utf8(text.to_vec()).ok();
-        Ok(Case { system: crate::text::read_system(text)?, choices, verbatim })
+        let system = crate::text::read_system(text)?;
+        let verbatim = str::from_utf8(text).ok().map(without_comments);
+        let verbatim = verbatim.filter(|text| !text.starts_with('{') && text.parse().as_ref() == Ok(&system));
+        let case = Case { system, choices, verbatim, name: None };
+        if case.choices.other.is_some() {
+            case.problem()?;
+        }
+        Ok(case)
     }
 
     /// The generators and their ring.
     pub fn system(&self) -> &System {
         &self.system
+    }
+
+    /// What is asked.
+    pub fn task(&self) -> Task {
+        self.choices.task
+    }
+
+    /// The second operand, if the task has one: an ideal or submodule, the polynomials to reduce or lift, or the
+    /// variables to eliminate.
+    pub fn other(&self) -> Option<System> {
+        self.operand().ok()?
+    }
+
+    /// The ring in which the answer's polynomials lie: see [`Problem::answer_ring`].
+    pub fn answer_ring(&self) -> Ring {
+        self.problem().map_or_else(|_| self.system.ring.clone(), |problem| problem.answer_ring())
+    }
+
+    /// Whether only the reduced basis will do.
+    pub fn is_reduced(&self) -> bool {
+        self.choices.reduced
     }
 
     /// The task and its options.
@@ -182,9 +88,52 @@ impl Case {
         }
     }
 
+    /// A number that depends on all of the case, and on nothing else: the FNV-1a hash of its text and choices.
+    pub fn digest(&self) -> u64 {
+        let text = self.text() + &self.choices.to_string();
+        text.bytes()
+            .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+    }
+
+    fn operand(&self) -> Result<Option<System>> {
+        let Some(text) = &self.choices.other else { return Ok(None) };
+        let ring = &self.system.ring;
+        let ring = if text.trim_start().starts_with('[') { ring.clone() } else { ring.scalars() };
+        Ok(Some(System { polynomials: ring.parse_list(text)?, ring }))
+    }
+
+    /// The same case with this second operand.
+    pub(super) fn with_other(mut self, other: &System) -> Case {
+        let list: Vec<_> = other.polynomials.iter().map(|f| other.ring.display(f).to_string()).collect();
+        self.choices.other = Some(list.join(","));
+        self
+    }
+
+    /// What a task other than a basis asks.
+    pub(super) fn problem(&self) -> Result<Problem> {
+        let task = self.choices.task;
+        let question = task
+            .question()
+            .ok_or_else(|| Error::input(format!("the task {task} takes no second operand")))?;
+        let problem = Problem::new(question, &self.system, self.operand()?.as_ref())?;
+        if self.choices.reduced && question.has_reduced_basis() { problem.reduced() } else { Ok(problem) }
+    }
+
     /// The task, the algebra and the coefficients, as words.
     pub(super) fn setting(&self) -> String {
         let ring = &self.system.ring;
         format!("{} {} {}", self.choices.task, AlgebraKind::of(ring), DomainKind::of(ring))
     }
+}
+
+/// Other programs take a comment, or a blank line in its place, for the variables or a generator.
+fn without_comments(text: &str) -> String {
+    let mut kept = String::new();
+    for line in text.trim_start_matches('\u{feff}').split_inclusive('\n') {
+        let code = line.split_once('#').map(|parts| parts.0.trim_end());
+        if !code.unwrap_or(line).trim().is_empty() {
+            kept += &code.map_or_else(|| line.into(), |code| format!("{code}\n"));
+        }
+    }
+    kept
 }

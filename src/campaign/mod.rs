@@ -14,24 +14,34 @@
 //!
 //! A test ends with [`Report::assert_passed`].
 
+mod answer;
 mod case;
+mod choices;
 mod draw;
 mod judge;
+mod kinds;
 mod outcome;
 mod own;
 mod program;
+mod protocol;
 mod questions;
+mod referee;
 mod report;
 mod rival;
 mod run;
+mod saved;
 mod scope;
 mod shrink;
 mod spelling;
+mod suite;
 
-pub use case::{Case, Choices};
+pub use answer::{Answer, Implementation};
+pub use case::Case;
+pub use choices::Choices;
+pub use kinds::{AlgebraKind, DomainKind, OrderKind, Shape, Spelling, Task};
 pub use outcome::Symptom;
 pub use program::Program;
 pub use report::{Finding, Report};
-pub use rival::{Answer, Implementation};
 pub use run::Campaign;
-pub use scope::{AlgebraKind, DomainKind, OrderKind, Scope, Spelling, Task};
+pub use scope::Scope;
+pub use suite::suite;

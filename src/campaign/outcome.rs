@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicI64;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use super::Case;
+use super::case::Case;
 use crate::system::{Cancellation, Domain, Error, Limit, Options};
 
 /// How an implementation failed.
@@ -15,12 +15,17 @@ use crate::system::{Cancellation, Domain, Error, Limit, Options};
 pub enum Symptom {
     /// It gave an answer that is wrong.
     WrongAnswer,
-    /// It ended well, but printed no basis that can be read.
+    /// It ended well, but printed no answer that can be read.
     Unreadable,
-    /// It panicked, reported an error, or died of a signal.
+    /// It panicked, reported an error, died of a signal, or passed its limit on memory.
     Crash,
-    /// It gave no answer in time to a case that the oracle finds easy.
+    /// It gave no answer, even with much patience, to a case that the oracle finds easy.
     Hang,
+}
+
+impl Symptom {
+    pub(super) const ALL: [Symptom; 4] =
+        [Symptom::WrongAnswer, Symptom::Unreadable, Symptom::Crash, Symptom::Hang];
 }
 
 impl fmt::Display for Symptom {
@@ -59,31 +64,66 @@ pub(super) enum Stop {
     Fatal(Error),
 }
 
+pub(super) const OUT_OF_MEMORY: &str = "out of memory";
+
 pub(super) type Trial<T = ()> = Result<T, Stop>;
 
 impl Stop {
     pub fn failed(symptom: Symptom, cause: impl Into<String>, detail: impl Into<String>) -> Stop {
-        let (cause, detail) = (cause.into(), detail.into());
-        Stop::Failed(Failure { symptom, cause, detail, confirmed: false, stuck: false })
+        Stop::Failed(Failure {
+            symptom,
+            cause: cause.into(),
+            detail: detail.into(),
+            confirmed: false,
+            stuck: false,
+        })
     }
 
     pub fn wrong(cause: impl Into<String>, detail: impl Into<String>) -> Stop {
         Stop::failed(Symptom::WrongAnswer, cause, detail)
     }
 
-    /// A crash whose cause is the first line of `message` without its numbers.
+    pub fn unreadable(cause: impl Into<String>, detail: impl Into<String>) -> Stop {
+        Stop::failed(Symptom::Unreadable, cause, detail)
+    }
+
+    /// An error in reading or checking another's answer, where bad input is that answer's fault.
+    pub fn misread(error: Error) -> Stop {
+        match error {
+            Error::Input(_) => Stop::unreadable("the output is not an answer", error.to_string()).confirmed(),
+            error => error.into(),
+        }
+    }
+
+    /// A crash whose cause is the first line of `message` without the words that hold digits: numbers, places and addresses.
     pub fn crash(message: &str) -> Stop {
         let line = message.lines().next().unwrap_or("");
-        let cause: String =
-            line.chars().filter(|c| !c.is_ascii_digit() && !c.is_control()).take(60).collect();
+        let words: Vec<_> = line.split_whitespace().filter(|word| !word.contains(char::is_numeric)).collect();
+        let cause: String = words.join(" ").chars().filter(|c| !c.is_control()).take(60).collect();
         Stop::failed(Symptom::Crash, cause.trim(), message)
     }
 
+    /// The same on a case that the oracle has solved. That says nothing about a hang, which may be mere slowness.
     pub fn confirmed(self) -> Stop {
         match self {
-            Stop::Failed(failure) => Stop::Failed(Failure { confirmed: true, ..failure }),
+            Stop::Failed(failure) => {
+                Stop::Failed(Failure { confirmed: failure.symptom != Symptom::Hang, ..failure })
+            }
             other => other,
         }
+    }
+
+    pub fn is_hang(&self) -> bool {
+        matches!(self, Stop::Failed(Failure { symptom: Symptom::Hang, .. }))
+    }
+
+    /// Whether time or memory ran out, which on a large case is no fault.
+    pub fn is_exhaustion(&self) -> bool {
+        self.is_hang() || matches!(self, Stop::Failed(failure) if failure.cause == OUT_OF_MEMORY)
+    }
+
+    pub fn is_stuck(&self) -> bool {
+        matches!(self, Stop::Failed(Failure { stuck: true, .. }))
     }
 }
 
@@ -103,28 +143,43 @@ impl From<Error> for Stop {
 /// The limits of one case.
 #[derive(Clone, Debug)]
 pub(super) struct Limits {
-    /// The time after which no answer is a hang.
+    /// The time for one answer.
     pub patience: Duration,
     pub cancellation: Cancellation,
     /// An oracle that polls its limits more often than this has too large a case. Unlike the clock, the count is the
     /// same on every machine.
     pub polls: i64,
+    /// The bytes of memory that another program may hold.
+    pub memory: Option<u64>,
+    /// The seed of the engines' and the checkers' random choices, so that findings repeat.
+    seed: u64,
 }
 
 const POLLS: i64 = 4000;
 /// Fractions and polynomials swell, which makes each step dearer.
 const SWELLING_POLLS: i64 = 1200;
+/// The effort of working out an answer from its definition, which takes several bases.
+pub(super) const DEFINING: i64 = 3;
 /// How often a wait looks for cancellation.
 pub(super) const TICK: Duration = Duration::from_millis(20);
 
 impl Limits {
     pub fn new(patience: Duration) -> Limits {
-        Limits { patience, cancellation: Cancellation::new(), polls: POLLS }
+        Limits { patience, cancellation: Cancellation::new(), polls: POLLS, memory: None, seed: 0 }
     }
 
     pub fn fitted(&self, case: &Case, patience: Duration) -> Limits {
         let swells = matches!(case.system.ring.domain, Domain::Rationals | Domain::Polynomials(_));
-        Limits { patience, polls: if swells { SWELLING_POLLS } else { POLLS }, ..self.clone() }
+        Limits {
+            patience,
+            polls: if swells { SWELLING_POLLS } else { POLLS },
+            seed: case.digest(),
+            ..self.clone()
+        }
+    }
+
+    pub fn with_patience(&self, patience: Duration) -> Limits {
+        Limits { patience, ..self.clone() }
     }
 
     /// For a computation that decides whether the case is small enough. `effort` is 1 for the oracle.
@@ -142,7 +197,7 @@ impl Limits {
 
     /// For a computation on a case that is known to be small.
     pub fn patient(&self) -> Options {
-        Options::new().timeout(self.patience).cancellation(self.cancellation.clone())
+        Options::new().seed(self.seed).timeout(self.patience).cancellation(self.cancellation.clone())
     }
 
     pub fn hang(&self) -> Stop {

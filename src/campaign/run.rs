@@ -1,22 +1,37 @@
 //! The loop of a campaign: draw, judge, shrink, and keep what is new.
 
-use std::collections::HashMap;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::draw::{Generator, entropy};
-use super::outcome::{Failure, Limits, Stop, Trial};
-use super::rival::{self, Rival};
-use super::{Case, Finding, Implementation, Program, Report, Scope, Symptom, Task, own, shrink};
-use crate::system::{Cancellation, Error, Result};
+use rustc_hash::FxHashMap;
+
+use super::answer::Implementation;
+use super::case::Case;
+use super::draw::{Generator, completed, entropy};
+use super::kinds::Task;
+use super::outcome::{Limits, Stop};
+use super::program::Program;
+use super::referee::Referee;
+use super::report::{Finding, Report, Tally};
+use super::rival::{Opponent, Rival};
+use super::saved::Wanted;
+use super::scope::Scope;
+use crate::system::{Cancellation, Error, Invariant, Result};
 
 /// So many failures that look alike are shrunk, to see whether they are alike.
 const SHRUNK_PER_KEY: u32 = 3;
-/// Shrinking gets this long, and the time to start a slow rival so many times.
-const SHRINKING: Duration = Duration::from_secs(10);
-const SHRINKING_STARTS: u32 = 60;
-/// Our own tasks take several computations, each of which ends by itself.
-const OWN_PATIENCE: u32 = 4;
+/// A campaign ends when so many calls have never returned, since their threads may hold processors and memory.
+const MAX_STUCK: u64 = 32;
+
+/// A case that waits for its verdict.
+struct Entry {
+    case: Case,
+    /// The seed and the number of a case that was drawn.
+    origin: Option<(u64, u64)>,
+    /// Why the implementation cannot be given it.
+    refusal: Option<String>,
+}
 
 /// A differential test. The seed and the scope fix its cases.
 #[derive(Clone)]
@@ -30,9 +45,11 @@ pub struct Campaign {
     duration: Option<Duration>,
     shard: (u64, u64),
     keep_going: bool,
+    keep_all: bool,
+    reduced: bool,
+    invariants: Option<Vec<Invariant>>,
+    min_judged: f64,
     limits: Limits,
-    /// The time that the rival takes for a trivial case.
-    start_up: Duration,
 }
 
 impl Campaign {
@@ -49,8 +66,11 @@ impl Campaign {
             duration: None,
             shard: (0, 1),
             keep_going: false,
+            keep_all: false,
+            reduced: false,
+            invariants: None,
+            min_judged: 0.0,
             limits: Limits::new(Duration::from_secs(5)),
-            start_up: Duration::ZERO,
         }
     }
 
@@ -98,7 +118,36 @@ impl Campaign {
         Campaign { keep_going, ..self }
     }
 
-    /// The time for one answer, after which it counts as a hang. The default is 5 seconds.
+    /// Goes on after the first finding, and keeps every failure, alike or not. Of those that look alike, the first
+    /// three are shrunk.
+    pub fn keep_all(self, keep_all: bool) -> Campaign {
+        Campaign { keep_all, ..self }
+    }
+
+    /// Demands the reduced basis wherever the answer is an ideal or a submodule, other than the syzygies.
+    pub fn reduced(self, reduced: bool) -> Campaign {
+        Campaign { reduced, ..self }
+    }
+
+    /// Holds another implementation's signature bases to these invariants only.
+    pub fn invariants(self, invariants: impl IntoIterator<Item = Invariant>) -> Campaign {
+        Campaign { invariants: Some(invariants.into_iter().collect()), ..self }
+    }
+
+    /// Demands that this share of the cases, from 0 to 1, is neither declined nor abandoned: see
+    /// [`Report::is_conclusive`].
+    pub fn min_judged(self, share: f64) -> Campaign {
+        Campaign { min_judged: share, ..self }
+    }
+
+    /// Ends another program when it and its children hold this many bytes, which counts as a crash. Linux only.
+    pub fn child_memory(mut self, bytes: u64) -> Campaign {
+        self.limits.memory = Some(bytes);
+        self
+    }
+
+    /// The time for one answer. Another implementation then gets ten times as long, and is slow if it answers and
+    /// hangs if not. The default is 5 seconds.
     pub fn patience(mut self, patience: Duration) -> Campaign {
         self.limits.patience = patience;
         self
@@ -123,18 +172,18 @@ impl Campaign {
     /// # Errors
     /// As for [`run`](Self::run).
     pub fn run_with(&self, mut observer: impl FnMut(&Finding)) -> Result<Report> {
-        let (shard, shards) = self.shard;
-        if shards == 0 {
-            return Err(Error::input("a campaign has at least one shard"));
-        }
+        let (shard, shards) = self.checked_shard()?;
+        let mut referee = self.referee(&self.scope)?;
         let generator = Generator::new(&self.scope, self.rival.is_none())?;
         let end =
             self.cases.unwrap_or(if self.duration.is_some() { u64::MAX } else { Campaign::DEFAULT_CASES });
-        let indices = std::iter::successors(Some(shard % shards), |index| index.checked_add(shards));
-        let mut cases = indices
-            .take_while(|&index| index < end)
-            .map(|index| (Some((self.seed, index)), generator.case(&entropy(self.seed, index))));
-        self.prepared(&self.scope)?.judge_all(&mut cases, &mut observer)
+        let indices = std::iter::successors(Some(shard), |index| index.checked_add(shards));
+        let mut entries = indices.take_while(|&index| index < end).map(|index| Entry {
+            case: generator.case(&entropy(self.seed, index)),
+            origin: Some((self.seed, index)),
+            refusal: None,
+        });
+        self.judge_all(&mut referee, &mut entries, &mut observer)
     }
 
     /// The case that `bytes` stand for, for a coverage-guided fuzzer to [`replay`](Self::replay). Any bytes do.
@@ -150,119 +199,129 @@ impl Campaign {
     /// # Errors
     /// If the case is beyond the implementation, or a program cannot be started.
     pub fn replay(&self, case: &Case) -> Result<Report> {
-        self.prepared(&Scope::of(case))?.judge_all(&mut [(None, case.clone())].into_iter(), &mut |_| {})
+        let case = completed(case)?;
+        let mut referee = self.referee(&Scope::of(&case.system.ring, case.task()))?;
+        let entry = Entry { case, origin: None, refusal: None };
+        self.judge_all(&mut referee, &mut [entry].into_iter(), &mut |_| {})
     }
 
-    /// This campaign, once its rival is known to be there and to take `scope`.
-    fn prepared(&self, scope: &Scope) -> Result<Campaign> {
-        let mut campaign = self.clone();
-        match &self.rival {
-            None if !scope.spellings.is_empty() => {
-                return Err(Error::unsupported("spellings are for other programs"));
-            }
-            None => {}
-            Some(_) if scope.tasks != [Task::Basis] => {
-                return Err(Error::unsupported("other implementations have the task gb only"));
-            }
-            Some(Rival::Linked(_)) => {}
-            Some(Rival::Program(program)) => campaign.start_up = program.prepare(scope, &self.limits)?,
-        }
-        Ok(campaign)
+    /// The cases in a file, or in the `.ms` files of a folder and its folders, whose rings are in the scope.
+    ///
+    /// A saved finding is one case, with the
+    /// choices in the note beside it. A member of the [`suite`](super::suite()) gives its questions whose tasks are
+    /// in the scope, and any other system is asked each of those tasks, or in [`Scope::full`] for its basis.
+    ///
+    /// # Errors
+    /// If a file cannot be read, or is no system.
+    pub fn saved(&self, path: &Path) -> Result<Vec<Case>> {
+        let mut cases = Wanted { tasks: self.scope.single_tasks(), own: self.rival.is_none() }.cases(path)?;
+        cases.retain(|case| self.scope.holds(&case.system.ring));
+        Ok(cases)
     }
 
-    fn judge(&self, case: &Case, patience: Duration) -> Trial {
-        let limits = self.limits.fitted(case, patience.saturating_add(3 * self.start_up));
-        match &self.rival {
-            Some(rival) => rival::judge(rival, case, &limits),
-            None => {
-                let (case, inner) = (case.clone(), limits.clone());
-                limits.guarded(OWN_PATIENCE, move || own::judge(&case, &inner))
-            }
+    /// Runs those of `cases` that belong to this shard as they are, without shrinking, and keeps all failures.
+    /// A case beyond the implementation counts as declined.
+    ///
+    /// # Errors
+    /// If a program cannot be started.
+    pub fn replay_all(&self, cases: &[Case]) -> Result<Report> {
+        let (shard, shards) = self.checked_shard()?;
+        let mut entries = Vec::new();
+        for case in cases.iter().skip(shard as usize).step_by(shards as usize) {
+            let case = completed(case)?;
+            let refusal = self.require(&Scope::of(&case.system.ring, case.task())).err();
+            entries.push(Entry { case, origin: None, refusal: refusal.map(|error| error.to_string()) });
         }
+        let mut referee = self.referee(&Scope::basic().tasks(self.scope.single_tasks()))?;
+        self.clone().keep_all(true).judge_all(&mut referee, &mut entries.into_iter(), &mut |_| {})
+    }
+
+    fn checked_shard(&self) -> Result<(u64, u64)> {
+        let (shard, shards) = self.shard;
+        Ok((
+            shard.checked_rem(shards).ok_or_else(|| Error::input("a campaign has at least one shard"))?,
+            shards,
+        ))
+    }
+
+    /// Fails unless the implementation takes all of `scope`.
+    fn require(&self, scope: &Scope) -> Result<()> {
+        let own_task = scope.single_tasks().into_iter().find(|task| !Task::FOREIGN.contains(task));
+        match (&self.rival, own_task) {
+            (None, _) if !scope.spellings.is_empty() => {
+                Err(Error::unsupported("spellings are for other programs"))
+            }
+            (Some(_), Some(task)) => {
+                Err(Error::unsupported(format!("the task {task} is for our own engines")))
+            }
+            (Some(Rival::Program(program)), None) => program.require(scope),
+            (None | Some(Rival::Linked(_)), _) => Ok(()),
+        }
+    }
+
+    /// The referee, once the rival is known to be there and to take `scope`.
+    fn referee(&self, scope: &Scope) -> Result<Referee<'_>> {
+        self.require(scope)?;
+        let mut opponent = self.rival.as_ref().map(|rival| Opponent::new(rival, &self.limits)).transpose()?;
+        if let Some(opponent) = &mut opponent {
+            opponent.invariants.clone_from(&self.invariants);
+        }
+        Ok(Referee::new(opponent, &self.scope, &self.limits))
     }
 
     fn judge_all(
         &self,
-        cases: &mut dyn Iterator<Item = (Option<(u64, u64)>, Case)>,
+        referee: &mut Referee,
+        entries: &mut dyn Iterator<Item = Entry>,
         observer: &mut dyn FnMut(&Finding),
     ) -> Result<Report> {
-        let (start, mut report, mut seen) = (Instant::now(), Report::default(), HashMap::new());
-        for (origin, case) in cases {
-            let outcome = self.judge(&case, self.limits.patience);
+        let start = Instant::now();
+        let mut report =
+            Report { keeps_all: self.keep_all, min_judged: self.min_judged, ..Report::default() };
+        let mut seen = FxHashMap::default();
+        for Entry { mut case, origin, refusal } in entries {
+            case.choices.reduced |= self.reduced && self.rival.is_some();
+            let slow_before = referee.slow();
+            let trial = refusal.map_or_else(|| referee.judge(&case), |reason| Err(Stop::Declined(reason)));
             if self.limits.cancellation.is_cancelled() {
+                report.cut_short = Some("the campaign was interrupted".into());
                 break;
             }
-            let counts = report.settings.entry(case.setting()).or_default();
-            *counts = (counts.0 + u64::from(outcome.is_ok()), counts.1 + 1);
-            match outcome {
-                Ok(()) => report.passed += 1,
-                Err(Stop::Abandoned) => report.abandoned += 1,
-                Err(Stop::Declined(reason)) => *report.declined.entry(reason).or_default() += 1,
+            report.slow += referee.slow() - slow_before;
+            let tally: &mut Tally = report.settings.entry(case.setting()).or_default();
+            match trial {
+                Ok(()) => tally.passed += 1,
+                Err(Stop::Abandoned) => tally.abandoned += 1,
+                Err(Stop::Declined(reason)) => {
+                    tally.declined += 1;
+                    *report.reasons.entry(reason).or_default() += 1;
+                }
                 Err(Stop::Fatal(error)) => return Err(error),
                 Err(Stop::Failed(failure)) => {
-                    report.failed += 1;
-                    let mut stuck = failure.stuck;
+                    tally.failed += 1;
                     let alike = seen.entry(failure.key(&case)).or_insert(0);
                     *alike += 1;
-                    if *alike <= SHRUNK_PER_KEY {
-                        let finding = self.shrunk(Finding { case, failure, origin, repeatable: true });
-                        stuck |= finding.failure.stuck;
-                        if report.findings.iter().all(|known| known.key() != finding.key()) {
-                            observer(&finding);
-                            report.findings.push(finding);
-                        }
+                    let shrinks = origin.is_some() && *alike <= SHRUNK_PER_KEY;
+                    let finding = Finding { case, failure, origin, repeatable: true };
+                    let finding = if shrinks { referee.shrunk(finding) } else { finding };
+                    if (shrinks || self.keep_all || origin.is_none()) && report.is_new(&finding) {
+                        observer(&finding);
+                        report.findings.push(finding);
                     }
-                    if stuck || !self.keep_going {
+                    if !self.keep_going && !self.keep_all {
                         break;
                     }
                 }
             }
-            if self.duration.is_some_and(|duration| start.elapsed() >= duration) {
+            if referee.stuck() >= MAX_STUCK {
+                report.cut_short =
+                    Some(format!("the campaign ended early: {MAX_STUCK} calls have never returned"));
+                break;
+            } else if self.duration.is_some_and(|duration| start.elapsed() >= duration) {
                 break;
             }
         }
         Ok(Report { elapsed: start.elapsed(), ..report })
-    }
-
-    /// The finding with a smaller case, if there is one. Every case that is kept was seen to fail.
-    fn shrunk(&self, finding: Finding) -> Finding {
-        if finding.origin.is_none() || finding.failure.stuck {
-            return finding;
-        }
-        let hangs = finding.symptom() == Symptom::Hang;
-        // Hangs are sought with less patience, and then tried with all of it.
-        let patience = self.limits.patience / if hangs { 10 } else { 1 };
-        let alike = |trial: Trial| match trial {
-            Err(Stop::Failed(new)) if new.symptom == finding.symptom() && new.cause == finding.cause() => {
-                Some(new)
-            }
-            _ => None,
-        };
-        let (start, mut chain, mut stuck) = (Instant::now(), vec![finding.clone()], false);
-        let is_cancelled = || self.limits.cancellation.is_cancelled();
-        shrink::shrink(finding.case.clone(), &self.scope, &mut |candidate| {
-            if stuck || is_cancelled() || start.elapsed() >= SHRINKING + SHRINKING_STARTS * self.start_up {
-                return None;
-            }
-            let trial = self.judge(candidate, patience);
-            stuck = matches!(trial, Err(Stop::Failed(Failure { stuck: true, .. })));
-            let smaller =
-                alike(trial).map(|failure| Finding { case: candidate.clone(), failure, ..finding.clone() });
-            Some(smaller.map(|smaller| chain.push(smaller)).is_some())
-        });
-        let mut place = chain.len() - 1;
-        if stuck || is_cancelled() {
-            let mut last = chain.swap_remove(if hangs { 0 } else { place });
-            last.failure.stuck = stuck;
-            return last;
-        }
-        loop {
-            match alike(self.judge(&chain[place].case, self.limits.patience)) {
-                Some(failure) => return Finding { failure, ..chain.swap_remove(place) },
-                None if hangs && place > 0 => place /= 2,
-                None => return Finding { repeatable: false, ..chain.swap_remove(place) },
-            }
-        }
     }
 }
 

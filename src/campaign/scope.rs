@@ -1,214 +1,16 @@
 //! What a campaign draws from.
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::system::{Algebra, Domain, Error, Order, Result, Ring};
-
-/// An enum whose values have a name in text and a weight in the draw.
-macro_rules! kinds {
-    ($(#[$doc:meta])* $type:ident: $($(#[$note:meta])* $variant:ident $name:literal $weight:literal,)+) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum $type {
-            $($(#[$note])* $variant,)+
-        }
-
-        impl $type {
-            /// Every value.
-            pub const ALL: &[$type] = &[$($type::$variant),+];
-
-            pub(super) fn weighted(self) -> (u32, $type) {
-                (match self { $($type::$variant => $weight),+ }, self)
-            }
-        }
-
-        impl fmt::Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(match self { $($type::$variant => $name),+ })
-            }
-        }
-
-        impl FromStr for $type {
-            type Err = Error;
-
-            fn from_str(word: &str) -> Result<$type> {
-                match word {
-                    $($name => Ok($type::$variant),)+
-                    _ => Err(Error::input(format!("choose from {}", [$($name),+].join(", ")))),
-                }
-            }
-        }
-    };
-}
-
-kinds! {
-    /// A kind of algebra, with its kind of ideal.
-    AlgebraKind:
-    /// Ideals of polynomial rings.
-    Commutative "commutative" 16,
-    /// Submodules of free modules. Where their algebras are in scope too, also over those.
-    Module "module" 4,
-    /// Left ideals of Weyl algebras.
-    Weyl "weyl" 3,
-    /// Two-sided ideals of free algebras, up to a degree.
-    Free "free" 4,
-    /// Left ideals of free algebras.
-    FreeLeft "free-left" 1,
-    /// Ideals of monoid algebras.
-    Monoid "monoid" 1,
-    /// Differential ideals, up to an order.
-    Differential "differential" 1,
-}
-
-kinds! {
-    /// A kind of coefficients.
-    DomainKind:
-    /// GF(p) with p below 2³¹.
-    Primes "primes" 12,
-    /// GF(p) with p above 2³¹.
-    LargePrimes "large-primes" 2,
-    /// Q.
-    Rationals "rationals" 3,
-    /// Z.
-    Integers "integers" 3,
-    /// Q\[t\] and GF(p)\[t\].
-    Univariate "univariate" 1,
-}
-
-kinds! {
-    /// A kind of monomial order.
-    OrderKind:
-    /// Degree, then reverse lexicographic.
-    Grevlex "grevlex" 8,
-    /// Degree, then lexicographic.
-    Deglex "deglex" 2,
-    /// Lexicographic.
-    Lex "lex" 2,
-    /// Two blocks.
-    Elimination "elim" 1,
-    /// Any number of blocks.
-    Block "block" 1,
-    /// Weighted degree.
-    Weights "weights" 1,
-}
-
-kinds! {
-    /// What a case asks of sigbasis. Other implementations are asked for a basis only.
-    Task:
-    /// The reduced basis, against the oracle's.
-    Basis "gb" 8,
-    /// A signature basis: the invariants of both engines' results, and their fingerprints.
-    Signatures "sig" 8,
-    /// The same for another strategy of the oracle.
-    Strategy "strategy" 2,
-    /// A verified basis and its certificate. It needs no oracle, so its systems are larger.
-    Verify "verify" 3,
-    /// The same basis from permuted, scaled or combined generators, or renamed variables. Larger, too.
-    Metamorphic "metamorphic" 3,
-    /// Normal forms, membership and cofactors.
-    Lift "lift" 2,
-    /// The syzygies of the generators.
-    Syzygies "syz" 2,
-    /// Intersections, quotients and saturations.
-    Operations "operations" 2,
-    /// The Hilbert series, the dimension and the degree.
-    Hilbert "hilbert" 1,
-    /// A basis by homogenising or as the sum of two bases, or an interrupted signature basis that is resumed.
-    Routes "routes" 1,
-}
-
-kinds! {
-    /// An unusual way to write the same system.
-    Spelling:
-    /// Blanks around the operators.
-    Blanks "blanks" 1,
-    /// Terms from the smallest.
-    Reversed "reversed" 1,
-    /// `1*x^1*y^0`.
-    Explicit "explicit" 1,
-    /// `x*x` for `x^2`.
-    RepeatedFactors "repeated-factors" 1,
-    /// `2*x+x` for `3*x`.
-    RepeatedTerms "repeated-terms" 1,
-    /// A term with coefficient zero.
-    ZeroTerms "zero-terms" 1,
-    /// Residues below zero.
-    Negative "negative" 1,
-    /// Residues above the modulus.
-    Unreduced "unreduced" 1,
-    /// Fractions, also modulo a prime.
-    Fractions "fractions" 1,
-    /// Lines that end in CR LF.
-    Crlf "crlf" 1,
-}
-
-impl AlgebraKind {
-    pub(super) fn of(ring: &Ring) -> AlgebraKind {
-        match ring.algebra {
-            Algebra::Commutative if ring.module.is_some() => AlgebraKind::Module,
-            Algebra::Commutative => AlgebraKind::Commutative,
-            Algebra::Weyl => AlgebraKind::Weyl,
-            Algebra::Free => AlgebraKind::Free,
-            Algebra::FreeLeft => AlgebraKind::FreeLeft,
-            Algebra::Monoid(_) => AlgebraKind::Monoid,
-            Algebra::Differential(_) => AlgebraKind::Differential,
-        }
-    }
-
-    /// Whether such rings exist, and the task applies to them.
-    fn admits(self, domain: DomainKind, order: OrderKind, task: Task) -> bool {
-        use {AlgebraKind::*, OrderKind::*};
-        let field = !matches!(domain, DomainKind::Integers | DomainKind::Univariate);
-        let ordered = match self {
-            Free | FreeLeft => !matches!(order, Grevlex | Lex),
-            Differential => matches!(order, Grevlex | Deglex | Lex),
-            _ => true,
-        };
-        let applies = match task {
-            Task::Basis | Task::Metamorphic => true,
-            Task::Strategy => field && self != Free,
-            Task::Verify => !matches!(self, Monoid | FreeLeft),
-            Task::Operations => !matches!(self, Free | Differential),
-            Task::Hilbert => field && matches!(self, Commutative | Module | Weyl),
-            Task::Routes => field && !matches!(self, Free | Differential),
-            Task::Lift => self != Differential,
-            Task::Syzygies if self == Differential => false,
-            // No signature order is fair for words in blocks.
-            Task::Signatures | Task::Syzygies => self != Free || matches!(order, Deglex | Weights),
-        };
-        (field || matches!(self, Commutative | Module)) && ordered && applies
-    }
-}
-
-impl DomainKind {
-    pub(super) fn of(ring: &Ring) -> DomainKind {
-        match &ring.domain {
-            Domain::Prime(p) if p.value().bits() <= 31 => DomainKind::Primes,
-            Domain::Prime(_) => DomainKind::LargePrimes,
-            Domain::Rationals => DomainKind::Rationals,
-            Domain::Integers => DomainKind::Integers,
-            Domain::Polynomials(_) => DomainKind::Univariate,
-        }
-    }
-}
-
-impl OrderKind {
-    pub(super) fn of(ring: &Ring) -> OrderKind {
-        match ring.order {
-            Order::Grevlex => OrderKind::Grevlex,
-            Order::Deglex => OrderKind::Deglex,
-            Order::Lex => OrderKind::Lex,
-            Order::Elimination(_) => OrderKind::Elimination,
-            Order::Block(_) => OrderKind::Block,
-            Order::Weights(_) => OrderKind::Weights,
-        }
-    }
-}
+use super::kinds::{AlgebraKind, DomainKind, OrderKind, Shape, Spelling, Task};
+use crate::system::{Domain, Prime, Ring};
 
 /// One kind of case.
-pub(super) type Kind = (AlgebraKind, DomainKind, OrderKind, Task);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Kind {
+    pub algebra: AlgebraKind,
+    pub domain: DomainKind,
+    pub order: OrderKind,
+    pub task: Task,
+}
 
 /// The kinds of cases that a campaign draws. Combinations that make no sense are left out.
 ///
@@ -225,6 +27,9 @@ pub struct Scope {
     pub(super) tasks: Vec<Task>,
     pub(super) spellings: Vec<Spelling>,
     pub(super) max_exponent: u32,
+    pub(super) max_variables: usize,
+    pub(super) prime: Option<Prime>,
+    pub(super) shapes: Vec<Shape>,
 }
 
 impl Scope {
@@ -237,6 +42,9 @@ impl Scope {
             tasks: vec![Task::Basis],
             spellings: Vec::new(),
             max_exponent: 1000,
+            max_variables: Ring::MAX_VARIABLES,
+            prime: None,
+            shapes: Vec::new(),
         }
     }
 
@@ -247,8 +55,8 @@ impl Scope {
             domains: DomainKind::ALL.to_vec(),
             orders: OrderKind::ALL.to_vec(),
             tasks: Task::ALL.to_vec(),
-            spellings: Vec::new(),
             max_exponent: crate::Monomial::MAX_EXPONENT,
+            ..Scope::basic()
         }
     }
 
@@ -282,36 +90,84 @@ impl Scope {
         Scope { max_exponent, ..self }
     }
 
-    /// The least scope that holds `case`.
-    pub(super) fn of(case: &super::Case) -> Scope {
-        let ring = &case.system.ring;
+    /// Draws rings with at most this many variables.
+    pub fn max_variables(self, max_variables: usize) -> Scope {
+        Scope { max_variables, ..self }
+    }
+
+    /// Draws coefficients modulo this prime only. If [`domains`](Self::domains) is called afterwards, this is the
+    /// one prime among them.
+    pub fn prime(self, prime: Prime) -> Scope {
+        let domains = vec![DomainKind::of_domain(&Domain::Prime(prime.clone()))];
+        Scope { prime: Some(prime), domains, ..self }
+    }
+
+    /// Draws only generators that have all these shapes. Shrinking keeps them.
+    pub fn shapes(self, shapes: impl IntoIterator<Item = Shape>) -> Scope {
+        Scope { shapes: shapes.into_iter().collect(), ..self }
+    }
+
+    /// The least scope that holds this task in this ring.
+    pub(super) fn of(ring: &Ring, task: Task) -> Scope {
         let scope = Scope::basic().algebras([AlgebraKind::of(ring)]).domains([DomainKind::of(ring)]);
-        scope.orders([OrderKind::of(ring)]).tasks([case.choices.task])
+        scope.orders([OrderKind::of(ring)]).tasks([task])
     }
 
     pub(super) fn holds(&self, ring: &Ring) -> bool {
+        let has_other_prime =
+            matches!((&ring.domain, &self.prime), (Domain::Prime(p), Some(prime)) if p != prime);
         self.algebras.contains(&AlgebraKind::of(ring))
             && self.domains.contains(&DomainKind::of(ring))
             && self.orders.contains(&OrderKind::of(ring))
+            && ring.variables.len() <= self.max_variables
+            && !has_other_prime
     }
 
-    /// The kinds of cases with their weights, in an order that does not depend on that of the lists.
-    pub(super) fn kinds(&self) -> Vec<(u32, Kind)> {
+    /// The tasks, with what stands for several written out.
+    pub(super) fn single_tasks(&self) -> Vec<Task> {
+        let has_operations = self.tasks.contains(&Task::Operations);
+        let is_asked =
+            |task: &Task| self.tasks.contains(task) || has_operations && Task::OPERATIONS.contains(task);
+        Task::ALL.iter().copied().filter(|task| *task != Task::Operations && is_asked(task)).collect()
+    }
+
+    /// The kinds of cases with their weights, in an order that does not depend on that of the lists. Other
+    /// implementations than our `own` get each task equally often.
+    pub(super) fn kinds(&self, own: bool) -> Vec<(u32, Kind)> {
+        let tasks = self.single_tasks();
         let mut kinds = Vec::new();
-        for (a, algebra) in self.algebras.iter().map(|kind| kind.weighted()) {
-            for (d, domain) in self.domains.iter().map(|kind| kind.weighted()) {
-                for (o, order) in self.orders.iter().map(|kind| kind.weighted()) {
+        for &algebra in AlgebraKind::ALL.iter().filter(|kind| self.algebras.contains(kind)) {
+            for &domain in DomainKind::ALL.iter().filter(|kind| self.domains.contains(kind)) {
+                for &order in OrderKind::ALL.iter().filter(|kind| self.orders.contains(kind)) {
                     // Among words deglex is the usual order.
                     let words = matches!(algebra, AlgebraKind::Free | AlgebraKind::FreeLeft);
-                    let o = if words && order == OrderKind::Deglex { 10 } else { o };
-                    let tasks = self.tasks.iter().filter(|&&task| algebra.admits(domain, order, task));
-                    let tasks = tasks.map(|task| task.weighted());
-                    kinds.extend(tasks.map(|(t, task)| (a * d * o * t, (algebra, domain, order, task))));
+                    let of_order = if words && order == OrderKind::Deglex { 10 } else { order.weight() };
+                    let of_ring = algebra.weight() * domain.weight() * of_order;
+                    for &task in &tasks {
+                        let kind = Kind { algebra, domain, order, task };
+                        if self.admits(kind, own) {
+                            kinds.push((of_ring * if own { task.weight() } else { 1 }, kind));
+                        }
+                    }
                 }
             }
         }
-        kinds.sort_unstable_by_key(|kind| kind.1);
-        kinds.dedup();
         kinds
+    }
+
+    fn admits(&self, kind: Kind, own: bool) -> bool {
+        let Kind { algebra, domain, order, task } = kind;
+        let needs_two =
+            matches!(algebra, AlgebraKind::Weyl | AlgebraKind::Differential) || task == Task::Eliminate;
+        let is_modular = matches!(domain, DomainKind::Primes | DomainKind::LargePrimes);
+        let of_prime = self.prime.clone().map(|prime| DomainKind::of_domain(&Domain::Prime(prime)));
+        let has_points = algebra == AlgebraKind::Commutative && domain.is_field();
+        // Of a two-sided ideal other implementations are asked for the start of a basis only.
+        let is_asked = own || algebra != AlgebraKind::Free || matches!(task, Task::Basis | Task::Signatures);
+        algebra.admits(domain, order, task)
+            && is_asked
+            && self.max_variables > usize::from(needs_two)
+            && (!is_modular || of_prime.is_none_or(|kind| kind == domain))
+            && (has_points || !self.shapes.contains(&Shape::ZeroDimensional))
     }
 }

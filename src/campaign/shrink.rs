@@ -1,12 +1,17 @@
 //! Smaller cases that fail in the same way.
 //!
-//! Every accepted step lowers [`size`], so shrinking ends. Steps keep a case inside its scope.
+//! Every accepted step lowers [`size`], so shrinking ends. Steps keep a case inside its scope. They act on the
+//! generators and the second operand as one list, so that both change rings together.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Case, DomainKind, Scope};
-use crate::system::{Algebra, Coefficient, Domain, Monomial, Order, Polynomial, Prime, Ring, System};
+use super::case::Case;
+use super::draw::has_shapes;
+use super::kinds::{DomainKind, Shape, Task};
+use super::outcome::Limits;
+use super::scope::Scope;
+use crate::system::{Algebra, Coefficient, Domain, Engine, Monomial, Order, Polynomial, Prime, Ring, System};
 
 /// With more terms than this, a case that no single step shrinks is tried in random parts.
 const SMALL: usize = 4;
@@ -15,15 +20,58 @@ const RANDOM_PARTS: usize = 300;
 type Term = (Coefficient, Monomial);
 
 fn size(case: &Case) -> (usize, usize, u64, bool, usize) {
-    let System { ring, polynomials } = &case.system;
+    let System { ring, polynomials } = &joined(case);
     let terms = polynomials.iter().map(|f| 1 + f.term_count()).sum();
     let degrees = polynomials.iter().flat_map(Polynomial::monomials).map(Monomial::degree).sum();
     let unusual_order = ring.order != Order::Grevlex;
     (terms, ring.variables.len(), degrees, unusual_order, case.text().len() + case.choices.to_string().len())
 }
 
+/// The generators, and then the second operand.
+fn joined(case: &Case) -> System {
+    let mut system = case.system.clone();
+    system.polynomials.extend(case.other().into_iter().flat_map(|other| other.polynomials));
+    system
+}
+
+/// `case` with the first `count` of `list` as its generators, and the rest as its operand, if neither is empty.
+fn parted(case: &Case, mut list: System, count: usize) -> Option<Case> {
+    let polynomials = list.polynomials.split_off(count);
+    let Some(other) = case.other() else { return (count > 0).then(|| Case::new(list, case.choices.clone())) };
+    let ring = if other.ring.module.is_some() { list.ring.clone() } else { list.ring.scalars() };
+    let is_whole = count > 0 && !polynomials.is_empty();
+    is_whole.then(|| Case::new(list, case.choices.clone()).with_other(&System { ring, polynomials }))
+}
+
+/// The candidate, if it is a case that the scope could have drawn. What is to be lifted is moved into the ideal.
+fn settled(case: Case, scope: &Scope, limits: &Limits) -> Option<Case> {
+    if !has_shapes(&case.system, &scope.shapes) {
+        return None;
+    }
+    let Some(mut other) = case.other() else { return Some(case) };
+    let ring = &case.system.ring;
+    case.problem().ok()?;
+    if case.task() == Task::Lift {
+        let oracle = limits.bounded(1).engine(Engine::Reference);
+        let (forms, _) = crate::normal_forms(&case.system, &other.polynomials, &oracle).ok()?;
+        for (f, form) in other.polynomials.iter_mut().zip(&forms) {
+            *f = ring.add(f, &ring.scale(&ring.domain.integer(-1), form));
+        }
+    }
+    let keeps_a_variable = case.task() != Task::Eliminate || other.polynomials.len() < ring.variables.len();
+    let mut shapes = scope.shapes.clone();
+    shapes.retain(|shape| *shape != Shape::ZeroDimensional);
+    shapes.extend((other.ring.module != ring.module).then_some(Shape::NoZero));
+    (keeps_a_variable && has_shapes(&other, &shapes)).then(|| case.with_other(&other))
+}
+
 /// Shows `fails` smaller and smaller cases, each a step from the last that it held for. `None` ends the search.
-pub(super) fn shrink(mut case: Case, scope: &Scope, fails: &mut dyn FnMut(&Case) -> Option<bool>) {
+pub(super) fn shrink(
+    mut case: Case,
+    scope: &Scope,
+    limits: &Limits,
+    fails: &mut dyn FnMut(&Case) -> Option<bool>,
+) {
     let mut rng = fastrand::Rng::with_seed(0);
     // After a success the search goes on from the same place in the new list of steps.
     let mut place = 0;
@@ -32,11 +80,13 @@ pub(super) fn shrink(mut case: Case, scope: &Scope, fails: &mut dyn FnMut(&Case)
         let count = candidates.len();
         candidates.rotate_left(if place < count { place } else { 0 });
         if case.system.polynomials.iter().map(Polynomial::term_count).sum::<usize>() > SMALL {
-            candidates.extend((0..RANDOM_PARTS).map(|_| random_part(&case, &mut rng)));
+            candidates.extend((0..RANDOM_PARTS).filter_map(|_| random_part(&case, &mut rng)));
         }
-        let (bound, mut tried) = (size(&case), std::collections::HashSet::new());
+        let bound = size(&case);
+        let mut tried = std::collections::HashSet::new();
         let mut smaller = None;
         for (number, candidate) in candidates.into_iter().enumerate() {
+            let Some(candidate) = settled(candidate, scope, limits) else { continue };
             if size(&candidate) < bound && tried.insert((candidate.text(), candidate.choices.to_string())) {
                 match fails(&candidate) {
                     None => return,
@@ -60,23 +110,27 @@ fn map_terms(system: &System, ring: &Ring, mut change: impl FnMut(Term) -> Optio
 }
 
 /// A few terms of a few generators. This gets past failures that depend on the input at random.
-fn random_part(case: &Case, rng: &mut fastrand::Rng) -> Case {
-    let (system, kept) = (&case.system, rng.usize(1..=2 * SMALL));
+fn random_part(case: &Case, rng: &mut fastrand::Rng) -> Option<Case> {
+    let system = &case.system;
+    let kept = rng.usize(1..=2 * SMALL);
     let total: usize = system.polynomials.iter().map(Polynomial::term_count).sum();
     let mut part = map_terms(system, &system.ring, |term| (rng.usize(..total) < kept).then_some(term));
     part.polynomials.retain(|f| !f.is_zero());
-    if part.polynomials.is_empty() { case.clone() } else { Case::new(part, case.choices.clone()) }
+    (!part.polynomials.is_empty()).then(|| Case::new(part, case.choices.clone()))
 }
 
 /// The cases one step away, the boldest steps first.
 fn steps(case: &Case, scope: &Scope) -> Vec<Case> {
-    let (system, ring) = (&case.system, &case.system.ring);
-    let mut systems = Vec::new();
-    for place in (0..system.polynomials.len()).filter(|_| system.polynomials.len() > 1) {
+    let system = &joined(case);
+    let ring = &system.ring;
+    let count = case.system.polynomials.len();
+    let mut cases = plainer(case);
+    for place in 0..system.polynomials.len() {
         let mut fewer = system.clone();
         fewer.polynomials.remove(place);
-        systems.push(fewer);
+        cases.extend(parted(case, fewer, count - usize::from(place < count)));
     }
+    let mut systems = Vec::new();
     let terms: Vec<Term> =
         system.polynomials.iter().flat_map(|f| f.terms().map(|(c, m)| (c, m.clone()))).collect();
     let edited = |place: usize, new: Option<Term>| {
@@ -86,21 +140,28 @@ fn steps(case: &Case, scope: &Scope) -> Vec<Case> {
     systems.extend((0..terms.len()).map(|place| edited(place, None)));
     systems.extend(fewer_variables(system));
     systems.extend(simpler_rings(system, scope));
-    for (place, term) in terms.iter().enumerate() {
-        systems.extend(simpler_terms(ring, term).into_iter().map(|term| edited(place, Some(term))));
+    for (place, (coefficient, monomial)) in terms.iter().enumerate() {
+        systems.extend(
+            simpler_terms(ring, coefficient, monomial).into_iter().map(|term| edited(place, Some(term))),
+        );
     }
+    cases.extend(systems.into_iter().filter_map(|system| parted(case, system, count)));
+    cases
+}
 
+/// The case without one of its choices.
+fn plainer(case: &Case) -> Vec<Case> {
     let entries = case.choices.entries();
     let optional = |entry: &String| {
         let key = entry.split('=').next();
-        !(matches!(key, Some("task" | "max-order"))
-            || key == Some("max-degree") && ring.algebra == Algebra::Free)
+        !(matches!(key, Some("task" | "max-order" | "other" | "reduced"))
+            || key == Some("max-degree") && case.system.ring.algebra == Algebra::Free)
     };
     let plainer = entries.iter().filter(|entry| optional(entry)).filter_map(|dropped| {
         let rest: Vec<_> = entries.iter().filter(|entry| *entry != dropped).map(String::as_str).collect();
-        Some(Case::new(system.clone(), rest.join(",").parse().ok()?))
+        Some(Case::new(case.system.clone(), rest.join(",").parse().ok()?))
     });
-    plainer.chain(systems.into_iter().map(|system| Case::new(system, case.choices.clone()))).collect()
+    plainer.collect()
 }
 
 /// The monomial with each power changed; an exponent of zero removes it.
@@ -110,12 +171,13 @@ fn map_powers(
     mut change: impl FnMut((u32, u32)) -> (u32, u32),
 ) -> Monomial {
     let powers = monomial.powers().iter().map(|&power| change(power)).filter(|power| power.1 > 0);
-    // The product joins runs that have become neighbours.
-    let joined = ring.times(&Monomial::from_powers(powers.collect()), &Monomial::one());
+    // The product sorts the powers, or joins runs that have become neighbours.
+    let mut factors = powers.map(|power| Monomial::from_powers(vec![power]));
+    let joined = factors.try_fold(Monomial::one(), |product, factor| ring.times(&product, &factor));
     joined.map_or_else(|_| monomial.clone(), |joined| joined.in_component(monomial.component()))
 }
 
-/// The system without its unused variables, with a variable set to 1, or with its exponents halved.
+/// The system without its unused variables, with a variable set to 1 or to the first, or with its exponents halved.
 fn fewer_variables(system: &System) -> Vec<System> {
     let ring = &system.ring;
     let all = 0..ring.variables.len() as u32;
@@ -126,6 +188,8 @@ fn fewer_variables(system: &System) -> Vec<System> {
     for &variable in &used {
         let others: Vec<_> = (0..ring.variables.len() as u32).filter(|&v| v != variable).collect();
         systems.extend(restricted(system, &others));
+        let first = |m: &Monomial| map_powers(ring, m, |(v, e)| (if v == variable { used[0] } else { v }, e));
+        systems.extend(restricted(&map_terms(system, ring, |(c, m)| Some((c, first(&m)))), &others));
         let halved = |m: &Monomial| map_powers(ring, m, |(v, e)| (v, if v == variable { e / 2 } else { e }));
         systems.push(map_terms(system, ring, |(c, m)| Some((c, halved(&m)))));
     }
@@ -183,7 +247,7 @@ fn simpler_rings(system: &System, scope: &Scope) -> Vec<System> {
     rings.iter().filter(|new| scope.holds(new)).map(moved).collect()
 }
 
-fn simpler_terms(ring: &Ring, (coefficient, monomial): &Term) -> Vec<Term> {
+fn simpler_terms(ring: &Ring, coefficient: &Coefficient, monomial: &Monomial) -> Vec<Term> {
     let mut coefficients = vec![Coefficient::ONE, ring.domain.integer(2)];
     match coefficient.to_rational() {
         Some(value) => {

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::Spelling;
+use super::kinds::Spelling;
 use crate::system::{Domain, Monomial, Polynomial, Ring, System};
 
 /// Longer powers are not written as repeated factors.

@@ -64,7 +64,8 @@ fn reduced_bases_agree() {
 #[test]
 fn minimal_sigpairs_and_syzygy_signatures_agree() {
     fn property(Drawn(case): Drawn<true>) -> TestResult {
-        let (system, options) = (case.system(), &case.options());
+        let system = case.system();
+        let options = &case.options();
         let expected = match sigbasis::signature_basis(system, &oracle(&case)) {
             Err(Error::Limit(_)) | Ok(SignatureBasis { extent: Extent::Interrupted, .. }) => {
                 return TestResult::discard();

@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use pretty_assertions::assert_eq;
-use sigbasis::campaign::{Answer, Campaign, Case, Choices, Finding, Scope, Spelling, Symptom};
-use sigbasis::{Coefficient, Monomial, Options, Polynomial};
+use sigbasis::campaign::{Answer, Campaign, Case, Choices, Finding, Scope, Spelling, Symptom, Task};
+use sigbasis::{Coefficient, Monomial, Options, Polynomial, SignatureBasis};
 
 fn right(case: &Case) -> Vec<Polynomial> {
     sigbasis::groebner_basis(case.system(), &Options::new()).unwrap().polynomials().to_vec()
@@ -72,15 +72,71 @@ fn crashes_and_unreadable_answers_are_told_apart() {
 }
 
 #[test]
-fn a_call_that_does_not_return_is_a_hang_and_ends_the_campaign() {
+fn a_call_that_does_not_return_is_a_hang_and_the_campaign_can_go_on() {
     let sleeper = |_: &Case| -> Answer {
         loop {
             std::thread::park();
         }
     };
-    let report =
-        Campaign::against(sleeper).patience(Duration::from_millis(50)).keep_going(true).run().unwrap();
-    assert_eq!((report.failed(), report.findings()[0].symptom()), (1, Symptom::Hang));
+    let campaign = Campaign::against(sleeper).patience(Duration::from_millis(2)).keep_going(true);
+    let report = campaign.clone().cases(5).run().unwrap();
+    assert_eq!((report.cases(), report.findings()[0].symptom()), (5, Symptom::Hang));
+    assert!(report.failed() > 1 && !report.findings()[0].is_confirmed(), "{report}");
+    let report = campaign.run().unwrap();
+    assert!(report.failed() == 32 && report.warnings()[0].contains("never returned"), "{report}");
+}
+
+#[test]
+fn a_late_answer_is_slow_and_no_hang() {
+    let patience = Duration::from_millis(500);
+    let late = move |case: &Case| {
+        std::thread::sleep(patience);
+        Answer::Basis(right(case))
+    };
+    let case = Case::new("x\n7\nx".parse().unwrap(), Choices::default());
+    let report = Campaign::against(late).patience(patience).replay(&case).unwrap();
+    assert_eq!((report.passed(), report.slow()), (1, 1));
+}
+
+#[test]
+fn a_closure_gets_every_task_with_its_operand() {
+    let answer = |case: &Case| {
+        let options = &Options::new();
+        match (case.task(), case.other()) {
+            (Task::Signatures, None) => {
+                Answer::Signatures(sigbasis::signature_basis(case.system(), options).unwrap())
+            }
+            (Task::Intersect, Some(other)) => Answer::Basis(
+                sigbasis::intersect(case.system(), &other, options).unwrap().polynomials().to_vec(),
+            ),
+            _ => Answer::Reply(r#"{"dimension": 100}"#.into()),
+        }
+    };
+    let campaign =
+        |tasks: &[Task]| Campaign::against(answer).scope(Scope::basic().tasks(tasks.to_vec())).cases(40);
+    campaign(&[Task::Signatures, Task::Intersect]).min_judged(0.5).run().unwrap().assert_passed();
+    let report = campaign(&[Task::Hilbert]).run().unwrap();
+    assert_eq!(report.findings()[0].cause(), "the answer to hilbert fails dimension");
+}
+
+#[test]
+fn a_signature_basis_that_is_short_or_says_so_is_wrong() {
+    let cause = |spoil: fn(&mut SignatureBasis)| {
+        let answer = move |case: &Case| {
+            let mut basis = sigbasis::signature_basis(case.system(), &Options::new()).unwrap();
+            spoil(&mut basis);
+            Answer::Signatures(basis)
+        };
+        let report = Campaign::against(answer).scope(Scope::basic().tasks([Task::Signatures])).run().unwrap();
+        report.findings()[0].cause().to_owned()
+    };
+    assert!(
+        cause(|basis| basis.elements.retain(|f| f.parent.is_none())).starts_with("the signature basis fails")
+    );
+    assert_eq!(
+        cause(|basis| basis.extent = sigbasis::Extent::Interrupted),
+        "the signature basis fails extent"
+    );
 }
 
 #[test]

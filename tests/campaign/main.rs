@@ -5,5 +5,14 @@ mod command;
 mod differential;
 mod library;
 mod pinned;
+#[cfg(unix)]
+mod processes;
+#[cfg(unix)]
+mod reports;
+mod scopes;
 mod seeded;
+#[cfg(unix)]
+mod shell;
 mod targets;
+#[cfg(unix)]
+mod workers;

@@ -1,15 +1,16 @@
 //! The fuzz targets on seeded inputs.
 
-use crate::targets;
+use crate::targets::{self, Fate};
+
+fn seeded(seed: u64, length: usize) -> Vec<u8> {
+    let mut bytes = vec![0; length];
+    fastrand::Rng::with_seed(seed).fill(&mut bytes);
+    bytes
+}
 
 /// Of `count` seeded strings of `length` bytes, those for which `target` returns true.
 fn successes(count: u64, length: usize, target: impl Fn(&[u8]) -> bool) -> u64 {
-    let run = |&seed: &u64| {
-        let mut bytes = vec![0; length];
-        fastrand::Rng::with_seed(seed).fill(&mut bytes);
-        target(&bytes)
-    };
-    (0..count).filter(run).count() as u64
+    (0..count).filter(|&seed| target(&seeded(seed, length))).count() as u64
 }
 
 #[test]
@@ -52,7 +53,13 @@ fn edited_texts_are_refused_or_read_back() {
 
 #[test]
 fn edited_certificates_are_refused_or_right() {
-    assert_eq!(successes(100, 1, targets::certificate), 100);
-    assert!(successes(3000, 5, targets::certificate) < 1000);
-    assert!(successes(1000, 13, targets::certificate) < 100);
+    // One byte chooses a certificate, and each four after it make an edit.
+    for (count, length, least_refused) in [(100, 1, 0), (3000, 5, 1900), (1000, 13, 850)] {
+        let fates: Vec<_> = (0..count).map(|seed| targets::certificate(&seeded(seed, length))).collect();
+        let [accepted, refused, timed_out] = [Fate::Accepted, Fate::Refused, Fate::TimedOut]
+            .map(|fate| fates.iter().filter(|each| **each == fate).count() as u64);
+        let counts = format!("{accepted} accepted, {refused} refused, {timed_out} timed out");
+        assert!(refused >= least_refused && timed_out <= count / 20, "{counts}");
+        assert!(length > 1 || refused == 0, "{counts}");
+    }
 }

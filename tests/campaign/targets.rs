@@ -1,13 +1,14 @@
 //! The bodies of the targets in `fuzz/`. Each panics on a fault, and says whether its input got as far as a comparison.
 
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use sigbasis::campaign::{Campaign, Scope, Task};
-use sigbasis::{Extent, Options, System, text};
+use sigbasis::{Error, Options, System, text};
 
 /// The tasks whose answers the checkers judge.
-const CHECKED: [Task; 3] = [Task::Signatures, Task::Strategy, Task::Verify];
+const CHECKED: [Task; 4] = [Task::Signatures, Task::Strategy, Task::Verify, Task::Judge];
 
 /// One for each family of engines and checkers. The last is cut off at degree 5.
 const SYSTEMS: [&str; 11] = [
@@ -31,7 +32,8 @@ struct Sample {
 
 static SAMPLES: LazyLock<[Sample; SYSTEMS.len()]> = LazyLock::new(|| {
     SYSTEMS.map(|text| {
-        let (system, mut certificate) = (text.parse().unwrap(), Vec::new());
+        let system = text.parse().unwrap();
+        let mut certificate = Vec::new();
         let options = if text.contains("free") { Options::new().max_degree(5) } else { Options::new() };
         sigbasis::certified_basis(&system, &options, &mut certificate).unwrap();
         Sample { system, certificate }
@@ -95,18 +97,41 @@ pub fn edit(bytes: &mut Vec<u8>, script: &[u8]) {
     }
 }
 
+/// What becomes of an edited certificate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Accepted,
+    Refused,
+    /// A limit was reached, which is no refusal.
+    TimedOut,
+}
+
+/// Counts a time-out, and shows the count whenever it has doubled.
+fn timed_out() -> Fate {
+    static COUNT: AtomicU64 = AtomicU64::new(0);
+    let count = COUNT.fetch_add(1, Ordering::Relaxed) + 1;
+    if count.is_power_of_two() {
+        eprintln!("{count} certificates were neither accepted nor refused within the limits");
+    }
+    Fate::TimedOut
+}
+
 /// An edited certificate is accepted only if its basis is right. The checksum is made right again, so that the edits
-/// reach the verifier. Says whether the certificate was accepted.
-pub fn certificate(bytes: &[u8]) -> bool {
+/// reach the verifier.
+pub fn certificate(bytes: &[u8]) -> Fate {
     let (&choice, script) = bytes.split_first().unwrap_or((&0, &[]));
     let Sample { system, certificate } = &SAMPLES[usize::from(choice) % SAMPLES.len()];
     let mut forged = certificate[..certificate.len() - size_of::<u64>()].to_vec();
     edit(&mut forged, script);
     let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     forged.extend(forged.iter().fold(0xcbf2_9ce4_8422_2325, step).to_le_bytes());
-    let Ok(verdict) = sigbasis::check_certificate(system, &forged, &brief()) else { return false };
-    let Some(proved) = verdict.basis() else { return false };
-    let bound = if let Extent::Degree(degree) = verdict.extent() { Some(degree) } else { None };
+    let verdict = match sigbasis::check_certificate(system, &forged, &brief()) {
+        Ok(verdict) => verdict,
+        Err(Error::Limit(_)) => return timed_out(),
+        Err(_) => return Fate::Refused,
+    };
+    let Some(proved) = verdict.basis() else { return Fate::Refused };
+    let bound = verdict.extent().degree();
     let up_to = |bound: Option<u64>| bound.into_iter().fold(Options::new(), Options::max_degree);
     // Beyond its bound a certificate claims only that the elements lie in the ideal.
     let (within, beyond): (Vec<_>, Vec<_>) =
@@ -121,5 +146,5 @@ pub fn certificate(bytes: &[u8]) -> bool {
     let is_right = within.len() == expected.polynomials().len()
         && expected.polynomials().iter().all(|f| within.contains(f));
     assert!(is_right, "accepted:\n{proved}expected:\n{}", expected.system());
-    true
+    Fate::Accepted
 }

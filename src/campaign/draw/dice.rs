@@ -23,8 +23,8 @@ impl<'a> Dice<'a> {
     }
 
     pub fn range(&mut self, range: RangeInclusive<usize>) -> usize {
-        let (start, end) = (*range.start() as u64, *range.end() as u64);
-        self.0.int_in_range(start..=end).unwrap_or(start) as usize
+        let start = *range.start() as u64;
+        self.0.int_in_range(start..=*range.end() as u64).unwrap_or(start) as usize
     }
 
     pub fn word(&mut self) -> u64 {

@@ -5,8 +5,9 @@ use std::sync::{Arc, LazyLock};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::Dice;
-use crate::campaign::{AlgebraKind, DomainKind, OrderKind, Scope};
+use super::dice::Dice;
+use crate::campaign::scope::Kind;
+use crate::campaign::{AlgebraKind, DomainKind, OrderKind, Scope, Task};
 use crate::system::{Algebra, Coefficient, Domain, ModuleOrder, Monomial, Order, Prime, Result, Ring};
 
 const TINY: [u32; 4] = [7, 2, 3, 5];
@@ -26,19 +27,20 @@ static LARGE: LazyLock<Vec<Prime>> = LazyLock::new(|| {
     near.into_iter().chain([(127, -1), (255, -19)]).map(prime).collect()
 });
 
-fn word_prime(dice: &mut Dice) -> Result<Domain> {
+fn word_prime(dice: &mut Dice) -> Result<Prime> {
     let table: &[u32] = dice.weighted(&[(3, &TINY[..]), (3, &BOUNDARY), (2, &TOP)]);
-    Prime::new(dice.pick(table)).map(Domain::Prime)
+    Prime::new(dice.pick(table))
 }
 
-fn domain(dice: &mut Dice, kind: DomainKind) -> Result<Domain> {
+fn domain(dice: &mut Dice, kind: DomainKind, scope: &Scope) -> Result<Domain> {
+    let modulo = |drawn: Prime| Domain::Prime(scope.prime.clone().unwrap_or(drawn));
     Ok(match kind {
-        DomainKind::Primes => word_prime(dice)?,
-        DomainKind::LargePrimes => Domain::Prime(dice.pick(&LARGE)),
+        DomainKind::Primes => modulo(word_prime(dice)?),
+        DomainKind::LargePrimes => modulo(dice.pick(&LARGE)),
         DomainKind::Rationals => Domain::Rationals,
         DomainKind::Integers => Domain::Integers,
         DomainKind::Univariate => {
-            let field = if dice.one_in(3) { Domain::Rationals } else { word_prime(dice)? };
+            let field = if dice.one_in(3) { Domain::Rationals } else { modulo(word_prime(dice)?) };
             Domain::Polynomials(Arc::new(Ring::new(["t"], field)?))
         }
     })
@@ -52,7 +54,8 @@ fn order(dice: &mut Dice, kind: OrderKind, n: usize) -> Order {
         OrderKind::Elimination => Order::Elimination(dice.range(1..=(n - 1).max(1))),
         OrderKind::Weights => Order::Weights((0..n).map(|_| dice.pick(&[1, 2, 1, 3, 2, 5])).collect()),
         OrderKind::Block => {
-            let (mut sizes, mut rest) = (Vec::new(), n);
+            let mut sizes = Vec::new();
+            let mut rest = n;
             while rest > 0 {
                 sizes.push(dice.range(1..=rest.min(n.div_ceil(2))));
                 rest -= sizes[sizes.len() - 1];
@@ -74,13 +77,9 @@ pub(in crate::campaign) fn names(dice: &mut Dice, n: usize) -> Vec<String> {
     (0..n).map(name).collect()
 }
 
-pub(super) fn ring(
-    dice: &mut Dice,
-    scope: &Scope,
-    (algebra, domain_kind, order_kind): (AlgebraKind, DomainKind, OrderKind),
-    large: bool,
-) -> Result<Ring> {
-    let domain = domain(dice, domain_kind)?;
+pub(super) fn ring(dice: &mut Dice, scope: &Scope, kind: Kind, large: bool) -> Result<Ring> {
+    let algebra = kind.algebra;
+    let domain = domain(dice, kind.domain, scope)?;
     let n = match algebra {
         AlgebraKind::Weyl => dice.pick(&[2, 2, 4]),
         AlgebraKind::Commutative if dice.one_in(12) => dice.pick(&[7, 8, 9, 15, 16, 17, 33, 65]),
@@ -90,6 +89,8 @@ pub(super) fn ring(
         }
         _ => dice.weighted(&[(6, 2), (4, 3), (1, 1)]),
     };
+    let n = n.max(if kind.task == Task::Eliminate { 2 } else { 1 }).min(scope.max_variables);
+    let n = if algebra == AlgebraKind::Weyl { n - n % 2 } else { n };
     let ring = Ring::new(names(dice, n), domain)?;
     let ring = match algebra {
         AlgebraKind::Commutative | AlgebraKind::Module => ring,
@@ -105,12 +106,13 @@ pub(super) fn ring(
             ring.with_algebra(Algebra::Monoid((0..3).map(generator).collect()))?
         }
         AlgebraKind::Differential => {
-            let names = dice.pick(&[&["x'", "x"][..], &["x'", "x", "t"], &["x'", "y'", "x", "y"]]);
+            let lists = [&["x'", "x"][..], &["x'", "x", "t"], &["x'", "y'", "x", "y"]];
+            let names = dice.pick(&lists[..lists.len().min(scope.max_variables - 1)]);
             let independent = names.contains(&"t").then(|| "t".to_owned());
             Ring::new(names.iter().copied(), ring.domain)?.with_algebra(Algebra::Differential(independent))?
         }
     };
-    let ring = ring.with_order(order(dice, order_kind, n))?;
+    let ring = ring.with_order(order(dice, kind.order, n))?;
     let may_be_module = matches!(algebra, AlgebraKind::Weyl | AlgebraKind::FreeLeft | AlgebraKind::Monoid)
         && scope.algebras.contains(&AlgebraKind::Module);
     if algebra == AlgebraKind::Module || may_be_module && dice.one_in(4) {

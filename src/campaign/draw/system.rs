@@ -2,10 +2,21 @@
 
 use num_bigint::BigInt;
 
-use super::{Dice, ring::coefficient};
+use super::dice::Dice;
+use super::ring::coefficient;
 use crate::system::{
     Algebra, Budget, Coefficient, Domain, Monomial, Order, Polynomial, Result, Ring, System,
 };
+
+/// What a system is to be like.
+#[derive(Clone, Copy)]
+pub(super) struct Recipe {
+    pub homogeneous: bool,
+    pub large: bool,
+    /// Whether finitely many solutions are to be likely.
+    pub finite: bool,
+    pub max_exponent: u32,
+}
 
 /// Draws elements of one ring.
 pub(in crate::campaign) struct Elements<'a, 'b> {
@@ -21,7 +32,7 @@ pub(in crate::campaign) struct Elements<'a, 'b> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Shape {
+enum Family {
     Sparse,
     Dense,
     Binomial,
@@ -39,16 +50,16 @@ enum Shape {
     Tall,
 }
 
-const SHAPES: [(u32, Shape); 9] = [
-    (12, Shape::Sparse),
-    (4, Shape::Dense),
-    (5, Shape::Binomial),
-    (1, Shape::Monomial),
-    (1, Shape::Linear),
-    (3, Shape::Finite),
-    (3, Shape::Irregular),
-    (3, Shape::Falling),
-    (1, Shape::Unit),
+const FAMILIES: [(u32, Family); 9] = [
+    (12, Family::Sparse),
+    (4, Family::Dense),
+    (5, Family::Binomial),
+    (1, Family::Monomial),
+    (1, Family::Linear),
+    (3, Family::Finite),
+    (3, Family::Irregular),
+    (3, Family::Falling),
+    (1, Family::Unit),
 ];
 
 /// Around half of 2⁷, 2⁸, 2¹⁵, 2¹⁶ and 2³¹, and at them: exponents overflow in the input, or only in a product.
@@ -56,12 +67,7 @@ const STRETCHES: [u32; 14] = [20, 31, 42, 63, 64, 85, 127, 128, 256, 10_000, 16_
 
 impl<'a, 'b> Elements<'a, 'b> {
     pub fn new(dice: &'a mut Dice<'b>, ring: &'a Ring, homogeneous: bool) -> Elements<'a, 'b> {
-        let mut atoms: Vec<_> = match &ring.algebra {
-            Algebra::Monoid(generators) => generators.clone(),
-            _ => {
-                (0..ring.variables.len() as u32).map(|variable| Monomial::from_letters([variable])).collect()
-            }
-        };
+        let mut atoms = atoms(ring);
         if atoms.len() > 6 {
             dice.shuffle(&mut atoms);
             atoms.truncate(dice.range(3..=8));
@@ -97,7 +103,8 @@ impl<'a, 'b> Elements<'a, 'b> {
     /// A term times `f`, on both sides if the ideal is two-sided.
     pub fn multiple(&mut self, f: &Polynomial, factors: usize) -> Result<Polynomial> {
         let after = if self.ring.algebra == Algebra::Free { self.dice.range(0..=factors) } else { 0 };
-        let (left, right) = (self.monomial(factors - after)?, self.monomial(after)?);
+        let left = self.monomial(factors - after)?;
+        let right = self.monomial(after)?;
         let mut sum = crate::arithmetic::Sum::new(self.ring);
         sum.add_multiple(&self.coefficient(), (&left, &right), f, &Budget::default())?;
         Ok(sum.finish())
@@ -119,51 +126,54 @@ impl<'a, 'b> Elements<'a, 'b> {
     }
 
     fn sparse(&mut self, terms: usize, degree: usize) -> Result<Polynomial> {
-        let (terms, degree) = (self.dice.range(2..=terms), self.dice.range(degree.div_ceil(2)..=degree));
+        let terms = self.dice.range(2..=terms);
+        let degree = self.dice.range(degree.div_ceil(2)..=degree);
         self.element(terms, degree)
     }
 
     fn generators(&mut self, large: bool) -> Result<Vec<Polynomial>> {
-        let (ring, n) = (self.ring, self.atoms.len());
+        let ring = self.ring;
+        let n = self.atoms.len();
         let easy = ring.domain.is_field() && matches!(ring.algebra, Algebra::Commutative | Algebra::FreeLeft);
         let graded = matches!(ring.order, Order::Grevlex | Order::Deglex | Order::Weights(_));
         let roomy = usize::from(easy) + usize::from(easy && graded && n <= 3) + usize::from(large);
-        let (degree, terms) = (self.dice.range(2..=3 + roomy.saturating_sub(1)), 3 + roomy);
+        let degree = self.dice.range(2..=3 + roomy.saturating_sub(1));
+        let terms = 3 + roomy;
         let count = self.dice.weighted(&[(4, 2), (6, 3), (3, n.min(5)), (2, 4), (1, 1), (1, 3 + 2 * roomy)]);
         let count = if easy { count + ring.rank() - 1 } else { count.min(3) };
-        let shape = match () {
+        let family = match () {
             // Only finitely many solutions reach a change of order by linear algebra.
-            () if easy && !graded && self.dice.one_in(4) => Shape::Finite,
-            () if easy && ring.domain == Domain::Rationals && self.dice.one_in(5) => Shape::Tall,
-            () => self.dice.weighted(&SHAPES),
+            () if easy && !graded && self.dice.one_in(4) => Family::Finite,
+            () if easy && ring.domain == Domain::Rationals && self.dice.one_in(5) => Family::Tall,
+            () => self.dice.weighted(&FAMILIES),
         };
         let base = [self.sparse(2, 2)?, self.sparse(3, 2)?];
         let mut generators = Vec::new();
-        for index in 0..if shape == Shape::Finite { n.min(4 + roomy) } else { count } {
-            generators.push(match shape {
-                Shape::Dense if easy => {
+        for index in 0..if family == Family::Finite { n.min(4 + roomy) } else { count } {
+            generators.push(match family {
+                Family::Dense if easy => {
                     self.element(n * (2 + roomy), if n <= 3 { degree.min(3) } else { 2 })?
                 }
-                Shape::Binomial => self.sparse(2, degree + roomy)?,
-                Shape::Tall => {
+                Family::Binomial => self.sparse(2, degree + roomy)?,
+                Family::Tall => {
                     let height: BigInt = (0..8).map(|_| BigInt::from(self.dice.word() | 1)).product();
                     let term = self.element(1, degree)?;
                     ring.add(&ring.scale(&height.into(), &term), &self.element(1, degree)?)
                 }
-                Shape::Monomial => self.element(1, 1 + (index + degree) % 4)?,
-                Shape::Linear => self.element(n + 1, 1)?,
-                Shape::Finite if !self.homogeneous => {
+                Family::Monomial => self.element(1, 1 + (index + degree) % 4)?,
+                Family::Linear => self.element(n + 1, 1)?,
+                Family::Finite if !self.homogeneous => {
                     let height = self.dice.range(2..=if n <= 3 { 3 } else { 2 });
                     let mut power = std::iter::repeat_n(&self.atoms[index], height);
                     let power = power.try_fold(Monomial::one(), |m, atom| ring.times(&m, atom))?;
                     ring.add(&Polynomial::term(Coefficient::ONE, power), &self.element(terms, height - 1)?)
                 }
-                Shape::Irregular => self.combination(&base)?,
-                Shape::Falling if !self.homogeneous => {
+                Family::Irregular => self.combination(&base)?,
+                Family::Falling if !self.homogeneous => {
                     let factors = self.dice.range(1..=2);
                     ring.add(&self.multiple(&base[0], factors)?, &self.sparse(2, 2)?)
                 }
-                Shape::Unit if !self.homogeneous && index > 0 && index + 1 == count => {
+                Family::Unit if !self.homogeneous && index > 0 && index + 1 == count => {
                     ring.add(&self.combination(&generators)?, &Polynomial::constant(Coefficient::ONE))
                 }
                 _ => self.sparse(terms, degree)?,
@@ -179,6 +189,20 @@ impl<'a, 'b> Elements<'a, 'b> {
             generators.insert(self.dice.range(0..=generators.len()), extra);
         }
         Ok(generators)
+    }
+
+    /// Keeps few generators, and adds one that leads with a power of each variable: the first power, if the
+    /// other generators do not use that variable.
+    fn bound_each_variable(&mut self, generators: &mut Vec<Polynomial>) -> Result<()> {
+        generators.truncate(self.dice.range(0..=2));
+        for variable in atoms(self.ring) {
+            let height = if self.atoms.contains(&variable) { self.dice.range(1..=3) } else { 1 };
+            let power = Monomial::from_powers(vec![(variable.powers()[0].0, height as u32)]);
+            let tail = self.element(3, height - usize::from(!self.homogeneous))?;
+            let bound = self.ring.add(&Polynomial::term(Coefficient::ONE, power), &tail);
+            generators.insert(self.dice.range(0..=generators.len()), bound);
+        }
+        Ok(())
     }
 
     /// Substitutes a high power for one variable or for all, or multiplies by one. The work stays small.
@@ -210,17 +234,29 @@ impl<'a, 'b> Elements<'a, 'b> {
     }
 }
 
-pub(super) fn system(
-    dice: &mut Dice,
-    ring: &Ring,
-    homogeneous: bool,
-    large: bool,
-    max_exponent: u32,
-) -> Result<System> {
-    let mut elements = Elements::new(dice, ring, homogeneous);
-    let mut polynomials = elements.generators(large)?;
+pub(super) fn system(dice: &mut Dice, ring: &Ring, recipe: Recipe) -> Result<System> {
+    let mut elements = Elements::new(dice, ring, recipe.homogeneous);
+    let mut polynomials = elements.generators(recipe.large)?;
+    if recipe.finite && !elements.dice.one_in(3) {
+        elements.bound_each_variable(&mut polynomials)?;
+    }
     if ring.algebra == Algebra::Commutative && elements.dice.one_in(8) {
-        elements.stretch(&mut polynomials, max_exponent);
+        elements.stretch(&mut polynomials, recipe.max_exponent);
     }
     Ok(System { ring: ring.clone(), polynomials })
+}
+
+/// The variables, or the generators of the monoid.
+pub(super) fn variables(ring: &Ring) -> System {
+    System {
+        ring: ring.clone(),
+        polynomials: atoms(ring).into_iter().map(|m| Polynomial::term(Coefficient::ONE, m)).collect(),
+    }
+}
+
+fn atoms(ring: &Ring) -> Vec<Monomial> {
+    match &ring.algebra {
+        Algebra::Monoid(generators) => generators.clone(),
+        _ => (0..ring.variables.len() as u32).map(|variable| Monomial::from_letters([variable])).collect(),
+    }
 }

@@ -1,14 +1,15 @@
 //! Normal forms, cofactors and syzygies.
 
-use super::operations::unit;
-use super::{Bout, Stop, Trial, same, show, unviolated};
+use super::bout::{Bout, same, show, unviolated};
 use crate::campaign::draw::{Dice, Elements, entropy};
+use crate::campaign::outcome::{Stop, Trial};
 use crate::check;
-use crate::system::{Algebra, Budget, Cofactors, Membership, ModuleOrder, Polynomial, System};
+use crate::system::{Algebra, Budget, Cofactors, Membership, Polynomial, System};
 
 impl Bout<'_> {
     pub(super) fn lift(&self) -> Trial {
-        let (system, ring) = (self.system, &self.system.ring);
+        let system = self.system;
+        let ring = &system.ring;
         let basis = crate::groebner_basis(system, &self.oracle())?;
         let bytes = entropy(self.case.choices.salt, 0);
         let dice = &mut Dice::new(&bytes);
@@ -53,7 +54,8 @@ impl Bout<'_> {
     }
 
     pub(super) fn syzygies(&self) -> Trial {
-        let (system, ring) = (self.system, &self.system.ring);
+        let system = self.system;
+        let ring = &system.ring;
         let found = crate::syzygies(system, &self.unaided())?;
         if found.extent == crate::Extent::Interrupted {
             return Err(Stop::Abandoned);
@@ -64,9 +66,8 @@ impl Bout<'_> {
         if ring.algebra == Algebra::Free {
             return Ok(());
         }
-        let module = ring.scalars().with_module(ModuleOrder::Pot, system.polynomials.len())?;
-        let pairs = (0..).map(unit).zip(system.polynomials.iter().cloned());
-        let expected = self.kernel(&module, ring, pairs)?;
+        let expected = self.defined(&self.case.problem()?)?;
+        let module = &expected.ring;
         let vector = |relation: &Cofactors| {
             module.collect(
                 relation.terms().iter().map(|t| (t.coefficient.clone(), t.left.in_component(t.index as u32))),
@@ -74,13 +75,8 @@ impl Bout<'_> {
         };
         let claimed =
             System { polynomials: found.relations.iter().map(vector).collect(), ring: module.clone() };
-        same(
-            "modules of syzygies",
-            &module,
-            &expected.polynomials,
-            &self.oracle_basis(&claimed)?.polynomials,
-        )
-        .map_err(Stop::confirmed)?;
+        same("modules of syzygies", module, &expected.polynomials, &self.oracle_basis(&claimed)?.polynomials)
+            .map_err(Stop::confirmed)?;
         let listed = found.to_system().ok_or_else(|| Stop::wrong("the syzygies are no module", ""))?;
         unviolated("the syzygies", &listed.ring, check::groebner_basis(&listed, &self.checker())?)
     }

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Bout, Stop, Trial};
+use super::bout::Bout;
+use crate::campaign::outcome::{Stop, Trial};
 use crate::system::{ModuleOrder, Monomial, Order, Polynomial, Ring, System};
 
 /// Counting ends at this degree, or at one with this many monomials.
@@ -10,12 +11,14 @@ const MAX_COUNT: usize = 60;
 
 impl Bout<'_> {
     pub(super) fn hilbert(&self) -> Trial {
-        let (system, n) = (self.system, self.system.ring.variables.len());
+        let system = self.system;
+        let n = system.ring.variables.len();
         let module = system.ring.module.map(|(_, rank)| (ModuleOrder::Top, rank));
         let graded = Ring { order: Order::Grevlex, module, ..system.ring.clone() };
         let basis = self.oracle_basis(&System::new(graded, system.polynomials.clone())?)?;
         let leads: Vec<_> = basis.polynomials.iter().filter_map(Polynomial::lead).collect();
         let series = self.subject(|options| crate::hilbert(system, options))?;
+        self.accepted(&series.to_string())?;
         let require = |holds: bool, what: &str, expected: String| {
             let wrong =
                 || Stop::wrong(format!("{what} differ"), format!("expected {expected}, found\n{series}"));

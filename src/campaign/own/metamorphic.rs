@@ -1,7 +1,8 @@
 //! Changes to a system that do not change its ideal. They need no oracle, so they reach larger systems.
 
-use super::{Bout, Stop, Trial, same};
+use super::bout::{Bout, UNAIDED, same};
 use crate::campaign::draw::{Dice, Elements, entropy, names};
+use crate::campaign::outcome::{Stop, Trial};
 use crate::system::{Algebra, Polynomial, Result, System};
 
 impl Bout<'_> {
@@ -10,7 +11,7 @@ impl Bout<'_> {
         let bytes = entropy(self.case.choices.salt, 0);
         let (change, variant) = variant(&mut Dice::new(&bytes), self.system)?;
         // The second run has the default options, so that these are varied too.
-        let options = self.case.choices.question(self.limits.bounded(super::UNAIDED));
+        let options = self.case.choices.question(self.limits.bounded(UNAIDED));
         let second = crate::groebner_basis(&variant, &options)?;
         if !self.is_canonical([&first, &second]) {
             return Err(Stop::Declined("a truncated basis of inhomogeneous words is not canonical".into()));
@@ -21,7 +22,8 @@ impl Bout<'_> {
 
 /// The name of a change, and the changed system.
 fn variant(dice: &mut Dice, system: &System) -> Result<(&'static str, System)> {
-    let (ring, mut generators) = (&system.ring, system.polynomials.clone());
+    let ring = &system.ring;
+    let mut generators = system.polynomials.clone();
     let homogeneous = generators.iter().all(Polynomial::is_homogeneous);
     // Bounds on degrees and orders depend on the generators, and the names of derivatives have a meaning.
     let bounded = matches!(ring.algebra, Algebra::Differential(_) | Algebra::Free);

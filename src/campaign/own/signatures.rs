@@ -1,6 +1,7 @@
 //! Signature bases: their fingerprints, which are canonical, and their invariants.
 
-use super::{Bout, Stop, Trial, show, unviolated};
+use super::bout::{Bout, show, unviolated};
+use crate::campaign::outcome::{Stop, Trial};
 use crate::check;
 use crate::ideal::differential::prolong;
 use crate::system::{Algebra, Coefficient, Engine, Extent, Limit, Options, Result, SignatureBasis, System};
@@ -37,12 +38,12 @@ impl Bout<'_> {
     }
 
     fn same_fingerprints(&self, system: &System, expected: &SignatureBasis, found: &SignatureBasis) -> Trial {
-        let [right, claimed] =
-            [expected, found].map(|basis| check::fingerprint(system, basis, &self.checker()));
-        let (right, claimed) = (right?, claimed?);
+        let right = check::fingerprint(system, expected, &self.checker())?;
+        let claimed = check::fingerprint(system, found, &self.checker())?;
         for (these, those, verb) in [(&right, &claimed, "lacks"), (&claimed, &right, "adds")] {
             if let Some((signature, lead)) = these.iter().find(|pair| !those.contains(pair)) {
-                let (signature, lead) = (expected.display_signature(signature), system.ring.display(lead));
+                let signature = expected.display_signature(signature);
+                let lead = system.ring.display(lead);
                 let detail = format!("it {verb} the signature {signature} with leading term {lead}");
                 return Err(Stop::wrong("fingerprints differ", detail).confirmed());
             }
@@ -73,10 +74,7 @@ impl Bout<'_> {
 /// Over Z and K\[t\] the engine keeps coefficients small by remainders on every term. No canonical value shows that.
 /// An element of an earlier generator is a regular reducer everywhere, so it bounds the terms that its lead divides.
 fn small_tails(basis: &SignatureBasis) -> Trial {
-    let size = |c: &Coefficient| match c.to_integer() {
-        Some(n) if basis.ring.domain == crate::Domain::Integers => n.magnitude().clone(),
-        _ => c.to_polynomial().degree().unwrap_or(0).into(),
-    };
+    let size = |c: &Coefficient| crate::tasks::size(&basis.ring, c);
     for f in &basis.elements {
         for g in basis.elements.iter().filter(|g| g.signature.index < f.signature.index) {
             let Some((bound, lead)) = g.polynomial.terms().next() else { continue };

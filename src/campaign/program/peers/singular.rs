@@ -1,0 +1,70 @@
+//! Scripts for Singular.
+
+use super::script::Parts;
+use crate::campaign::Task;
+use crate::campaign::outcome::{Stop, Trial};
+use crate::system::{Algebra, Ring};
+use crate::text::peers::singular_ring;
+
+/// `algorithm` names the function that computes bases.
+pub(super) fn script(parts: &Parts, algorithm: &str) -> Trial<String> {
+    let Parts { case, task, ring, generators, other, .. } = parts;
+    let is_commutative = ring.algebra == Algebra::Commutative;
+    if !is_commutative && matches!(task, Task::Hilbert | Task::Generators) {
+        return Err(Stop::Declined(format!("Singular gets the task {task} in commutative rings only")));
+    }
+    let algorithm = if ring.algebra == Algebra::Free { "twostd" } else { algorithm };
+    let mut script = singular_ring(ring, case.max_degree())?;
+    let option = if case.is_reduced() { "redSB" } else { "noredSB" };
+    script += &format!("\noption({option});\n{} f = {generators};\n", kind(ring));
+    if let Some(operand) = case.other() {
+        script += &format!("{} h = {other};\n", kind(&operand.ring));
+    }
+    let answer_ring = case.answer_ring();
+    let answer = match task {
+        Task::Hilbert => return Ok(script + HILBERT + END),
+        Task::Generators => "mstd(f)[2]".into(),
+        Task::Syzygies => "syz(f)".into(),
+        Task::Lift => "lift(f, h)".into(),
+        Task::Reduce => "reduce(h, std(f))".into(),
+        Task::Eliminate => format!("eliminate(f, {})", other.replace(',', "*")),
+        Task::Quotient => "quotient(f, h)".into(),
+        Task::Saturate => {
+            // Older versions give a list that begins with the saturation.
+            script += "if (!defined(sat)) { LIB \"elim.lib\"; }\nlist s = sat(f, h);\n";
+            "s[1]".into()
+        }
+        Task::Intersect => "intersect(f, h)".into(),
+        _ => format!("{algorithm}(f)"),
+    };
+    let is_operation = !matches!(task, Task::Basis | Task::Lift | Task::Reduce);
+    let answer = if case.is_reduced() && is_operation { format!("std({answer})") } else { answer };
+    // A vector is printed in full, as its own form leaves out trailing zeros.
+    let element = match answer_ring.module {
+        Some((_, rank)) => {
+            let entries: Vec<_> = (1..=rank).map(|i| format!("string(g[k][{i}])")).collect();
+            format!(r#""[" + {} + "]""#, entries.join(r#" + "," + "#))
+        }
+        None => "string(g[k])".into(),
+    };
+    Ok(format!(
+        "{script}{} g = {answer};\nfor (int k = 1; k <= ncols(g); k++) {{ print(\"basis: \" + {element}); }}\n{END}",
+        kind(&answer_ring)
+    ))
+}
+
+const HILBERT: &str = r#"def g = std(f);
+def c = hilb(g, 1);
+string series = "0";
+for (int k = 1; k <= size(c); k++) { if (c[k] != 0) { series = series + "+(" + string(c[k]) + ")*t^" + string(k - 1); } }
+print("series: (" + series + ")/(1-t)^" + string(nvars(basering)));
+print("dimension: " + string(dim(g)));
+kill c, series;
+"#;
+
+/// What lies in the ring goes with it.
+const END: &str = "kill k, R;\nprint(\"done\");\n";
+
+fn kind(ring: &Ring) -> &'static str {
+    if ring.module.is_some() { "module" } else { "ideal" }
+}
