@@ -1,5 +1,6 @@
 //! Solutions, elimination, consequences, the quotient, and polynomials built by arithmetic.
 
+mod command;
 mod consequences;
 mod eliminate;
 mod finite;
