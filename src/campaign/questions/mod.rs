@@ -1,5 +1,4 @@
 //! Compares the answers to questions, such as solutions and staircases, with their definitions.
-#![allow(dead_code, unused_imports)]
 
 mod consequences;
 mod efforts;

@@ -8,7 +8,7 @@ use crate::campaign::outcome::{Limits, Stop, Trial};
 use crate::check::Trial as Examination;
 use crate::check::questions::series::{Fraction, is_series_of};
 use crate::check::questions::staircase::{are_products, is_staircase};
-use crate::system::{Algebra, Budget, Coefficient, Extent, Monomial, Order, Polynomial, System};
+use crate::system::{Algebra, Budget, Coefficient, Extent, Monomial, Order, Polynomial};
 
 pub(in crate::campaign) fn staircase(case: &Case, limits: &Limits) -> Trial {
     let rng = &mut Rng::with_seed(case.choices.salt);
