@@ -19,6 +19,7 @@ use crate::system::{Algebra, Domain, Error, Polynomial, Result, Ring, System};
 
 /// The polynomials of `ring` that `text` lists, in whichever form.
 pub(super) fn read(ring: &Ring, text: &str, context: &Context) -> Result<System> {
+    let text = &*source::unfenced(text);
     if document::is_object(text.as_bytes()) {
         return json(ring, text, context);
     }
@@ -46,8 +47,9 @@ pub(super) fn read(ring: &Ring, text: &str, context: &Context) -> Result<System>
         same("coefficients", &stated.domain.to_string(), &ring.domain.to_string())?;
         read_list(ring, text, body..text.len(), Dialect::default(), context)?
     } else {
-        // On a line alone, `x y` may well be a list.
-        let blanks_separate = !text.contains([',', ';', '[', '{']) && source::lines(text).count() == 1;
+        // `x y` may well be a list, unless commas separate members or blanks surround signs.
+        let has_spaced_sign = text.split(source::is_blank).any(|word| matches!(word, "+" | "-" | "−"));
+        let blanks_separate = !text.contains([',', ';']) && !has_spaced_sign;
         read_list(ring, text, 0..text.len(), Dialect { blanks_separate, ..singular_dialect(ring) }, context)?
     };
     Ok(System { ring: ring.clone(), polynomials })

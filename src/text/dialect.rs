@@ -11,6 +11,8 @@ pub(super) struct Dialect {
     pub short_vectors: bool,
     /// A blank may separate members, and so cannot stand for a product.
     pub blanks_separate: bool,
+    /// A person may have written `0,5` for a half.
+    pub decimal_commas: bool,
     /// A member may be `f != g`.
     pub inequations: bool,
     /// Only commas separate members, and the end of a line is a blank.
@@ -26,6 +28,7 @@ impl Dialect {
         whole_monomials: false,
         short_vectors: false,
         blanks_separate: false,
+        decimal_commas: false,
         inequations: false,
         commas_only: true,
         by_line: false,

@@ -80,7 +80,8 @@ impl Object {
     pub fn parse(text: &str) -> Result<Object> {
         let object = Object(document::parse(text)?);
         let fields = &object.0;
-        if !fields["version"].is_null() && natural(&fields["version"]) != Some(1) {
+        if !fields["version"].is_null() && natural(&fields["version"]) != Some(1) && fields["version"] != "1"
+        {
             Err(Error::input("expected `\"version\": 1`"))
         } else if !fields["polynomials"].is_null() && !fields["basis"].is_null() {
             Err(Error::input("this object has both `polynomials` and `basis`"))

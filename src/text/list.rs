@@ -88,6 +88,7 @@ impl<'a> Reader<'a> {
         let opening = lexer.clone();
         let closers = shape::open(&mut lexer, self.ring);
         let close = closers.first().map_or(Token::End, |&close| Token::Symbol(close));
+        shape::refuse_decimal_commas(lexer.clone(), self.parser.dialect.decimal_commas, &closers)?;
         self.parser.dialect.by_line = !self.parser.dialect.commas_only && shape::is_by_line(lexer.clone())?;
         self.parser.lexer = lexer;
         let mut polynomials = Vec::new();

@@ -4,7 +4,7 @@
 //! that could be read both ways is refused.
 
 use super::lexer::{Lexer, Token};
-use crate::system::{Result, Ring};
+use crate::system::{Error, Result, Ring};
 
 /// Passes over what opens a list, such as `[`, `(` or `ideal([`, and returns what must close it, innermost first.
 pub(super) fn open(lexer: &mut Lexer, ring: &Ring) -> Vec<char> {
@@ -85,5 +85,44 @@ pub(super) fn first_length(mut lexer: Lexer) -> Option<usize> {
             _ => {}
         }
         lexer.advance();
+    }
+}
+
+/// `x-1,5*y` is two generators to msolve, and one where decimals have a comma. It is refused if semicolons separate
+/// members too, as they do there. If `is_strict`, it is also refused after a needless zero, and in a list of several
+/// lines, unless brackets show that a program wrote it. `lexer` is inside those brackets.
+pub(super) fn refuse_decimal_commas(mut lexer: Lexer, is_strict: bool, closers: &[char]) -> Result<()> {
+    let members = &lexer.text[lexer.start..lexer.end + lexer.rest().len()];
+    let is_digit = |at: usize| members.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
+    let is_tight = |(at, _): (usize, &str)| at > 0 && is_digit(at - 1) && is_digit(at + 1);
+    if !(is_strict || members.contains(';')) || !members.match_indices(',').any(is_tight) {
+        return Ok(());
+    }
+    let mut depth = 0usize;
+    let mut before = Token::End;
+    let mut is_suspect = false;
+    let mut comma = None;
+    while lexer.token != Token::End {
+        is_suspect |= is_strict && closers.is_empty() && lexer.on_new_line && before != Token::End;
+        match (lexer.token, lexer.rest().as_bytes()) {
+            (Token::Symbol('(' | '['), _) => depth += 1,
+            (Token::Symbol(')' | ']'), _) => depth = depth.saturating_sub(1),
+            // One at the very end separates nothing.
+            (Token::Symbol(','), _) => is_suspect |= lexer.slice() == ";" && lexer.peek_token() != Token::End,
+            (Token::Number, [b',', next @ b'0'..=b'9', ..]) if depth == 0 && before != Token::Symbol('^') => {
+                let listed_zeros = *next == b'0' && matches!(before, Token::End | Token::Symbol(','));
+                is_suspect |= is_strict && closers != [']'] && lexer.slice() == "0" && !listed_zeros;
+                comma.get_or_insert(lexer.end);
+            }
+            _ => {}
+        }
+        before = lexer.token;
+        lexer.advance();
+    }
+    match comma.filter(|_| is_suspect) {
+        Some(comma) => Err(Error::input("this comma may be part of a number, or may end a polynomial")
+            .at(lexer.text, comma)
+            .help("write numbers as `1234.5`, and put a space after a comma between polynomials")),
+        None => Ok(()),
     }
 }

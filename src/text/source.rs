@@ -84,6 +84,20 @@ pub(super) fn masked(text: Vec<u8>) -> String {
     String::from_utf8(text).expect("only whole characters were replaced")
 }
 
+/// The text without the fences of Markdown, with which it may have been copied.
+pub(super) fn unfenced(text: &str) -> Cow<'_, str> {
+    if !text.trim_start_matches(is_blank).starts_with("```") {
+        return text.into();
+    }
+    let mut copy = text.as_bytes().to_vec();
+    let mut lines = lines(text);
+    let closing = lines.clone().last().filter(|line| &text[line.clone()] == "```");
+    let opening =
+        lines.next().filter(|line| text[line.start + 3..line.end].chars().all(char::is_alphanumeric));
+    opening.into_iter().chain(closing).for_each(|line| blank(&mut copy, line));
+    masked(copy).into()
+}
+
 /// All lines, each with its end.
 pub(super) fn raw_lines(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
     text.split_inclusive(is_line_end).scan(0, |next, line| {

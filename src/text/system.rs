@@ -28,66 +28,89 @@ pub(super) fn read_equations(text: &str, context: &Context) -> Result<System> {
 }
 
 fn read_in(text: &str, origin: Origin, dialect: Dialect, context: &Context) -> Result<Problem> {
+    let text = &*source::unfenced(text);
     if document::is_object(text.as_bytes()) {
         return json_system::read(text, context);
     }
-    let supplied = &context.supplied;
-    let is_supplied = supplied.variables.is_some() || supplied.domain.is_some();
-    let layout = Layout::of(text, true, true);
-    if layout.is_err()
-        && let Some(problem) = paste::read(text, context)?
-    {
+    let is_supplied = context.supplied.variables.is_some() || context.supplied.domain.is_some();
+    let may_be_bare = is_supplied || origin == Origin::Typed;
+    let error = match Layout::of(text, true, true) {
+        Ok(full) if may_be_bare && could_be_members(&full, origin) => {
+            return match origin {
+                Origin::Typed => generators(&Layout::of(text, false, false)?, dialect, context),
+                Origin::File => either(&full, dialect, context),
+            };
+        }
+        Ok(full) => return generators(&full, dialect, context),
+        Err(error) => error,
+    };
+    if let Some(problem) = paste::read(text, context)? {
         return Ok(problem);
+    } else if text.contains("\"polynomials\"") {
+        // This names what stands before the object.
+        return json_system::read(text, context);
     }
-    match layout {
-        Ok(layout) if origin == Origin::File || layout.generators().token != Token::End => {
-            generators(&layout, dialect, context)
+    let bare = Layout::of(text, false, false)?;
+    let partial = |has_variables: bool| {
+        let layout = Layout::of(text, has_variables, !has_variables).ok();
+        layout.filter(|layout| origin == Origin::File && !could_be_members(layout, Origin::Typed))
+    };
+    match (partial(true), partial(false)) {
+        (_, Some(numbers)) if is_supplied && context.supplied.domain.is_none() => {
+            generators(&numbers, dialect, context)
         }
-        Err(error) if has_line_of_coefficients(text) && !is_supplied => Err(error),
-        Err(error) if origin == Origin::File && !is_supplied => {
-            Err(error.help("for a file of generators alone, give --variables or --coefficients"))
+        (_, Some(numbers)) if is_supplied => either(&numbers, dialect, context),
+        _ if has_line_of_coefficients(text) => Err(error),
+        (Some(names), _) if is_supplied => {
+            // Variables without coefficients do not make a system over Q.
+            let is_bare = generators(&bare, dialect, &context.apart()).is_ok();
+            if is_bare || context.supplied.domain.is_some() {
+                either(&names, dialect, context)
+            } else {
+                Err(error)
+            }
         }
-        _ => without_full_header(text, origin, dialect, context),
+        _ if may_be_bare => generators(&bare, dialect, context),
+        _ if bare.generators().token == Token::End => Err(error),
+        _ => Err(error.help("for a file of generators alone, give --variables or --coefficients")),
     }
+}
+
+/// Whether the lines that `layout` takes for the ring look like generators: a comma ends them, or, in a typed text,
+/// nothing follows.
+fn could_be_members(layout: &Layout, origin: Origin) -> bool {
+    layout.text[..layout.body].ends_with([',', ';'])
+        || origin == Origin::Typed && layout.generators().token == Token::End
 }
 
 /// Whether one of the first lines, though not the last of all, is a bare number or the like. Among generators
 /// without commas it would pass for a constant, and make the ideal trivial.
 fn has_line_of_coefficients(text: &str) -> bool {
     let lines: Vec<_> = source::lines(text).take(12).collect();
-    let is_bare = |line: &std::ops::Range<usize>| {
-        !text[line.clone()].ends_with([',', ';'])
-            && &text[line.clone()] != "0"
-            && domain::is_line(text, line.clone())
-    };
-    lines.split_last().is_some_and(|(_, before)| before.iter().any(is_bare))
+    let mut is_open = false;
+    for line in &lines[..lines.len().saturating_sub(1)] {
+        let written = &text[line.clone()];
+        let was_open = std::mem::replace(
+            &mut is_open,
+            written.ends_with([',', ';', '+', '-', '*', '^', '=', '(', '[', '{']),
+        );
+        if !was_open && !is_open && written != "0" && domain::is_line(text, line.clone()) {
+            return true;
+        }
+    }
+    false
 }
 
-/// A text that lacks its line of variables, of coefficients, or both. What its first line is must be beyond doubt.
-fn without_full_header(text: &str, origin: Origin, dialect: Dialect, context: &Context) -> Result<Problem> {
-    let bare = Layout::of(text, false, false)?;
-    let first = bare.generators();
-    let has_body = |layout: &Layout| layout.generators().token != Token::End;
-    let coefficients_first = Layout::of(text, false, true).ok().filter(has_body);
-    if let Some(layout) = coefficients_first.filter(|layout| !text[..layout.body].ends_with([',', ';'])) {
-        return generators(&layout, dialect, context);
-    } else if has_line_of_coefficients(text) {
-        return Layout::of(text, true, true).and_then(|layout| generators(&layout, dialect, context));
-    }
-    let variables_first = Layout::of(text, true, false).ok().filter(has_body);
-    let variables_first = variables_first.filter(|layout| !text[..layout.body].ends_with([',', ';']));
-    let Some(layout) = variables_first.filter(|_| origin == Origin::File) else {
+/// The reading with `layout`, or that in which every line is a generator, if only one of them is possible.
+fn either(layout: &Layout, dialect: Dialect, context: &Context) -> Result<Problem> {
+    let bare = Layout::of(layout.text, false, false)?;
+    if generators(&bare, dialect, &context.apart()).is_err() {
+        return generators(layout, dialect, context);
+    } else if generators(layout, dialect, &context.apart()).is_err() {
         return generators(&bare, dialect, context);
-    };
-    let quiet = context.apart();
-    match (generators(&bare, dialect, &quiet), generators(&layout, dialect, &quiet)) {
-        (Ok(_), Ok(_)) => Err(first
-            .error("this line may list the variables, or be a generator")
-            .help("add the line of coefficients after it, or end each generator with a comma")),
-        (Ok(_), Err(_)) => generators(&bare, dialect, context),
-        (Err(_), _) if context.supplied.domain.is_some() => generators(&layout, dialect, context),
-        (Err(_), _) => Layout::of(text, true, true).and_then(|layout| generators(&layout, dialect, context)),
     }
+    let error = bare.generators().error("this line may describe the ring, or be a generator");
+    Err(error.help("give both lines, of variables and of coefficients, or put the generators in brackets"))
 }
 
 fn generators(layout: &Layout, dialect: Dialect, context: &Context) -> Result<Problem> {
@@ -103,8 +126,8 @@ fn generators(layout: &Layout, dialect: Dialect, context: &Context) -> Result<Pr
     }
     let ring = layout.full_ring(context)?;
     if !layout.headers.explicit_products()? && context.supplied.variables.is_none() {
-        doubts::refuse_doubtful_names(&ring, body.clone())?;
+        doubts::refuse_doubtful_names(&ring, body)?;
     }
-    doubts::refuse_decimal_commas(body)?;
+    let dialect = Dialect { decimal_commas: true, ..dialect };
     read_problem(&ring, layout.text, layout.body..layout.text.len(), dialect, context)
 }

@@ -120,6 +120,8 @@ fn each_refusal_names_its_cause() {
         ("x+y > 0", 5, "inequalities"),
         ("x-1 // the line", 5, "comments begin with `#`"),
         ("x-2,5*y; y-1", 4, "part of a number"),
+        ("[x-2,5*y; y-1]", 5, "part of a number"),
+        ("(0,5*x-1)", 3, "part of a number"),
         ("x+I", 3, "imaginary"),
         ("Poly(x, x, modulus=5)", 12, "modulo `5`"),
         ("Poly(x, x, domain='ZZ(y)')", 12, "not supported"),
@@ -177,6 +179,8 @@ fn options_supply_and_override_the_ring() {
         ("x,y\n7\nx-2*y", "--variables y,x,z", "y,x,z\n7\ny+3*x\n"),
         ("x-y,\nz", "--coefficients 7", "x,y,z\n7\nz,\nx+6*y\n"),
         ("y,\nx", "--variables x,y --prove", "x,y\n0\ny,\nx\n"),
+        ("x,\n2,\ny", "--coefficients ZZ", "x,y\nZZ\n2,\ny,\nx\n"),
+        ("```text\nx\n7\nx\n```", "", "x\n7\nx\n"),
         ("y,x\nx-2*y", "--coefficients 7", "y,x\n7\ny+3*x\n"),
         ("7\nx-8*y", "--variables x,y", "x,y\n7\nx+6*y\n"),
         ("b*a-1", "--coefficients 7 --algebra free", "algebra: free\norder: deglex\na,b\n7\nb*a+6\n"),
@@ -185,7 +189,9 @@ fn options_supply_and_override_the_ring() {
     }
     for (file, options, words) in [
         ("x-y,\nz", "", "--variables or --coefficients"),
-        ("x\nx^2-1", "--coefficients 7", "may list the variables"),
+        ("x\nx^2-1", "--coefficients 7", "may describe the ring"),
+        ("3\nx^2", "--coefficients ZZ", "may describe the ring"),
+        ("x,\n3,\nx^2", "--coefficients ZZ", "may describe the ring"),
         ("x,y\nx^2-1", "--variables x,y", "line of coefficients"),
         ("A-title\nx\n7\nx^2", "--coefficients 7", "line 1"),
         ("x,y\n7\nx-y", "--variables x", "unknown variable `y`"),
@@ -220,6 +226,8 @@ fn every_command_takes_its_system_from_the_command_line() {
         assert_eq!(folder.run(&format!("{command} {given} {operand}")).ends(0), from_file);
         assert_eq!(folder.run(&format!("{command} {operand} {given}")).ends(0), from_file);
     }
+    assert_eq!(folder.run("gb -e x -e 2 -e x^2 --coefficients ZZ").ends(0), "x\nZZ\n2,\nx\n");
+    folder.run("reduce a.ms 'x-2,5*y; y'").fails(2, "part of a number");
     folder.run("gb a.ms -e x").fails(2, "unexpected argument");
 }
 
