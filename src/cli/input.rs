@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sigbasis::text::{self, Reading};
-use sigbasis::{Domain, Options, Ring, System};
+use sigbasis::{Domain, Options, Polynomial, Ring, System};
 
 use crate::places;
 use crate::status::{Failure, Outcome, name_of, note};
@@ -108,16 +108,20 @@ pub fn polynomials(rings: &[Ring], argument: &str) -> Outcome<System> {
     let path = Path::new(argument);
     let has_extension =
         path.extension().is_some_and(|end| end.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic));
-    let from_file = || read(path, |bytes| first_that(&|ring| reading(path).basis(ring, bytes)));
-    let is_variable =
-        |name: &str| rings.iter().any(|ring| ring.variables().iter().any(|known| known == name));
-    // A file called `data` stays a file, even where d, a and t are variables.
-    let is_word = argument.starts_with(char::is_alphabetic) && argument.chars().all(char::is_alphanumeric);
-    if is_word
-        && !is_variable(argument)
-        && path.is_file()
-        && !rings.iter().any(|ring| has_parameter(ring, argument))
-    {
+    let from_file = || {
+        read(path, |bytes| {
+            let found = first_that(&|ring| reading(path).basis(ring, bytes))?;
+            // Zeros fit every ring, so a header decides whether they are vectors.
+            let is_zero = found.polynomials().iter().all(Polynomial::is_zero);
+            let is_ideal =
+                is_zero && text::read_system(bytes).is_ok_and(|stated| stated.ring().module().is_none());
+            match rings.iter().find(|ring| ring.module().is_none()).filter(|_| is_ideal) {
+                Some(scalars) => System::new(scalars.clone(), found.polynomials().to_vec()),
+                None => Ok(found),
+            }
+        })
+    };
+    if names_file(&rings[0], argument) {
         return from_file();
     }
     match first_that(&|ring| reading(label).list(ring, argument)) {
@@ -129,6 +133,15 @@ pub fn polynomials(rings: &[Ring], argument: &str) -> Outcome<System> {
     }
 }
 
-fn has_parameter(ring: &Ring, name: &str) -> bool {
-    matches!(ring.domain(), Domain::Polynomials(inner) if inner.variables().iter().any(|known| known == name))
+/// Whether `argument` is a file although it may read as a polynomial: `data` is, even where d, a and t are variables.
+pub fn names_file(ring: &Ring, argument: &str) -> bool {
+    let is_word =
+        argument.chars().all(|c| c.is_alphanumeric() || c == '_') && argument.contains(char::is_alphabetic);
+    is_word && Path::new(argument).is_file() && !is_declared(ring, argument)
+}
+
+/// Whether `name` is a variable or a parameter of `ring`.
+fn is_declared(ring: &Ring, name: &str) -> bool {
+    ring.variables().iter().any(|known| known == name)
+        || matches!(ring.domain(), Domain::Polynomials(inner) if is_declared(inner, name))
 }

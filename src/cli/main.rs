@@ -24,7 +24,9 @@ mod signals;
 mod source;
 mod status;
 mod strategy;
+mod suite;
 mod syz;
+mod task;
 mod watch;
 
 use std::ffi::OsString;
@@ -77,6 +79,7 @@ enum Command {
     Intersect(operation::Arguments),
     Hilbert(hilbert::Arguments),
     Fuzz(fuzz::Arguments),
+    Suite(suite::Arguments),
     Example(example::Arguments),
     Completions(completions::Arguments),
 }
@@ -95,6 +98,7 @@ fn run(command: Command) -> Outcome {
         Command::Saturate(arguments) => operation::run(arguments, sigbasis::saturate),
         Command::Intersect(arguments) => operation::run(arguments, sigbasis::intersect),
         Command::Hilbert(arguments) => hilbert::run(arguments),
+        Command::Suite(arguments) => suite::run(arguments),
         Command::Example(arguments) => example::run(arguments),
         Command::Completions(arguments) => completions::run(&arguments, Cli::command()),
     }

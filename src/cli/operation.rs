@@ -30,7 +30,7 @@ pub fn run(Arguments { file, other, session }: Arguments, operation: Operation) 
     // Beside a module, a vector of the wrong length must not pass for a list of scalars, nor `0` for a vector.
     let rings = if other.trim_start().starts_with('[') {
         vec![ring]
-    } else if scalars.parse_list(&other).is_ok() {
+    } else if !input::names_file(&ring, &other) && scalars.parse_list(&other).is_ok() {
         vec![scalars]
     } else {
         vec![ring, scalars]

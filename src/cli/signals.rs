@@ -17,7 +17,6 @@ pub fn handle() {
 }
 
 /// From now on a signal cancels, so that the caller can end its children and report.
-#[allow(dead_code)]
 pub fn cancel_on_signal(cancellation: Cancellation) {
     *DIVERSION.lock().unwrap_or_else(PoisonError::into_inner) = Some(cancellation);
     handle();

@@ -151,3 +151,15 @@ fn the_families_have_their_known_numbers_of_solutions() {
         assert!(series.contains(&format!("degree: {solutions}\n")), "{family}: {series}");
     }
 }
+
+#[test]
+fn an_operand_in_a_file_has_the_kind_that_its_header_states() {
+    let folder = Folder::with(&[
+        ("module", "module: top\na,d,t\n7\n[a,0]"),
+        ("ideal", "a,d,t\n7\n0"),
+        ("data", "module: top\na,d,t\n7\n[0,0]"),
+    ]);
+    assert_eq!(folder.run("quotient module ideal").ends(0), "module: top\na,d,t\n7\n[1,0],\n[0,1]\n");
+    // The name is also a product of the variables.
+    assert_eq!(folder.run("quotient module data").ends(0), "a,d,t\n7\n1\n");
+}

@@ -242,7 +242,7 @@ fn no_command_overlooks_an_inequation() {
         "syz a.ms",
         "gb a.ms --cofactors",
         "gb a.ms --certificate c",
-        "reduce claim x!=0 --coefficients 7",
+        "reduce a.ms x!=0",
         "saturate a.ms a.ms",
     ] {
         folder.run(command).fails(2, "inequation");
