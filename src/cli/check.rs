@@ -73,7 +73,9 @@ pub fn run(arguments: Arguments) -> Outcome {
             return Err(Failure::usage("--invariants applies only to a signature basis"));
         }
         Claim::Basis(basis, stated) => {
-            arguments.judge_basis(&problem.ideal(&options.clone().verify(true))?, &basis, stated, &options)?
+            // A verdict takes its generators for granted, so a saturation must leave no doubt.
+            let ideal = problem.ideal(&options.clone().verify(true).prove(true))?;
+            arguments.judge_basis(&ideal, &basis, stated, &options)?
         }
         Claim::Judged(verdict) => verdict,
     };
