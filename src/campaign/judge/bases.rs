@@ -27,6 +27,43 @@ pub(super) fn hear_disguised(hearing: &Hearing, dice: &mut Dice) -> Trial {
     Ok(())
 }
 
+/// Truncated claims in which an element has, in its tail, one of a higher degree that they do not list.
+pub(super) fn hear_high_tail(hearing: &Hearing, _: &mut Dice) -> Trial {
+    let truth = &hearing.truth;
+    let System { ring, polynomials } = &truth.reduced;
+    let degree = |f| truth::degree(ring, f);
+    // Leads increase along the basis, so an earlier element fits into the tail of a later one.
+    let Some(pair) =
+        polynomials.windows(2).find(|pair| truth.is_graded && degree(&pair[0]) > degree(&pair[1]))
+    else {
+        return Ok(());
+    };
+    let bound = Some(degree(&pair[1]));
+    let spoil = |g: Polynomial| if g == pair[1] { ring.add(&g, &pair[0]) } else { g };
+    let claim = truth.reduced.with_polynomials(truth.up_to(bound).into_iter().map(spoil).collect());
+    let verdict = crate::check_basis(&hearing.system, &claim, &hearing.options(bound));
+    drop(hearing.compare("basis", true, verdict, &|| show(&claim, bound))?);
+    let verdict = crate::check_reduced_basis(&hearing.system, &claim, &hearing.options(bound));
+    hearing.compare("reduced basis", false, verdict, &|| show(&claim, bound)).map(drop)
+}
+
+/// One or two generators as a basis of their own ideal, so that a single pair decides, and no other hides its fate.
+pub(super) fn hear_pair(hearing: &Hearing, dice: &mut Dice) -> Trial {
+    let generators = &hearing.truth.generators;
+    let is_free = generators.ring.algebra == Algebra::Free;
+    let count = if is_free { dice.range(1..=2) } else { 2 };
+    let mut pair = generators.clone();
+    dice.shuffle(&mut pair.polynomials);
+    pair.polynomials.truncate(count);
+    let truth = hearing.truth.about(pair.clone(), hearing.case.choices.max_degree.filter(|_| is_free))?;
+    if truth.reach.is_some() && !truth.is_graded {
+        return Ok(());
+    }
+    let is_basis = truth.has_all_leads(&pair.polynomials, truth.reach)?;
+    let verdict = crate::check_basis(&pair, &pair, &hearing.options(truth.reach));
+    hearing.compare("basis of itself", is_basis, verdict, &|| show(&pair, truth.reach)).map(drop)
+}
+
 fn show(claim: &System, bound: Option<u64>) -> String {
     format!(
         "{}the claim is\n{claim}",

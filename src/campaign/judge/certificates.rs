@@ -27,6 +27,11 @@ pub(super) fn hear(hearing: &Hearing, dice: &mut Dice) -> Trial {
     if dice.one_in(3) {
         basis.polynomials = forgery::claim(truth, stated, dice)?;
         basis.polynomials.retain(|f| !f.is_zero());
+    } else if dice.one_in(3)
+        && let Some(last) = (0..basis.polynomials.len()).max_by_key(|&g| basis.polynomials[g].degree())
+    {
+        // The element of highest degree is the one that the generators are least likely to need.
+        basis.polynomials.remove(last);
     }
     writer.finish(&basis, stated)?;
 

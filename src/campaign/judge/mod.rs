@@ -19,14 +19,16 @@ use super::outcome::{Limits, Trial};
 use hearing::Hearing;
 
 /// The kinds of claim that are made about one system, which share the oracle's work on it.
-const CLAIMS: [fn(&Hearing, &mut Dice) -> Trial; 7] = [
+const CLAIMS: &[fn(&Hearing, &mut Dice) -> Trial] = &[
     bases::hear_disguised,
-    proofs::hear,
+    bases::hear_high_tail,
     bases::hear,
+    proofs::hear,
     signatures::hear,
     certificates::hear,
     bases::hear,
     signatures::hear,
+    bases::hear_pair,
 ];
 
 pub(super) fn judge(case: &Case, limits: &Limits) -> Trial {

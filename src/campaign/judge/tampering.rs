@@ -144,7 +144,7 @@ fn falsify_dominant(
     // Children come by increasing signature.
     let earlier =
         places_where(basis, &|other, g| other < place && g.parent.is_some() && nonzero.contains(&other));
-    match dice.range(0..=4) {
+    match dice.range(0..=if detail.polynomials { 4 } else { 7 }) {
         0 => basis.elements[place] = Element { polynomial: Polynomial::zero(), cofactors: None, ..f },
         1 => {
             let factor = Elements::new(dice, ring, false).monomial(1)?;
@@ -161,6 +161,19 @@ fn falsify_dominant(
             let signature = basis.elements[dice.pick(&earlier)].signature.clone();
             basis.elements.push(Element::new(signature, f.polynomial));
             sort(generators, basis);
+        }
+        // No member leads with a monomial from a tail of the reduced basis.
+        5.. => {
+            let reduced = truth.up_to(basis.extent.degree());
+            let Some(standard) = reduced.iter().rev().find_map(|g| g.monomials().nth(1)) else {
+                return Ok(false);
+            };
+            basis
+                .elements
+                .push(Element::new(f.signature, Polynomial::term(Coefficient::ONE, standard.clone())));
+            if !detail.parents {
+                sort(generators, basis);
+            }
         }
         _ => {
             let kept = places_where(basis, &|other, _| other != place);

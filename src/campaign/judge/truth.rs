@@ -51,6 +51,11 @@ impl<'a> Truth<'a> {
         Ok(Truth { generators, reach: basis.extent.degree(), reduced: basis.system, is_graded, limits })
     }
 
+    /// The truth about other generators, under the same limits.
+    pub fn about(&self, generators: System, reach: Option<u64>) -> Trial<Truth<'a>> {
+        Truth::new(generators, reach, self.limits)
+    }
+
     pub fn oracle(&self, bound: Option<u64>) -> Options {
         let mut options = self.limits.bounded(EFFORT).engine(Engine::Reference);
         options.max_degree = bound;
