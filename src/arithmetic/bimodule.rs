@@ -148,18 +148,36 @@ impl<'a> SignedRules<'a> {
         })
     }
 
+    /// Whether regular reductions take a multiple of signature `sigma` to zero.
+    pub(crate) fn vanishes_at(&self, sigma: &Bimonomial) -> Result<bool> {
+        Ok(self.regular_remainder(self.source(sigma, usize::MAX), sigma, usize::MAX)?.0.is_zero())
+    }
+
+    /// A multiple of signature `sigma`: of an element numbered below `end`, or else of the generator.
+    fn source(&self, sigma: &Bimonomial, end: usize) -> Multiple {
+        self.reductant(sigma, end).unwrap_or_else(|| Multiple::new(&sigma.left, sigma.index, &sigma.right))
+    }
+
+    /// Reduces `start` by the multiples of elements numbered below `end` whose signature is below `sigma`.
+    fn regular_remainder(
+        &self,
+        start: Multiple,
+        sigma: &Bimonomial,
+        end: usize,
+    ) -> Result<(Polynomial, Combination)> {
+        let bound = self.key(sigma);
+        let is_regular = |by: &Multiple| by.element < end && self.key(&self.signature_of(by)) < bound;
+        self.rules.reduce(&[(Coefficient::ONE, start)], is_regular)
+    }
+
     /// An element as a combination of generators and earlier elements, in which only the first term has the
     /// element's signature. For a zero element this is a syzygy. `None` if the replay does not give the element.
     pub(crate) fn recover(&self, element: usize) -> Result<Option<Combination>> {
         let sigma = &self.signatures[element];
         let domain = &self.ring.domain;
-        let generator = || Multiple::new(&sigma.left, sigma.index, &sigma.right);
-        let source = self.reductant(sigma, element).unwrap_or_else(generator);
-        let bound = self.key(sigma);
-        let regular = |by: &Multiple| by.element < element && self.key(&self.signature_of(by)) < bound;
-        let (replayed, steps) = self.rules.reduce(&[(Coefficient::ONE, source.clone())], regular)?;
-        let (stated, rest) =
-            self.rules.reduce(&[(Coefficient::ONE, Multiple::new(&[], element, &[]))], regular)?;
+        let source = self.source(sigma, element);
+        let (replayed, steps) = self.regular_remainder(source.clone(), sigma, element)?;
+        let (stated, rest) = self.regular_remainder(Multiple::new(&[], element, &[]), sigma, element)?;
         if self.ring.monic(&replayed) != self.ring.monic(&stated) {
             return Ok(None);
         }

@@ -13,11 +13,14 @@ use super::violation::show_signature;
 use super::{Violation, free, pid};
 use crate::system::sorting::Sort;
 use crate::system::{
-    Budget, Error, Invariant, Limit, Polynomial, Result, Ring, SignatureBasis, SignatureOrder, System,
+    Budget, Element, Error, Invariant, Limit, Polynomial, Result, Ring, SignatureBasis, SignatureOrder,
+    System,
 };
 
 /// A normal form in a witness is cut off after this many terms.
 const SHOWN_TERMS: usize = 12;
+
+const NO_SYZYGIES: &str = "it lists no syzygy signatures, so none were demanded";
 
 /// Gives a verified signature basis of some generators, in an order and at least up to a degree.
 pub(crate) type Source<'a> = &'a dyn Fn(&System, SignatureOrder, Option<u64>) -> Result<SignatureBasis>;
@@ -128,7 +131,7 @@ impl Examination<'_> {
         let mut finding = Finding { convention, violation: None, remarks: Vec::new(), progress: (false, 0) };
         let violation = match Family::of(&system.ring) {
             Family::OneSided => self.one_sided(action, &system, &basis, &mut finding)?,
-            Family::Pid | Family::Free => self.all_at_once(&system, &basis)?,
+            Family::Pid | Family::Free => self.all_at_once(&system, &basis, &mut finding)?,
         };
         if violation.is_none() && self.claim.conventions.has_leads_only {
             finding
@@ -194,9 +197,7 @@ impl Examination<'_> {
         if gap.is_some() && !claim.lists_syzygies() {
             gap = claim.regular_gap()?.map(|found| found.0.into());
             if gap.is_none() {
-                finding
-                    .remarks
-                    .push("it lists no syzygy signatures, so none were demanded (Proposition 40)".into());
+                finding.remarks.push(format!("{NO_SYZYGIES} (Proposition 40)"));
             }
         }
         if gap.is_some() { Ok(gap) } else { prebasis }
@@ -224,7 +225,12 @@ impl Examination<'_> {
     }
 
     /// Over Z and K\[t\], and for two-sided ideals, each invariant rests on the others.
-    fn all_at_once(&self, system: &System, basis: &SignatureBasis) -> Result<Option<Violation>> {
+    fn all_at_once(
+        &self,
+        system: &System,
+        basis: &SignatureBasis,
+        finding: &mut Finding,
+    ) -> Result<Option<Violation>> {
         if Invariant::ALL.iter().any(|&invariant| invariant != Invariant::Sigtree && !self.wants(invariant)) {
             return Err(Error::unsupported(
                 "over Z and K[t], and for two-sided ideals, only the invariant sigtree can be left out",
@@ -239,11 +245,16 @@ impl Examination<'_> {
         if !self.wants(Invariant::Sigtree) {
             basis.to_mut().elements.iter_mut().for_each(|f| f.parent = None);
         }
-        Ok(if Family::of(&system.ring) == Family::Pid {
-            pid::signature_basis(system, &basis, self.budget)?.map(Violation::Pid)
-        } else {
-            free::signature_basis(system, &basis, self.budget)?.map(Violation::Free)
-        })
+        if Family::of(&system.ring) == Family::Pid {
+            return Ok(pid::signature_basis(system, &basis, self.budget)?.map(Violation::Pid));
+        }
+        let mut violation = free::signature_basis(system, &basis, true, self.budget)?;
+        let is_at_root = |f: &Element| f.signature.monomial.is_one() && f.signature.right.is_one();
+        if violation.is_some() && basis.elements.iter().all(|f| !f.polynomial.is_zero() || is_at_root(f)) {
+            violation = free::signature_basis(system, &basis, false, self.budget)?;
+            finding.remarks.extend(violation.is_none().then(|| NO_SYZYGIES.into()));
+        }
+        Ok(violation.map(Violation::Free))
     }
 }
 

@@ -183,3 +183,14 @@ fn polynomials_and_monomials_may_be_lists() {
         );
     }
 }
+
+#[test]
+fn a_two_sided_basis_may_leave_out_its_syzygies() {
+    let system: System = "algebra: free\nx,y\n7\nx*x, x*y".parse().unwrap();
+    let basis = signature_basis(&system, &Options::new().max_degree(5)).unwrap();
+    let mut document: Value = basis.display_json().to_string().parse().unwrap();
+    elements(&mut document).retain(|f| !f["lead"].is_null());
+    assert!(judge(&system, &document, &Options::new()).to_string().contains("lists no syzygy"));
+    elements(&mut document).pop();
+    assert!(!judge(&system, &document, &Options::new()).is_confirmed());
+}

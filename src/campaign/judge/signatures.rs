@@ -38,7 +38,7 @@ pub(super) fn hear(hearing: &Hearing, dice: &mut Dice) -> Trial {
 
     let detail = Detail {
         parents: dice.one_in(2),
-        syzygies: !is_one_sided(ring) || !dice.one_in(3),
+        syzygies: !ring.domain.is_field() || !dice.one_in(3),
         polynomials: !is_one_sided(ring) || !dice.one_in(4),
     };
     let is_falsified = !dice.one_in(3) && tampering::falsify(truth, &generators, &mut basis, detail, dice)?;

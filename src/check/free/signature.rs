@@ -15,10 +15,12 @@ use crate::system::{
     Budget, Coefficient, Cofactors, Element, Extent, Polynomial, Result, Signature, SignatureBasis, System,
 };
 
-/// Whether `claim` is a minimal signature basis of `system`, as far as its extent says.
+/// Whether `claim` is a minimal signature basis of `system`, as far as its extent says. Unless it
+/// `lists_syzygies`, a signature at which regular reductions give zero needs no element.
 pub(crate) fn signature_basis(
     system: &System,
     claim: &SignatureBasis,
+    lists_syzygies: bool,
     budget: &Budget,
 ) -> Result<Option<FreeViolation>> {
     let mut basis = SignedRules::new(system, system.fair_order(Some(claim.order))?, budget)?;
@@ -31,7 +33,7 @@ pub(crate) fn signature_basis(
         return Ok(Some(FreeViolation::DecreasingSignature { element }));
     }
     // A replay can fail for want of an earlier element, which is then the better witness.
-    let gap = least_gap(system, claim, &basis, budget)?;
+    let gap = least_gap(system, claim, &basis, lists_syzygies, budget)?;
     for (index, element) in claim.elements.iter().enumerate() {
         if gap.as_ref().is_some_and(|gap| basis.key(gap) < key(index)) {
             break;
@@ -129,6 +131,7 @@ fn least_gap(
     system: &System,
     claim: &SignatureBasis,
     basis: &SignedRules,
+    lists_syzygies: bool,
     budget: &Budget,
 ) -> Result<Option<Bimonomial>> {
     let rules = &basis.rules;
@@ -171,7 +174,10 @@ fn least_gap(
             Extent::Interrupted => false,
             _ => true,
         };
-        return Ok((is_listed || is_promised).then_some(sigma));
+        let is_due = is_listed || is_promised;
+        if !is_due || lists_syzygies || !basis.vanishes_at(&sigma)? {
+            return Ok(is_due.then_some(sigma));
+        }
     }
     Ok(None)
 }
