@@ -113,7 +113,6 @@ impl Ring {
     }
 
     /// A power of a scalar, by repeated squaring.
-    #[allow(dead_code)]
     pub(crate) fn power(&self, f: &Polynomial, exponent: u32, budget: &Budget) -> Result<Polynomial> {
         let mut result = Polynomial::constant(Coefficient::ONE);
         for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {

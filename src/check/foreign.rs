@@ -248,10 +248,10 @@ impl Examination<'_> {
         if Family::of(&system.ring) == Family::Pid {
             return Ok(pid::signature_basis(system, &basis, self.budget)?.map(Violation::Pid));
         }
-        let mut violation = free::signature_basis(system, &basis, true, self.budget)?;
+        let mut violation = free::signature_basis(system, &basis, self.budget)?;
         let is_at_root = |f: &Element| f.signature.monomial.is_one() && f.signature.right.is_one();
         if violation.is_some() && basis.elements.iter().all(|f| !f.polynomial.is_zero() || is_at_root(f)) {
-            violation = free::signature_basis(system, &basis, false, self.budget)?;
+            violation = free::signature_basis_without_syzygies(system, &basis, self.budget)?;
             finding.remarks.extend(violation.is_none().then(|| NO_SYZYGIES.into()));
         }
         Ok(violation.map(Violation::Free))

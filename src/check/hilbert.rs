@@ -10,7 +10,6 @@ use crate::system::sorting::Sort;
 use crate::system::{Budget, Monomial, Polynomial, Result, System};
 
 /// The terms of N(t) by increasing exponent, where N(t) / (1 − t)ⁿ counts those monomials by their degree.
-#[allow(dead_code)]
 pub(crate) fn numerator(basis: &System, budget: &Budget) -> Result<Vec<(u64, BigInt)>> {
     let mut sum = FxHashMap::<u64, BigInt>::default();
     split(basis, budget, &mut |shift, coprime| {

@@ -89,7 +89,7 @@ pub fn invariants(system: &System, basis: &SignatureBasis, options: &Options) ->
     basis.require_own_conventions()?;
     match Family::of(&system.ring) {
         Family::Pid => Ok(pid::signature_basis(system, basis, &options.budget)?.map(Violation::Pid)),
-        Family::Free => Ok(free::signature_basis(system, basis, true, &options.budget)?.map(Violation::Free)),
+        Family::Free => Ok(free::signature_basis(system, basis, &options.budget)?.map(Violation::Free)),
         Family::OneSided => examine(system, basis, options, |claim| claim.invariants()),
     }
 }

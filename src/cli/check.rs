@@ -8,10 +8,10 @@ use sigbasis::{
     Certainty, Extent, Invariant, Options, SignatureBasis, SignatureOrder, System, Verdict, text,
 };
 
-use crate::input;
 use crate::session::{Format, Session, one_of};
 use crate::status::{Failure, Outcome, Status, note};
 use crate::strategy::SIGNATURE_ORDERS;
+use crate::{input, task};
 
 const INVARIANTS: &[&str] = &["prebasis", "rewrite-basis", "nondecreasing-signatures", "sigtree"];
 
@@ -29,14 +29,18 @@ pub struct Arguments {
     #[arg(long)]
     reduced: bool,
     /// Refute a claim that says that it is truncated or interrupted
-    #[arg(long, conflicts_with = "max_degree")]
+    #[arg(long, conflicts_with_all = ["max_degree", "task"])]
     complete: bool,
     /// Hold a signature basis to these invariants only
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = one_of::<Invariant>(INVARIANTS))]
+    #[arg(conflicts_with = "task")]
     invariants: Option<Vec<Invariant>>,
     /// The order of the signatures in JSON that does not state it
     #[arg(long, value_name = "ORDER", value_parser = one_of::<SignatureOrder>(SIGNATURE_ORDERS))]
+    #[arg(conflicts_with = "task")]
     signature_order: Option<SignatureOrder>,
+    #[command(flatten)]
+    task: task::Arguments,
     /// The verdict as a sentence, or as JSON
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -53,18 +57,23 @@ enum Claim {
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    let session = &arguments.session;
+    let Arguments { file, claim, reduced, format, session, .. } = &arguments;
+    if let Some(outcome) =
+        arguments.task.run(&task::Check { file, claim, reduced: *reduced, format: *format, session })
+    {
+        return outcome;
+    }
     let options = session.start()?.complete(arguments.complete);
-    let problem = session.problem(&arguments.file)?;
+    let problem = session.problem(file)?;
     // A plain basis depends on the ideal alone. The other claims refer to the generators one by one.
     let generators = || System::try_from(problem.clone());
-    let claim = input::read(&arguments.claim, |bytes| {
+    let claim = input::read(claim, |bytes| {
         Ok(if sigbasis::is_certificate(bytes) {
             Claim::Judged(sigbasis::check_certificate(&generators()?, bytes, &options)?)
         } else if text::is_signature_basis(bytes) {
             Claim::Signatures(text::read_signature_basis(&generators()?, bytes)?)
         } else {
-            Claim::Basis(input::reading(&arguments.claim).basis(problem.ring(), bytes)?, stated_extent(bytes))
+            Claim::Basis(input::reading(claim).basis(problem.ring(), bytes)?, stated_extent(bytes))
         })
     })?;
     let verdict = match claim {
@@ -85,7 +94,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         );
     }
     let status = if verdict.is_confirmed() { Status::Done } else { Status::Refuted };
-    match arguments.format {
+    match format {
         Format::Text => session.finish(format_args!("{verdict}\n"), status),
         Format::Json => session.finish(format_args!("{}\n", as_json(&verdict)), status),
     }

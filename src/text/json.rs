@@ -6,12 +6,12 @@ use serde_json::{Value, json};
 
 use super::document::{self, natural, within};
 use super::list::{Reader, flatten};
-use super::{polynomials_from, source};
+use super::{json_terms, source};
 use crate::arithmetic::bimodule::Bimonomial;
 use crate::arithmetic::{SignatureModule, words};
 use crate::system::{
-    Algebra, Coefficient, CofactorTerm, Cofactors, Conventions, Element, Error, Extent, Monomial, Polynomial,
-    Result, Ring, Signature, SignatureBasis, SignatureOrder, System,
+    Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Conventions, Element, Error, Extent, Monomial,
+    Polynomial, Result, Ring, Signature, SignatureBasis, SignatureOrder, System,
 };
 
 /// Whether the bytes begin as a JSON object does, and are not one that lists the polynomials of a plain basis.
@@ -251,7 +251,8 @@ impl<'a> Fields<'a> {
             Value::Array(list) => {
                 let terms = if key == "polynomial" { list.clone().into() } else { as_terms(list) };
                 let ring = if scalar { &self.ring.scalars() } else { self.ring };
-                polynomials_from(ring, &Value::Array(vec![terms])).map(|mut one| one.remove(0))
+                json_terms::read(ring, &Value::Array(vec![terms]), &Budget::default())
+                    .map(|mut one| one.remove(0))
             }
             _ => return Err(Error::input(format!("expected a string `{key}`, or a list"))),
         };

@@ -2,7 +2,6 @@
 //! the wrong property and a decidable claim left undecided are all findings.
 //!
 //! The truth about a claim comes from the oracle and the definitions, never from a checker.
-#![allow(dead_code)]
 
 mod bases;
 mod certificates;

@@ -6,5 +6,5 @@ mod signature;
 mod violation;
 
 pub(crate) use groebner::{groebner_basis, normal_forms, reduced_basis};
-pub(crate) use signature::{minimal_pairs, signature_basis};
+pub(crate) use signature::{minimal_pairs, signature_basis, signature_basis_without_syzygies};
 pub use violation::FreeViolation;

@@ -15,9 +15,25 @@ use crate::system::{
     Budget, Coefficient, Cofactors, Element, Extent, Polynomial, Result, Signature, SignatureBasis, System,
 };
 
-/// Whether `claim` is a minimal signature basis of `system`, as far as its extent says. Unless it
-/// `lists_syzygies`, a signature at which regular reductions give zero needs no element.
+/// Whether `claim` is a minimal signature basis of `system`, as far as its extent says.
 pub(crate) fn signature_basis(
+    system: &System,
+    claim: &SignatureBasis,
+    budget: &Budget,
+) -> Result<Option<FreeViolation>> {
+    examine(system, claim, true, budget)
+}
+
+/// The same, except that a signature at which regular reductions give zero needs no element.
+pub(crate) fn signature_basis_without_syzygies(
+    system: &System,
+    claim: &SignatureBasis,
+    budget: &Budget,
+) -> Result<Option<FreeViolation>> {
+    examine(system, claim, false, budget)
+}
+
+fn examine(
     system: &System,
     claim: &SignatureBasis,
     lists_syzygies: bool,

@@ -14,6 +14,3 @@ pub use certificates::{certified_basis, check_certificate, is_certificate};
 pub use demand::check_extent;
 pub use signatures::check_signature_basis;
 pub use verdict::Verdict;
-
-#[allow(unused_imports)]
-pub(crate) use super::derive::verify_signature_basis;
