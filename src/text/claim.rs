@@ -89,8 +89,11 @@ fn same(what: &str, stated: &str, expected: &str) -> Result<()> {
     if stated == expected {
         return Ok(());
     }
-    let (stated, expected) = (quote(stated), quote(expected));
-    Err(Error::input(format!("this is for the {what} {stated}, but the system has {expected}")))
+    Err(Error::input(format!(
+        "this is for the {what} {}, but the system has {}",
+        quote(stated),
+        quote(expected)
+    )))
 }
 
 /// The ring that a header in our own format states, and where it ends; `None` if the text begins with polynomials.

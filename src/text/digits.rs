@@ -50,14 +50,17 @@ fn push_size(out: &mut Vec<u8>, size: &[u64]) {
         let bytes: Vec<u8> = size.iter().flat_map(|limb| limb.to_le_bytes()).collect();
         return write!(out, "{}", UBig::from_le_bytes(&bytes)).expect("a vector takes any bytes");
     }
-    let (mut limbs, mut length) = ([0; SHORT], size.len());
-    let (mut chunks, mut count) = ([0; SHORT], 0);
+    let mut limbs = [0; SHORT];
+    let mut length = size.len();
+    let mut chunks = [0; SHORT];
+    let mut count = 0;
     limbs[..length].copy_from_slice(size);
     while length > 1 {
         for limb in limbs[..length].iter_mut().rev() {
             (*limb, chunks[count]) = BASE.div_rem_2by1(u128::from(chunks[count]) << 64 | u128::from(*limb));
         }
-        (length, count) = (length - usize::from(limbs[length - 1] == 0), count + 1);
+        length -= usize::from(limbs[length - 1] == 0);
+        count += 1;
     }
     out.extend_from_slice(itoa::Buffer::new().format(limbs[0]).as_bytes());
     for &chunk in chunks[..count].iter().rev() {
@@ -82,7 +85,8 @@ fn eight_digits(value: u64) -> u64 {
 /// The digits of a positive `value` as little-endian bytes, and their number. There is no branch to mispredict.
 #[inline]
 pub(super) fn word_digits(value: u32) -> (u128, usize) {
-    let (high, low) = (value / 100_000_000, u64::from(value % 100_000_000));
+    let high = value / 100_000_000;
+    let low = u64::from(value % 100_000_000);
     let digits = u128::from((high / 10) | (high % 10) << 8) | u128::from(eight_digits(low)) << 16;
     let zeros = digits.trailing_zeros() / 8;
     (digits >> (8 * zeros) | u128::from_le_bytes([b'0'; 16]), 10 - zeros as usize)

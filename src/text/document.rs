@@ -12,7 +12,6 @@ pub(super) fn is_object(bytes: &[u8]) -> bool {
 
 /// Whether this is an object with a field `polynomials` or `basis`, and none called `elements`. Nothing is parsed,
 /// and any encoding will do.
-#[allow(dead_code)]
 pub(super) fn lists_polynomials(bytes: &[u8]) -> bool {
     let mut visible = bytes.iter().copied().filter(u8::is_ascii_graphic);
     let mut depth = 0usize;

@@ -16,8 +16,12 @@ pub(super) fn as_product(name: &str, exponents: bool, is_variable: impl Fn(&str)
     readings[0] = Some(String::new());
     for end in 1..=name.len() {
         readings[end] = (0..end).filter(|&start| end - start < name.len()).find_map(|start| {
-            let (before, piece) = (readings[start].as_ref()?, name.get(start..end)?);
-            let is_exponent = exponents && start > 0 && piece.bytes().all(|b| b.is_ascii_digit());
+            let before = readings[start].as_ref()?;
+            let piece = name.get(start..end)?;
+            // Nobody writes the exponents 0 and 1, and in `x12` the 2 is no exponent of `x1`.
+            let is_number =
+                piece.bytes().all(|b| b.is_ascii_digit()) && !piece.starts_with('0') && piece != "1";
+            let is_exponent = exponents && is_number && name[..start].ends_with(char::is_alphabetic);
             let operator = if is_exponent { '^' } else { is_variable(piece).then_some('*')? };
             Some(format!("{before}{operator}{piece}"))
         });
@@ -33,7 +37,8 @@ pub(super) fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str> 
     let word = fold(word);
     let one_slip = |other: &[char]| {
         let same = word.iter().zip(other).take_while(|(a, b)| a == b).count();
-        let (a, b) = (&word[same..], &other[same..]);
+        let a = &word[same..];
+        let b = &other[same..];
         let swapped = a.len() > 1 && b.len() > 1 && (a[0], a[1], &a[2..]) == (b[1], b[0], &b[2..]);
         swapped || a.get(1..) == b.get(1..) || a.get(1..) == Some(b) || Some(a) == b.get(1..)
     };

@@ -8,7 +8,8 @@ use super::context::Context;
 use super::lexer::{Lexer, Token};
 use super::source::quote;
 use super::variables::runs;
-use super::{hint, number, sympy};
+use super::{hint, number, shape, sympy};
+use crate::system::sorting::Sort;
 use crate::system::{Algebra, Domain, Error, Result, Ring};
 
 /// Names of two or three letters that nobody takes for a product.
@@ -23,7 +24,8 @@ struct Survey<'a> {
     /// The names that `(` follows.
     applied: Vec<(&'a str, usize)>,
     has_stars: bool,
-    has_carets: bool,
+    /// Whether `^`, or a name such as `x1`, shows that digits after a letter are no exponent.
+    has_indices: bool,
     has_poly: bool,
 }
 
@@ -41,7 +43,7 @@ pub(super) fn variables(
     let text = lexer.text;
     let survey = Survey::of(lexer)?;
     let mut found: Vec<_> = survey.names.iter().map(|(&name, &place)| (place, name)).collect();
-    found.sort_unstable();
+    found.sort_on(|entry| entry.0);
     let parameters = if let Domain::Polynomials(inner) = domain { &inner.variables[..] } else { &[] };
     found.retain(|(_, name)| !parameters.iter().any(|parameter| parameter == name));
     for &(name, place) in &survey.applied {
@@ -71,7 +73,7 @@ pub(super) fn variables(
     let is_differential = matches!(algebra, Algebra::Differential(_));
     let function = |name: &str| if is_differential { name.trim_end_matches('\'') } else { name }.to_owned();
     let mut names: Vec<String> = found.iter().map(|(_, name)| function(name)).collect();
-    names.sort_by(|a, b| natural_order(a, b));
+    names.sort_with(|a, b| natural_order(a, b));
     names.dedup();
     if names.is_empty() {
         return Err(
@@ -83,6 +85,7 @@ pub(super) fn variables(
 
 impl<'a> Survey<'a> {
     fn of(mut lexer: Lexer<'a>) -> Result<Survey<'a>> {
+        shape::skip_label(&mut lexer);
         let mut survey = Survey::default();
         let mut after_variable = false;
         let mut after_star = false;
@@ -95,7 +98,7 @@ impl<'a> Survey<'a> {
                     survey.has_stars |= after_variable && after_star;
                     after_variable = true;
                 }
-                Token::Symbol('^') | Token::Superscript => survey.has_carets = true,
+                Token::Symbol('^') | Token::Superscript => survey.has_indices = true,
                 Token::Symbol(symbol) => after_variable &= symbol == '*',
                 Token::End => {}
             }
@@ -124,6 +127,7 @@ impl<'a> Survey<'a> {
         } else if self.names.len() > Ring::MAX_VARIABLES {
             return Err(lexer.error(format!("the variables pass the limit of {}", Ring::MAX_VARIABLES)));
         } else {
+            self.has_indices |= matches!(runs(name).nth(1), Some("0" | "1"));
             self.names.entry(indexed).or_insert(lexer.start);
         }
         Ok(indexed.len())
@@ -135,16 +139,18 @@ impl<'a> Survey<'a> {
         let is_known = |piece: &str| self.names.contains_key(piece);
         if let Some((stem, index)) = name.split_once('(').filter(|(stem, _)| is_known(stem)) {
             return Some(format!("{stem}*({index}"));
-        } else if let Some(product) = hint::as_product(name, !self.has_carets, is_known) {
+        } else if let Some(product) = hint::as_product(name, !self.has_indices, is_known) {
             return Some(product);
         } else if self.has_stars {
             return None;
         }
-        // A short run of letters, or letters around digits as in `x2y`. Digits at the end are an index.
+        // A short run of letters, or letters around digits as in `x2y` and `x1x2`. Digits at the end are an index.
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let is_short = (2..=3).contains(&stem.len()) && !SHORT_WORDS.contains(&stem);
-        let is_suspect = is_short || stem.contains(|c: char| c.is_ascii_digit());
-        hint::as_product(name, true, is_letter).filter(|_| is_suspect)
+        let is_indexed = |piece: &str| is_letter(piece.trim_end_matches(|c: char| c.is_ascii_digit()));
+        let product =
+            || hint::as_product(name, true, is_letter).or_else(|| hint::as_product(name, false, is_indexed));
+        (is_short || stem.contains(|c: char| c.is_ascii_digit())).then(product)?
     }
 }
 

@@ -50,7 +50,6 @@ mod variables;
 
 pub use cofactors::lean_proof;
 pub use json::{is_signature_basis, read_signature_basis};
-#[allow(unused_imports)]
 pub(crate) use json_system::{polynomials_from, system_value};
 pub use limits::MAX_BYTES;
 pub use peers::Peer;

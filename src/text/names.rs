@@ -49,7 +49,6 @@ macro_rules! named {
     };
 }
 
-#[allow(unused_imports)]
 pub(super) use named;
 
 named!(Engine, "engine": "fast" => Fast, "reference" => Reference);

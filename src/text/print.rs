@@ -9,6 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::digits::{Decimals, word_digits};
+use crate::system::sorting::Sort;
 use crate::system::{
     Basis, Certainty, Coefficient, Coefficients, Domain, Extent, Fractions, Monomial, MonomialTable,
     Polynomial, Problem, Ring, System,
@@ -155,7 +156,7 @@ impl<'a> Printer<'a> {
             return self.sum(f.terms());
         }
         let mut terms: Vec<_> = f.terms().collect();
-        terms.sort_by_key(|term| term.1.component());
+        terms.sort_on(|term| term.1.component());
         let mut terms = terms.into_iter().peekable();
         for component in 0..rank as u32 {
             self.write_str(if component == 0 { "[" } else { "," })?;
@@ -247,7 +248,8 @@ impl<'a> Printer<'a> {
             let small = number.to_i64().unwrap_or(0).unsigned_abs();
             return self.out.extend_from_slice(itoa::Buffer::new().format(small).as_bytes());
         };
-        let [above, below] = [big.numer(), big.denom()].map(|part| part.magnitude().to_u64_digits());
+        let above = big.numer().magnitude().to_u64_digits();
+        let below = big.denom().magnitude().to_u64_digits();
         self.decimals.push_fraction(&mut self.out, &above, &below);
     }
 }

@@ -6,8 +6,20 @@
 use super::lexer::{Lexer, Token};
 use crate::system::{Error, Result, Ring};
 
+/// Passes over the `I =` of `I = ideal(…)` or `I = […]`, which cannot be an equation.
+pub(super) fn skip_label(lexer: &mut Lexer) {
+    let mut value = lexer.clone();
+    value.advance();
+    let is_label = lexer.token == Token::Name && value.eat('=');
+    let is_ideal = matches!(value.slice(), "ideal" | "Ideal") && value.peek_token() == Token::Symbol('(');
+    if is_label && (is_ideal || value.is('[') || value.is('{')) {
+        *lexer = value;
+    }
+}
+
 /// Passes over what opens a list, such as `[`, `(` or `ideal([`, and returns what must close it, innermost first.
 pub(super) fn open(lexer: &mut Lexer, ring: &Ring) -> Vec<char> {
+    skip_label(lexer);
     let mut closers = Vec::new();
     let is_variable = ring.variables.iter().any(|name| name == lexer.slice());
     let opens = matches!(lexer.peek_token(), Token::Symbol('(' | '[' | '{'));

@@ -17,7 +17,9 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 #[track_caller]
 fn assert_stops(text: &str, options: Options, call: Call) {
-    let (input, switch, (sender, receiver)) = (system(text), Cancellation::new(), mpsc::channel());
+    let input = system(text);
+    let switch = Cancellation::new();
+    let (sender, receiver) = mpsc::channel();
     let options = options.cancellation(switch.clone());
     thread::spawn(move || sender.send(call(&input, &options)));
     thread::sleep(Duration::from_millis(40));

@@ -50,7 +50,8 @@ fn cofactors_follow_the_basis_as_comments() {
 #[test]
 fn statistics_go_to_standard_error() {
     let folder = Folder::with(&[("a.ms", "x,y\n7\nx^2-y, x*y-1")]);
-    let (text, json) = (folder.run("sig --stats a.ms"), folder.run("sig a.ms --stats=json"));
+    let text = folder.run("sig --stats a.ms");
+    let json = folder.run("sig a.ms --stats=json");
     let count = json.err.parse::<Value>().unwrap()["signatures"].as_u64().unwrap();
     assert!(text.err.lines().any(|line| line == format!("signatures: {count}")));
     assert_eq!(text.ends(0), folder.run("sig a.ms").ends(0));

@@ -73,7 +73,8 @@ fn the_manual_shows_true_output() {
 
 #[test]
 fn every_command_has_a_working_example_and_is_in_the_manual() {
-    let (folder, manual) = (Folder::with(&[]), include_str!("../../docs/commands.md"));
+    let folder = Folder::with(&[]);
+    let manual = include_str!("../../docs/commands.md");
     let help = folder.run("--help").ends(0);
     let listed =
         help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());

@@ -159,7 +159,8 @@ fn any_text_is_refused_or_survives_printing() {
         "module: top\nx,y\n0",
     ];
     let pieces: Vec<_> = "x y t x y 2 10 0.5 + - + * * ^2 / ( ) [ ] , = ² − é ' \n".split(' ').collect();
-    let (mut rng, mut accepted) = (fastrand::Rng::with_seed(5), 0);
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut accepted = 0;
     for _ in 0..30_000 {
         let body: String = (0..rng.usize(1..9)).map(|_| *rng.choice(&pieces).unwrap()).collect();
         match format!("{}\n{body}", rng.choice(headers).unwrap()).parse::<System>() {

@@ -31,6 +31,7 @@ fn what_has_one_reading_is_read() {
         ("ideal (x-1)", "x-1"),
         ("Ideal([x, y]);", "x, y"),
         ("ideal {x, y}", "x, y"),
+        ("F = [x, y]", "x, y"),
         ("<x, y>", "x, y"),
         ("[Eq(x**2, y), Eq(Rational(1, 2)*y, 3)]", "x^2-y, y/2-3"),
         ("Poly(x**2 - 1/2*y, x, y, domain='QQ'), Poly(y, y)", "x^2-y/2, y"),
@@ -143,6 +144,8 @@ fn variables_are_inferred_and_sorted() {
     for (written, variables) in [
         ("y^2-x10, x2*x1", "x1,x2,x10,y"),
         ("2x-1e-3 y", "x,y"),
+        ("x1+x10+x12+x2+x", "x,x1,x2,x10,x12"),
+        ("I = ideal(y, x)", "x,y"),
         ("alpha^2-mu", "alpha,mu"),
         ("x(10)*x(2)-1", "x(2),x(10)"),
         ("x(y+1)-x", "x,y"),
@@ -156,6 +159,7 @@ fn variables_are_inferred_and_sorted() {
         ("x^2+2xy+y^2", "`x*y`"),
         ("xy-1", "`x*y`"),
         ("x2y-1", "`x^2*y`"),
+        ("x1x2-1", "`x1*x2`"),
         ("x2+x", "`x^2`"),
         ("x*y-x(2)", "`x*(2)`"),
         ("f(x)-1", "may be a function"),
@@ -237,6 +241,7 @@ fn no_command_overlooks_an_inequation() {
     assert_eq!(folder.run("gb a.ms").ends(0), "x,y\n7\ny\n");
     assert_eq!(folder.run("intersect a.ms y^2").ends(0), "x,y\n7\ny^2\n");
     assert_eq!(folder.run("reduce a.ms y+x").ends(0), "x\n");
+    folder.run("check a.ms claim").ends(0);
     for command in [
         "sig a.ms",
         "syz a.ms",

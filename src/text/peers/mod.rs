@@ -9,9 +9,7 @@ mod names;
 mod singular;
 mod sympy;
 
-#[allow(unused_imports)]
 pub(crate) use macaulay2::ring as macaulay2_ring;
-#[allow(unused_imports)]
 pub(crate) use singular::ring as singular_ring;
 
 use crate::system::{Result, System};
