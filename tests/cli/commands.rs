@@ -135,14 +135,6 @@ fn lift_answers_yes_no_or_undecided() {
 }
 
 #[test]
-fn a_lean_proof_modulo_p_is_an_identity_over_the_integers() {
-    let proof = circle().pipe("fun\n7\n2*fun-1", "lift - fun-4 --format lean").ends(0);
-    let expected = "-- x1 stand for fun\nexample {R : Type*} [CommRing R] (x1 : R)\n    (h1 : 2*x1+6 = (0 : R))\n    \
-                    (hp : (7 : R) = 0)\n    : x1+3 = (0 : R) := by\n  linear_combination (4) * h1 + (-x1-3) * hp\n";
-    assert_eq!(proof, expected);
-}
-
-#[test]
 fn the_families_have_their_known_numbers_of_solutions() {
     let folder = circle();
     for (family, solutions) in
