@@ -1,109 +1,106 @@
-//! What the stages of one computation over one field share.
+//! What the stages of one computation over one field share: the account, the backend, and perhaps a trace.
 
-use super::field::Lanes;
-use super::ledger::Ledger;
-use super::matrix::Eliminator;
-use super::monomial::Layout;
-use super::rational::Trace;
-use super::run::Run;
-use super::stop::{Outcome, Stop};
-use crate::system::derivation::Record;
-use crate::system::{Limit, Options, Polynomial, Ring, Statistics, System};
+use super::account::Account;
+use super::backend::{Action, Backend, Operation, Task, Trace, backend};
+use super::ledger::Line;
+use super::matrix::{List, Method, Reduced};
+use crate::system::{Domain, Monomial, MonomialTable, Options, Polynomial, Result, System};
 
-/// Plain polynomials on their way between stages, each with its line in the derivation.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Generators {
-    pub polynomials: Vec<Polynomial>,
-    pub lines: Vec<u32>,
+/// A polynomial on its way between stages: plain monomials, and coefficients that the backend holds.
+#[derive(Clone, Debug)]
+pub(crate) struct Held {
+    pub table: MonomialTable,
+    /// The place of each term's monomial in `table`.
+    pub support: Vec<u32>,
+    pub list: List,
+    pub line: Line,
 }
 
-impl Generators {
-    pub(super) fn of(system: &System) -> Generators {
-        Generators {
-            polynomials: system.polynomials.clone(),
-            lines: (0..system.polynomials.len() as u32).collect(),
-        }
+impl Held {
+    pub(crate) fn monomials(&self) -> impl Iterator<Item = &Monomial> {
+        self.support.iter().map(|&place| &self.table[place as usize])
+    }
+
+    /// The first monomial. The polynomial is not zero.
+    pub(crate) fn lead(&self) -> &Monomial {
+        &self.table[self.support[0] as usize]
     }
 }
 
-pub(super) struct Context<'a, 'r, F: Lanes> {
-    pub options: &'a Options,
-    pub eliminator: Eliminator<'a, F>,
-    pub ledger: Option<Ledger<'r>>,
-    /// The matrices so far, if the run is to be replayed modulo other primes.
+pub(crate) struct Context<'a> {
+    pub account: Account<'a>,
+    pub backend: Box<dyn Backend>,
+    /// What the backend was asked, if the run is to be replayed modulo other primes.
     pub trace: Option<Trace>,
-    pub statistics: Statistics,
-    /// The work, in matrix entries, at which the route in hand must yield.
-    limit: u64,
 }
 
-impl<'a, 'r, F: Lanes> Context<'a, 'r, F> {
-    pub(super) fn new(field: F, options: &'a Options, ledger: Option<Ledger<'r>>) -> Self {
-        let eliminator = Eliminator::new(field, options);
-        Context {
-            options,
-            eliminator,
-            ledger,
-            trace: None,
-            statistics: Statistics::default(),
-            limit: u64::MAX,
+impl<'a> Context<'a> {
+    /// On one thread, without a derivation or a trace.
+    pub(crate) fn alone(domain: &Domain, options: &'a Options) -> Result<Context<'a>> {
+        Ok(Context { account: Account::alone(options), backend: backend(domain, options.kernel)?, trace: None })
+    }
+
+    /// The generator with this number, which is also its line.
+    pub(crate) fn input(&mut self, number: usize, polynomial: &Polynomial) -> Held {
+        let list = self.backend.input(polynomial);
+        if let Some(trace) = &mut self.trace {
+            trace.push(Action::Input(number), &[Reduced { coefficients: list, ..Reduced::default() }]);
         }
+        Held { table: polynomial.table.clone(), support: polynomial.support.clone(), list, line: Line(number as u32) }
     }
 
-    pub(super) fn field(&self) -> &F {
-        &self.eliminator.field
+    /// The generators that are not zero.
+    pub(crate) fn inputs(&mut self, system: &System) -> Vec<Held> {
+        let nonzero = system.polynomials.iter().enumerate().filter(|(_, f)| !f.is_zero());
+        nonzero.map(|(number, f)| self.input(number, f)).collect()
     }
 
-    /// Counts work, and checks the allowance and the limits.
-    pub(super) fn spend(&mut self, work: u64) -> Outcome<()> {
-        self.eliminator.work += work;
-        self.options.budget.charge(work)?;
-        if self.eliminator.work > self.limit { Err(Stop::Exhausted) } else { Ok(()) }
+    /// Moves a polynomial out as plain data.
+    pub(crate) fn output(&mut self, held: Held) -> Polynomial {
+        Polynomial { table: held.table, support: held.support, coefficients: self.backend.export(held.list, false) }
     }
 
-    /// Runs `route` with an allowance of work; `None` if that was too little.
-    pub(super) fn within<T>(
-        &mut self,
-        allowance: u64,
-        route: impl FnOnce(&mut Self) -> Outcome<T>,
-    ) -> Outcome<Option<T>> {
-        self.limit = self.eliminator.work.saturating_add(allowance);
-        let outcome = route(self);
-        self.limit = u64::MAX;
-        match outcome {
-            Err(Stop::Exhausted) => Ok(None),
-            outcome => outcome.map(Some),
+    pub(crate) fn apply(&mut self, operation: Operation) -> Result<Vec<Reduced>> {
+        let rows = self.backend.apply(&mut self.account, &operation)?;
+        if let Some(trace) = self.trace.as_mut().filter(|_| !rows.is_empty()) {
+            trace.push(Action::Apply(operation), &rows);
         }
+        Ok(rows)
     }
 
-    /// Runs `stage` on monomials of `ring`, again with wider exponents whenever they overflow.
-    pub(super) fn run<T>(
-        &mut self,
-        ring: &Ring,
-        homogenised: bool,
-        mut stage: impl FnMut(&mut Run<'_, 'a, 'r, F>) -> Outcome<T>,
-    ) -> Outcome<T> {
-        let mut bits = self.options.tuning.exponent_bits;
-        while bits <= 64 {
-            if let Some(trace) = &mut self.trace {
-                *trace = Trace::default();
-            }
-            match stage(&mut Run::new(self, ring, &Layout::new(ring, bits, homogenised))) {
-                Err(Stop::Overflow) => self.statistics.add("widenings", 1),
-                outcome => return outcome,
-            }
-            bits *= 2;
+    /// For an operation that gives one row.
+    pub(crate) fn row(&mut self, operation: Operation) -> Result<Reduced> {
+        Ok(self.apply(operation)?.swap_remove(0))
+    }
+
+    /// The results, and whether the method finished.
+    pub(crate) fn eliminate(&mut self, mut task: Task) -> Result<(Vec<Reduced>, bool)> {
+        if let Method::Signatures { is_canonical, .. } = &mut task.method {
+            // A replay need not take the steps of the run, so long as the results are canonical.
+            *is_canonical |= self.trace.is_some();
         }
-        Err(Stop::Error(Limit::Exponent.into()))
+        let Task { matrix, rows, method, .. } = task;
+        let (results, is_finished) = self.backend.eliminate(&mut self.account, task)?;
+        if let Some(trace) = &mut self.trace {
+            let (rows, method) = match method {
+                Method::Signatures { .. } => (
+                    results.iter().map(|row| row.origin).collect(),
+                    Method::Signatures { patience: u64::MAX, is_canonical: true },
+                ),
+                Method::Echelon(_) | Method::Tails => (rows.to_vec(), method),
+            };
+            trace.push(Action::Eliminate { matrix: matrix.clone(), rows, method, groups: None }, &results);
+        }
+        Ok((results, is_finished))
     }
 
-    /// Adds to the derivation, if there is one, a record that makes no line.
-    pub(super) fn note(&mut self, record: Record) -> Outcome<()> {
-        Ok(self.ledger.as_mut().map_or(Ok(()), |ledger| ledger.note(record))?)
+    /// The length of the trace, to which [`forget_since`](Self::forget_since) can return.
+    pub(crate) fn mark(&self) -> usize {
+        self.trace.as_ref().map_or(0, |trace| trace.steps.len())
     }
 
-    pub(super) fn into_statistics(mut self) -> Statistics {
-        self.statistics.absorb(&self.eliminator.statistics);
-        self.statistics
+    /// Drops from the trace a stage that was given up.
+    pub(crate) fn forget_since(&mut self, mark: usize) {
+        self.trace.iter_mut().for_each(|trace| trace.steps.truncate(mark));
     }
 }

@@ -1,119 +1,181 @@
-//! Division with quotients and remainders, a block of rows at a time.
-//!
-//! Each column has one reducer, so a row is the sum of its steps and its remainder, and both depend linearly on it.
+//! Normal forms, and division with quotients.
 
-use super::context::{Context, Generators};
-use super::field::{Field, Lanes, in_lane, lanes_of, with_field};
-use super::matrix::NONE;
-use super::monomial::Words;
+use super::backend::{Entry, Factor, Operation, Product};
+use super::context::{Context, Held};
+use super::ledger::Line;
+use super::matrix::{List, Reduced};
+use super::monomial::Table;
+use super::preprocess::Reducer;
+use super::products::Multiple;
 use super::reduce::Reducers;
 use super::run::Run;
-use super::stop::Outcome;
-use super::symbolic::Multiple;
-use crate::system::{Options, Polynomial, Result, System};
+use super::stop::Attempt;
+use crate::system::race::{Route, race};
+use crate::system::{Coefficient, Monomial, Options, Polynomial, Result, System};
 
 /// What a row consists of. The numbers in it hold until the next matrix.
-#[derive(Clone, Default)]
-pub(super) struct Division<E> {
-    /// The multiples of reducers, by decreasing lead.
-    pub steps: Vec<(Multiple, E)>,
-    /// The columns without a reducer.
-    pub remainder: Vec<(u32, E)>,
+pub(crate) struct Quotients {
+    /// The multiples of reducers, by decreasing lead, and then the row itself.
+    pub steps: Vec<Multiple>,
+    /// Their coefficients; that of the row is −1.
+    pub list: List,
+    pub remainder: Reduced,
 }
 
-/// The remainders of `dividends` by the polynomials of `basis`.
-pub(crate) fn remainders(
+/// The remainders of `dividends` by a Gröbner basis.
+///
+/// Division takes a step for each degree, and squaring a product for each bit of it. But products are large where the
+/// quotient is, so for high degrees the two take turns.
+pub(crate) fn remainders(basis: &System, dividends: &[Polynomial], options: &Options) -> Result<Vec<Polynomial>> {
+    let dividing = |options: &Options| remainders_by(basis, dividends, options, Divider::remainder);
+    let squaring = |options: &Options| remainders_by(basis, dividends, options, Divider::by_squaring);
+    let is_high = dividends.iter().any(|f| f.degree() >= Some(options.tuning.squaring_degree));
+    if is_high && basis.ring.is_polynomial_ring() {
+        return Ok(race(options, &[Route { share: 1, run: &squaring }, Route { share: 1, run: &dividing }])?.1);
+    }
+    dividing(options)
+}
+
+fn remainders_by(
     basis: &System,
     dividends: &[Polynomial],
     options: &Options,
+    method: fn(&Divider, &mut Run, Held) -> Attempt<Held>,
 ) -> Result<Vec<Polynomial>> {
-    with_field!(&basis.ring.domain, options, |field| {
-        let mut context = Context::new(field, options, None);
-        Ok(context.run(&basis.ring, false, |run| {
-            let reducers = run.import(&Generators::of(basis))?;
-            let reducers = Reducers::new(run, reducers);
-            dividends.iter().map(|dividend| run.remainder(&reducers, dividend)).collect()
-        })?)
+    let mut context = Context::alone(&basis.ring.domain, options)?;
+    let divisors = context.inputs(basis);
+    context.run(&basis.ring, false, &mut |run| {
+        let divisors = run.import(&divisors)?;
+        let divider = Divider(Reducers::new(run, divisors));
+        let mut remainders = Vec::new();
+        for dividend in dividends {
+            let dividend = run.context.input(0, dividend);
+            let remainder = method(&divider, run, dividend)?;
+            remainders.push(run.context.output(remainder));
+        }
+        Ok(remainders)
     })
 }
 
 /// The reduced basis of a Gröbner basis, whose terms may come in any order.
 pub(crate) fn interreduced(basis: &System, options: &Options) -> Result<System> {
-    let options = &options.clone().threads(1);
-    let reduced = with_field!(&basis.ring.domain, options, |field| {
-        Context::new(field, options, None).run(&basis.ring, false, |run| {
-            let basis = run.import(&Generators::of(basis))?;
-            let reduced = run.interreduce(basis)?;
-            run.export(&reduced)
-        })?
-    });
-    Ok(basis.with_polynomials(reduced.polynomials))
+    let mut context = Context::alone(&basis.ring.domain, options)?;
+    let polynomials = context.inputs(basis);
+    let reduced = context.run(&basis.ring, false, &mut |run| {
+        let polynomials = run.import(&polynomials)?;
+        let reduced = run.interreduce(polynomials)?;
+        run.export(&reduced)
+    })?;
+    Ok(basis.with_polynomials(reduced.into_iter().map(|held| context.output(held)).collect()))
 }
 
-impl<F: Lanes> Run<'_, '_, '_, F> {
-    fn remainder(&mut self, reducers: &Reducers, dividend: &Polynomial) -> Outcome<Polynomial> {
-        if dividend.is_zero() {
-            return Ok(Polynomial::zero());
+struct Divider(Reducers);
+
+impl Divider {
+    fn remainder(&self, run: &mut Run, dividend: Held) -> Attempt<Held> {
+        if dividend.support.is_empty() {
+            return Ok(dividend);
         }
-        let (layout, monic) = (self.layout, self.import_one(dividend, 0)?);
-        self.begin_with(&[monic])?;
-        let division = self.divide(|monomial| reducers.find(layout, monomial))?.swap_remove(0);
-        let field = self.context.field();
-        let scale = field.import(&dividend.leading_coefficient());
-        let mut terms = Vec::new();
-        for (column, value) in division.remainder {
-            let monomial = layout.unpack(self.symbolic.monomial(column))?;
-            terms.push((Field::export(field, &field.mul(&scale, &value)), monomial));
-        }
-        Ok(Polynomial::from_terms(terms))
+        let layout = run.layout;
+        let stored = run.import_dividends(std::slice::from_ref(&dividend))?;
+        run.context.backend.release(dividend.list);
+        run.begin_with(&stored)?;
+        let Quotients { list, remainder, .. } = run.divide(&|monomial, _| self.0.find(layout, monomial))?.swap_remove(0);
+        run.context.backend.release(list);
+        let monomials = remainder.columns.iter().map(|&column| layout.unpack(run.symbolic.monomial(column)));
+        Ok(held(monomials.collect::<Result<_>>()?, remainder.coefficients))
     }
 
+    /// The sum, over the terms, of their coefficients times the normal forms of their monomials.
+    fn by_squaring(&self, run: &mut Run, dividend: Held) -> Attempt<Held> {
+        let one = Monomial::one();
+        let mut sum = Sum::new(run);
+        for (place, monomial) in (0..).zip(dividend.monomials()) {
+            let form = self.power(run, monomial)?;
+            sum.add(run, &form, &one, Entry { list: dividend.list, place })?;
+        }
+        let sum = sum.finish(run)?;
+        // This only sorts the terms.
+        self.remainder(run, sum)
+    }
+
+    /// The normal form of a monomial, from that of its square root, rounded down.
+    fn power(&self, run: &mut Run, monomial: &Monomial) -> Attempt<Held> {
+        let part = |exponent: fn(u32) -> u32| {
+            let powers = monomial.powers().iter().map(|&(variable, e)| (variable, exponent(e)));
+            Monomial::from_powers(powers.filter(|power| power.1 > 0).collect())
+        };
+        let root = part(|e| e / 2);
+        if root.is_one() || monomial.degree() < run.context.account.options.tuning.squaring_degree.isqrt() {
+            let plain = run.context.input(0, &Polynomial::term(Coefficient::ONE, monomial.clone()));
+            return self.remainder(run, plain);
+        }
+        let form = self.power(run, &root)?;
+        let mut square = Sum::new(run);
+        square.shift = part(|e| e % 2);
+        for (place, factor) in (0..).zip(form.monomials()) {
+            square.add(run, &form, factor, Entry { list: form.list, place })?;
+        }
+        let square = square.finish(run)?;
+        self.remainder(run, square)
+    }
+}
+
+/// A sum of products of terms and polynomials, all times `shift`.
+struct Sum {
+    monomials: Table,
+    products: Vec<Product>,
+    shift: Monomial,
+}
+
+impl Sum {
+    fn new(run: &Run) -> Sum {
+        Sum { monomials: Table::new(run.layout), products: Vec::new(), shift: Monomial::one() }
+    }
+
+    fn add(&mut self, run: &mut Run, polynomial: &Held, monomial: &Monomial, coefficient: Entry) -> Attempt<()> {
+        let layout = run.layout;
+        let [mut factor, mut term] = [(); 2].map(|()| vec![0; layout.width()]);
+        layout.pack(monomial, 0, &mut factor)?;
+        self.shift.powers().iter().try_for_each(|&(v, e)| layout.multiply(&mut factor, v as usize, e.into()))?;
+        for (place, monomial) in (0..).zip(polynomial.monomials()) {
+            layout.pack(monomial, 0, &mut term)?;
+            let column = self.monomials.product(&factor, &term)?;
+            let entry = Entry { list: polynomial.list, place };
+            self.products.push(Product { column, entry, factor: Factor::Entry(coefficient) });
+        }
+        Ok(run.context.account.spend(16 * polynomial.support.len() as u64)?)
+    }
+
+    /// Its terms come in no order.
+    fn finish(self, run: &mut Run) -> Attempt<Held> {
+        let row = run.context.row(Operation::Products(self.products))?;
+        let monomials = row.columns.iter().map(|&column| run.layout.unpack(&self.monomials[column]));
+        Ok(held(monomials.collect::<Result<_>>()?, row.coefficients))
+    }
+}
+
+fn held(monomials: Vec<Monomial>, list: List) -> Held {
+    Held { support: (0..monomials.len() as u32).collect(), table: monomials.into(), list, line: Line::NONE }
+}
+
+impl Run<'_, '_> {
     /// Divides the rows of the matrix in hand by the multiples of what `reducer` names.
-    pub(super) fn divide(
-        &mut self,
-        reducer: impl FnMut(&Words) -> Option<u32>,
-    ) -> Outcome<Vec<Division<F::Element>>> {
+    pub(crate) fn divide(&mut self, reducer: Reducer) -> Attempt<Vec<Quotients>> {
         let count = self.symbolic.multiples.len();
-        self.reduce_matrix(reducer, |run| run.divide_by_pivots(count))
-    }
-
-    /// Divides the first `count` rows of the finished matrix.
-    fn divide_by_pivots(&mut self, count: usize) -> Outcome<Vec<Division<F::Element>>> {
-        let (field, matrix) = (self.context.field().clone(), &self.symbolic.matrix);
-        let values = |row: u32| &self.coefficients[matrix.rows[row as usize].coefficients as usize][..];
-        let tail = |row: u32| (matrix.tail(row, values(row).len() - 1), &values(row)[1..]);
-        let columns = matrix.pivots.len();
-        let (mut sums, mut touched) = (vec![F::Sums::default(); columns], vec![0; columns]);
-        let (mut divisions, mut factors) = (vec![Division::default(); count], F::Vector::default());
-        for (first, block) in (0..).step_by(F::LANES).zip(divisions.chunks_mut(F::LANES)) {
-            for lane in 0..block.len() {
-                let minus_one = in_lane::<F>(lane, field.neg(&field.integer(1)));
-                let row = (first + lane) as u32;
-                for part in [(&[matrix.lead(row)][..], &values(row)[..1]), tail(row)] {
-                    field.subtract_row(&mut sums, &mut touched, part, &minus_one, 1 << lane);
-                }
-            }
-            for (column, &pivot) in matrix.pivots.iter().enumerate() {
-                let marks = std::mem::take(&mut touched[column]);
-                if marks == 0 {
-                    continue;
-                }
-                let lanes = field.take_marked(&mut sums[column], marks, &mut factors);
-                if pivot != NONE && lanes != 0 {
-                    field.subtract_row(&mut sums, &mut touched, tail(pivot), &factors, lanes);
-                    self.context.spend(values(pivot).len() as u64)?;
-                }
-                for lane in lanes_of(lanes) {
-                    let value = std::mem::take(&mut factors.as_mut()[lane]);
-                    match pivot {
-                        NONE => block[lane].remainder.push((column as u32, value)),
-                        _ => block[lane].steps.push((self.symbolic.multiples[pivot as usize], value)),
-                    }
-                }
-            }
-        }
-        // Products in a Weyl algebra had coefficients of their own.
-        self.coefficients.truncate(self.supports.len());
-        Ok(divisions)
+        let mut quotients = Vec::<Reduced>::new();
+        let remainders = self.reduce_matrix(reducer, &mut |run| {
+            let Context { account, backend, .. } = &mut *run.context;
+            quotients.iter().for_each(|row| backend.release(row.coefficients));
+            let division = backend.divide(account, &run.symbolic.matrix, count)?;
+            quotients = division.quotients;
+            Ok(division.remainders)
+        })?;
+        let multiples = &self.symbolic.multiples;
+        let assemble = |((quotient, remainder), &own): ((Reduced, Reduced), &Multiple)| {
+            let steps = quotient.columns.iter().map(|&column| multiples[self.symbolic.matrix.pivots[column as usize]]);
+            Quotients { steps: steps.chain([own]).collect(), list: quotient.coefficients, remainder }
+        };
+        Ok(quotients.into_iter().zip(remainders).zip(multiples).map(assemble).collect())
     }
 }

@@ -1,8 +1,13 @@
 //! The engine's side of a derivation: it numbers the lines and monomials that it records.
 
-use super::field::Field;
-use crate::system::derivation::{Record, Recorder};
+use super::index_type::index_type;
+use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{Limit, Monomial, Result};
+
+index_type! {
+    /// A line of the derivation. It means nothing if none is recorded.
+    Line
+}
 
 pub(crate) struct Ledger<'a> {
     recorder: &'a mut dyn Recorder,
@@ -27,25 +32,29 @@ impl<'a> Ledger<'a> {
         next(&mut self.monomials)
     }
 
-    /// Records what makes a line, and returns its number.
-    pub(crate) fn line(&mut self, record: Record) -> Result<u32> {
+    /// The line `left · line · right`, for declared monomials.
+    pub(crate) fn multiple(&mut self, left: u32, line: Line, right: Option<u32>) -> Result<Line> {
+        self.line(Record::Multiple { left, line: line.0, right })
+    }
+
+    pub(crate) fn sum(&mut self, lines: &[Line], coefficients: Scalars) -> Result<Line> {
+        self.line(Record::Sum { lines: &numbers(lines), coefficients })
+    }
+
+    /// States what polynomial `line` is.
+    pub(crate) fn equals(&mut self, line: Line, monomials: &[u32], coefficients: Scalars) -> Result<Line> {
+        self.line(Record::Equals { line: line.0, monomials, coefficients })
+    }
+
+    fn line(&mut self, record: Record) -> Result<Line> {
         self.note(record)?;
-        next(&mut self.lines)
+        next(&mut self.lines).map(Line)
     }
+}
 
-    pub(crate) fn sum<F: Field>(&mut self, field: &F, lines: &[u32], values: &[F::Element]) -> Result<u32> {
-        field.lend(values, |coefficients| self.line(Record::Sum { lines, coefficients }))
-    }
-
-    pub(crate) fn equals<F: Field>(
-        &mut self,
-        field: &F,
-        line: u32,
-        monomials: &[u32],
-        values: &[F::Element],
-    ) -> Result<u32> {
-        field.lend(values, |coefficients| self.line(Record::Equals { line, monomials, coefficients }))
-    }
+/// Lines as a record names them.
+pub(crate) fn numbers(lines: &[Line]) -> Vec<u32> {
+    lines.iter().map(|line| line.0).collect()
 }
 
 fn next(counter: &mut u32) -> Result<u32> {

@@ -1,114 +1,117 @@
-//! Reductions without signatures: echelon forms, and the reduced basis of a Gröbner basis.
+//! Reductions without signatures: echelon forms, normal forms, and the reduced basis of a Gröbner basis.
 
-use super::field::Lanes;
-use super::matrix::{Matrix, Reduced, Search};
+use super::backend::Task;
+use super::matrix::{Matrix, Method, Reduced, RowId, Search};
 use super::monomial::{DivisorIndex, Layout, Words};
-use super::rational::Elimination;
 use super::run::Run;
-use super::stop::Outcome;
+use super::stop::{Attempt, Stop};
+use super::stored::Poly;
+use crate::system::sorting::Sort;
 
 /// Polynomials to reduce by. The first whose lead divides a monomial is its reducer.
 #[derive(Default)]
-pub(super) struct Reducers {
-    pub polynomials: Vec<u32>,
+pub(crate) struct Reducers {
+    pub polynomials: Vec<Poly>,
     pub leads: DivisorIndex,
 }
 
 impl Reducers {
-    pub(super) fn new<F: Lanes>(run: &Run<F>, polynomials: Vec<u32>) -> Reducers {
+    pub(crate) fn new(run: &Run, polynomials: Vec<Poly>) -> Reducers {
         let leads = DivisorIndex::new(run.layout, polynomials.iter().map(|&polynomial| run.lead(polynomial)));
         Reducers { polynomials, leads }
     }
 
-    /// In the order that tends to bring the fewest columns: short ones first, and among those of like length the ones
-    /// that are multiplied by the last variables, as in Pommaret's division, so that most terms stay standard.
-    pub(super) fn preferring<F: Lanes>(run: &Run<F>, mut polynomials: Vec<u32>) -> Reducers {
-        let (layout, size) = (run.layout, |f: u32| run.supports[f as usize].len().ilog2());
-        let exponents =
-            |f: u32| (0..layout.variable_count()).rev().map(move |v| layout.exponent(run.lead(f), v));
-        polynomials.sort_by(|&a, &b| size(a).cmp(&size(b)).then_with(|| exponents(a).cmp(exponents(b))));
-        Reducers::new(run, polynomials)
-    }
-
     #[inline]
-    pub(super) fn find(&self, layout: &Layout, monomial: &Words) -> Option<u32> {
+    pub(crate) fn find(&self, layout: &Layout, monomial: &Words) -> Option<Poly> {
         self.leads.first_divisor(layout, monomial).map(|place| self.polynomials[place])
     }
 }
 
-impl<F: Lanes> Run<'_, '_, '_, F> {
-    /// Completes the matrix, and stores the reduced echelon form of the rows that `choose` names, by decreasing lead.
-    pub(super) fn echelon(
+impl Run<'_, '_> {
+    /// Puts reducers in the order that tends to bring the fewest columns: short ones first, and among those of like
+    /// length the ones that are multiplied by the last variables, as in Pommaret's division, so that most terms stay
+    /// standard.
+    pub(crate) fn sort_by_preference(&self, polynomials: &mut [Poly]) {
+        polynomials.sort_on(|&f| {
+            let mut powers = Vec::new();
+            self.layout.for_each_exponent(self.lead(f), |variable, exponent| powers.push((variable as u128) << 64 | u128::from(exponent)));
+            powers.sort_unstable();
+            powers.reverse();
+            (self.stored[f].support.len().ilog2(), powers)
+        });
+    }
+
+    /// Completes the matrix, and reduces the rows that `choose` names.
+    pub(crate) fn reduce_rows(
         &mut self,
         reducers: &Reducers,
-        choose: impl Fn(&Matrix) -> Vec<u32>,
-        search: Search,
-    ) -> Outcome<Vec<u32>> {
-        let (layout, mut rows) = (self.layout, Vec::new());
-        let reduced = self.reduce_matrix(
-            |monomial| reducers.find(layout, monomial),
-            |run| {
-                rows = choose(&run.symbolic.matrix);
-                run.eliminate(&rows, |eliminator, job, _| eliminator.echelon(job, search))
-            },
-        )?;
-        self.store_rows(Elimination::Echelon, &rows, reduced)
-    }
-
-    fn store_rows(
-        &mut self,
-        elimination: Elimination,
-        rows: &[u32],
-        mut reduced: Vec<Reduced<F::Element>>,
-    ) -> Outcome<Vec<u32>> {
-        let patterns = self.prepare_results(elimination, rows, &mut reduced);
-        reduced.into_iter().zip(patterns).map(|(row, pattern)| self.store_row(row, pattern)).collect()
-    }
-
-    /// Pads the results of an elimination of `rows`, unless they are final, and adds them to the trace if there is
-    /// one. Returns their patterns. Those that are not zero must be stored next.
-    pub(super) fn prepare_results(
-        &mut self,
-        elimination: Elimination,
-        rows: &[u32],
-        reduced: &mut [Reduced<F::Element>],
-    ) -> Vec<Option<u32>> {
-        let patterns = match elimination {
-            Elimination::Tails => vec![None; reduced.len()],
-            _ => self.patterns.pad_alike(reduced),
-        };
-        if let Some(trace) = &mut self.context.trace {
-            trace.push((&self.symbolic.matrix, rows), elimination, reduced);
-        }
-        patterns
+        choose: &dyn Fn(&Matrix) -> Vec<RowId>,
+        method: Method,
+    ) -> Attempt<Vec<Reduced>> {
+        let layout = self.layout;
+        let pads = self.shares_patterns() && matches!(method, Method::Echelon(_));
+        self.reduce_matrix(&|monomial, _| reducers.find(layout, monomial), &mut |run| {
+            let matrix = &run.symbolic.matrix;
+            let task = Task { matrix, rows: &choose(matrix), method, pads, is_needed: &mut |_| false };
+            Ok(run.context.eliminate(task)?.0)
+        })
     }
 
     /// A basis of the vector space that the polynomials span, by increasing lead.
-    pub(super) fn echelon_form(&mut self, polynomials: &[u32]) -> Outcome<Vec<u32>> {
+    pub(crate) fn echelon_form(&mut self, polynomials: &[Poly]) -> Attempt<Vec<Poly>> {
         let rows = self.begin_with(polynomials)?;
-        let none = Reducers::new(self, Vec::new());
-        Ok(self.echelon(&none, |_| rows.clone(), Search::EVERY_ROW)?.into_iter().rev().collect())
+        let mut reduced = self.reduce_rows(&Reducers::default(), &|_| rows.clone(), Method::Echelon(Search::EVERY_ROW))?;
+        reduced.reverse();
+        self.store_rows(reduced)
     }
 
-    /// The polynomials whose lead no other lead divides, by increasing lead. Of equal leads the first stays.
-    pub(super) fn minimal(&self, mut polynomials: Vec<u32>) -> Vec<u32> {
+    /// The polynomials whose lead no other lead divides, and the others, each by increasing lead. Of equal leads the
+    /// first counts as minimal.
+    pub(crate) fn minimal(&self, mut polynomials: Vec<Poly>) -> [Vec<Poly>; 2] {
         let layout = self.layout;
-        polynomials.sort_by(|&a, &b| layout.compare(self.lead(a), self.lead(b)));
+        polynomials.sort_with(|&a, &b| layout.compare(self.lead(a), self.lead(b)));
         let Reducers { polynomials, leads } = Reducers::new(self, polynomials);
-        let is_minimal =
-            |place: usize| leads.find_divisor(layout, leads.member(place), place, |_| true).is_none();
-        (0..polynomials.len()).filter(|&place| is_minimal(place)).map(|place| polynomials[place]).collect()
+        let mut parts = [Vec::new(), Vec::new()];
+        for (place, polynomial) in polynomials.into_iter().enumerate() {
+            let divisor = leads.find_divisor(layout, leads.member(place), place, &mut |_| true);
+            parts[usize::from(divisor.is_some())].push(polynomial);
+        }
+        parts
     }
 
     /// The reduced basis of a Gröbner basis, by increasing lead.
-    pub(super) fn interreduce(&mut self, basis: Vec<u32>) -> Outcome<Vec<u32>> {
-        let (layout, minimal) = (self.layout, self.minimal(basis));
-        let rows = self.begin_with(&minimal)?;
-        let reducers = Reducers::preferring(self, minimal);
-        let reduced = self.reduce_matrix(
-            |monomial| reducers.find(layout, monomial),
-            |run| run.eliminate(&rows, |eliminator, job, _| eliminator.tails(job)),
-        )?;
-        self.store_rows(Elimination::Tails, &rows, reduced)
+    pub(crate) fn interreduce(&mut self, basis: Vec<Poly>) -> Attempt<Vec<Poly>> {
+        let [minimal, _] = self.minimal(basis);
+        self.reduce_tails(minimal)
+    }
+
+    /// Reduces by each other the tails of polynomials with increasing leads, none of which divides another.
+    ///
+    /// Where the order eliminates variables, those in the last variables go first. Reducing by what is not yet reduced
+    /// would expand a triangular system into all monomials up to its degree.
+    pub(crate) fn reduce_tails(&mut self, mut polynomials: Vec<Poly>) -> Attempt<Vec<Poly>> {
+        let mut preferred = polynomials.clone();
+        self.sort_by_preference(&mut preferred);
+        let mut places = vec![0; self.stored.len()];
+        preferred.iter().enumerate().for_each(|(place, &polynomial)| places[polynomial] = place);
+        let mut reducers = Reducers::new(self, preferred);
+        let stages: Vec<u32> = polynomials.iter().map(|&f| self.layout.stage(self.lead(f))).collect();
+        let mut rest = &mut polynomials[..];
+        for stage in stages.chunk_by(|a, b| a == b) {
+            let stage = rest.split_off_mut(..stage.len()).unwrap_or_default();
+            let reduced = loop {
+                let rows = self.begin_with(stage)?;
+                match self.reduce_rows(&reducers, &|_| rows.clone(), Method::Tails) {
+                    Err(Stop::Overflow) => self.widen()?,
+                    reduced => break self.store_rows(reduced?)?,
+                };
+                reducers = Reducers::new(self, reducers.polynomials);
+            };
+            for (polynomial, reduced) in stage.iter_mut().zip(reduced) {
+                reducers.polynomials[places[*polynomial]] = reduced;
+                *polynomial = reduced;
+            }
+        }
+        Ok(polynomials)
     }
 }

@@ -1,17 +1,16 @@
-//! Why a run of the engine ends early.
+//! Why a stage of the engine ends early.
 
 use crate::system::{Error, Limit};
 
 #[derive(Debug)]
 pub(crate) enum Stop {
-    /// A field of a monomial is too narrow. The run starts again with wider ones.
+    /// A field of a monomial is too narrow. The step is taken again with wider ones.
     Overflow,
-    /// The run has used its allowance of work. Another route gets its turn.
-    Exhausted,
     Error(Error),
 }
 
-pub(crate) type Outcome<T> = Result<T, Stop>;
+/// The result of work on packed monomials.
+pub(crate) type Attempt<T> = Result<T, Stop>;
 
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
@@ -24,7 +23,6 @@ impl From<Stop> for Error {
         match stop {
             Stop::Error(error) => error,
             Stop::Overflow => Limit::Exponent.into(),
-            Stop::Exhausted => Limit::Time.into(),
         }
     }
 }

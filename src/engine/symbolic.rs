@@ -1,334 +1,242 @@
-//! Symbolic preprocessing: from multiples of stored polynomials to a matrix that holds a reducer for every
-//! reducible column, and from its reduced rows back to polynomials.
+//! A matrix under construction: multiples of stored polynomials, and the monomials of its columns.
+//!
+//! Helper threads number the products that they form in tables of their own, which are merged after each round. Their
+//! entries keep those numbers until the columns are sorted.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::context::Context;
-use super::field::Lanes;
-use super::matrix::{Bundle, Eliminator, Job, Matrix, NONE, ROW_WORK, Reduced, Row};
+use super::account::Account;
+use super::matrix::{Bundle, Matrix, NONE, Row, RowId};
 use super::monomial::{Layout, Table, Words};
-use super::run::Run;
-use super::stop::Outcome;
-use super::weyl;
-use crate::system::Algebra;
-use crate::system::derivation::Record;
+use super::products::{Multiple, Products};
+use super::stop::Attempt;
+use super::stored::{Stored, View};
+use crate::system::tuning::ROW_WORK;
+use crate::system::workers::Workers;
 
-/// The work, in entries, that any matrix costs.
-const MATRIX_WORK: u64 = 500;
-
-/// What a row is a multiple of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Multiple {
-    /// In `Symbolic::multipliers`.
-    pub multiplier: u32,
-    pub polynomial: u32,
+/// The products that another thread forms, and the column of each.
+struct Helper {
+    products: Products,
+    columns: Vec<u32>,
 }
 
-/// Where preprocessing stopped short.
-#[derive(Clone, Copy)]
-pub(super) struct Cut {
-    /// The rounds that it made.
-    pub depth: usize,
-    /// Only so many columns, as they were met, have been offered a reducer.
-    pub explored: usize,
-}
-
-/// A matrix under construction. Its buffers serve one matrix after another.
-pub(super) struct Symbolic {
+/// Its buffers serve one matrix after another.
+pub(crate) struct Symbolic {
     pub matrix: Matrix,
     /// One for each row.
     pub multiples: Vec<Multiple>,
     pub multipliers: Table,
-    /// The monomials of the columns, as they were met, and their numbers from the largest down.
-    pub columns: Table,
+    /// Its table has the monomials of the columns, as they were met.
+    pub products: Products,
+    helpers: Vec<Helper>,
+    /// The entries that each helper has written, by increasing place.
+    foreign: Vec<(Range<usize>, usize)>,
+    /// The numbers of the columns from the largest down.
     order: Vec<u32>,
     /// For each column, its monomial among the terms of the run, once it has one.
     terms: Vec<u32>,
-    /// For each term of the run, the column of its product with the multiplier in hand if the stamp is current.
-    /// Rows with one multiplier share most of their terms, so few products are hashed.
-    products: Vec<(u32, u32)>,
-    stamp: u32,
     /// The bundle of each multiplier and pattern.
     bundles: FxHashMap<(u32, u32), u32>,
 }
 
 impl Symbolic {
-    pub(super) fn new(layout: &Layout) -> Symbolic {
-        let (multipliers, columns) = (Table::new(layout), Table::new(layout));
-        let (matrix, multiples, order, terms, products, bundles) = Default::default();
-        Symbolic { matrix, multiples, multipliers, columns, order, terms, products, stamp: 0, bundles }
+    pub(crate) fn new(layout: &Layout) -> Symbolic {
+        Symbolic {
+            matrix: Matrix::default(),
+            multiples: Vec::new(),
+            multipliers: Table::new(layout),
+            products: Products::new(layout),
+            helpers: Vec::new(),
+            foreign: Vec::new(),
+            order: Vec::new(),
+            terms: Vec::new(),
+            bundles: FxHashMap::default(),
+        }
     }
 
     /// Begins the next matrix.
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.keep_rows(0);
         self.multipliers.clear();
     }
 
     /// Begins the matrix again from its first rows.
-    pub(super) fn keep_rows(&mut self, count: usize) {
-        self.matrix.entries.clear();
+    pub(crate) fn keep_rows(&mut self, count: usize) {
+        self.multiples.truncate(count);
         self.matrix.rows.clear();
+        self.matrix.rows.resize(count, Row::default());
+        self.matrix.entries.clear();
         self.matrix.pivots.clear();
         self.matrix.bundled.clear();
         self.matrix.bundles.clear();
         self.bundles.clear();
-        self.columns.clear();
-        let first: Vec<_> = self.multiples.drain(..).take(count).collect();
-        for multiple in first {
-            self.push(multiple);
+        self.foreign.clear();
+        self.products.table.clear();
+        for helper in &mut self.helpers {
+            helper.products.table.clear();
+            helper.columns.clear();
         }
     }
 
-    /// Adds a row, and returns its number.
-    pub(super) fn push(&mut self, multiple: Multiple) -> u32 {
+    pub(crate) fn push(&mut self, multiple: Multiple) -> RowId {
         self.multiples.push(multiple);
-        self.matrix.rows.push(Row { coefficients: multiple.polynomial, ..Row::default() });
-        self.multiples.len() as u32 - 1
+        self.matrix.rows.push(Row::default());
+        RowId(self.multiples.len() as u32 - 1)
     }
 
     /// The monomial of a column of the finished matrix.
-    pub(super) fn monomial(&self, column: u32) -> &Words {
-        &self.columns[self.order[column as usize]]
+    pub(crate) fn monomial(&self, column: u32) -> &Words {
+        &self.products.table[self.order[column as usize]]
+    }
+
+    /// The same as a number in `terms`, which must be the same table throughout a matrix.
+    #[inline]
+    pub(crate) fn term(&mut self, column: u32, terms: &mut Table) -> Attempt<u32> {
+        if self.terms[column as usize] == NONE {
+            self.terms[column as usize] = terms.intern(self.monomial(column))?;
+        }
+        Ok(self.terms[column as usize])
     }
 
     /// Whether a column of the finished matrix was met after the first `count`.
-    pub(super) fn met_after(&self, column: u32, count: usize) -> bool {
+    pub(crate) fn met_after(&self, column: u32, count: usize) -> bool {
         self.order[column as usize] as usize >= count
     }
 
-    fn forget_products(&mut self) {
-        self.stamp = self.stamp.wrapping_add(1);
-        if self.stamp == 0 {
-            self.products.fill((0, 0));
-            self.stamp = 1;
-        }
-    }
-
-    /// Appends the columns of `multiplier` times each term of `support`.
-    fn multiply(&mut self, terms: &Table, multiplier: u32, support: &[u32], width: usize) -> Outcome<()> {
-        match width {
-            1 => self.multiply_at::<1>(terms, multiplier, support),
-            2 => self.multiply_at::<2>(terms, multiplier, support),
-            3 => self.multiply_at::<3>(terms, multiplier, support),
-            _ => self.multiply_at::<0>(terms, multiplier, support),
-        }
-    }
-
-    /// Adds a row to the bundle of its multiplier and pattern, and returns what its tail has beyond the bundle.
-    fn join<'t>(&mut self, row: usize, pattern: u32, tail: &'t [u32]) -> (usize, &'t [u32]) {
-        let Matrix { bundled, bundles, .. } = &mut self.matrix;
-        let number = *self.bundles.entry((self.multiples[row].multiplier, pattern)).or_insert_with(|| {
-            bundles.push(Bundle::default());
-            bundles.len() as u32 - 1
-        });
-        bundled.resize(self.multiples.len(), NONE);
-        bundled[row] = number;
-        let bundle = &mut bundles[number as usize];
-        bundle.rows += 1;
-        (number as usize, &tail[..tail.len().saturating_sub(bundle.length)])
-    }
-
-    /// Appends the lead of a row whose polynomial has a pattern, and lengthens its bundle if need be.
-    fn bundle(
-        &mut self,
-        terms: &Table,
-        row: usize,
-        pattern: u32,
-        support: &[u32],
-        width: usize,
-    ) -> Outcome<()> {
-        let multiplier = self.multiples[row].multiplier;
-        let (number, beyond) = self.join(row, pattern, &support[1..]);
-        self.multiply(terms, multiplier, &support[..1 + beyond.len()], width)?;
-        if !beyond.is_empty() {
-            let (entries, bundle) = (&mut self.matrix.entries, &mut self.matrix.bundles[number]);
-            entries.extend_from_within(bundle.end - bundle.length..bundle.end);
-            (bundle.end, bundle.length) = (entries.len(), support.len() - 1);
-        }
-        Ok(())
-    }
-
-    fn multiply_at<const WIDTH: usize>(
-        &mut self,
-        terms: &Table,
-        multiplier: u32,
-        support: &[u32],
-    ) -> Outcome<()> {
-        let (multiplier, stamp) = (self.multipliers.get::<WIDTH>(multiplier), self.stamp);
+    /// Fills in the entries of the rows from `first` on, whose multipliers commute with all terms.
+    pub(crate) fn expand(&mut self, first: usize, factors: View, account: &mut Account) -> Attempt<()> {
         let start = self.matrix.entries.len();
-        self.matrix.entries.extend_from_slice(support);
-        let products = &mut self.products[..];
-        for entry in &mut self.matrix.entries[start..] {
-            let product = &mut products[*entry as usize];
-            if product.0 != stamp {
-                let term = terms.get::<WIDTH>(*entry);
-                *product = (stamp, self.columns.intern_with::<WIDTH>(|i| term[i] + multiplier[i])?);
+        let (plan, end) = self.plan(first, factors.stored);
+        account.spend(ROW_WORK * plan.len() as u64 + (end - start) as u64)?;
+        self.matrix.entries.resize(end, 0);
+        let budget = &account.options.budget;
+        let threads = account.threads_for(end - start);
+        if threads == 1 {
+            let entries = &mut self.matrix.entries[start..];
+            return self.products.multiply(&plan, &self.multipliers, factors, entries, budget);
+        }
+        while self.helpers.len() + 1 < threads {
+            self.helpers.push(Helper { products: Products::new(factors.layout), columns: Vec::new() });
+        }
+        let mut shares = Vec::new();
+        let mut plan = &plan[..];
+        let mut entries = &mut self.matrix.entries[start..];
+        let all = [&mut self.products].into_iter().chain(self.helpers.iter_mut().map(|helper| &mut helper.products));
+        for (thread, products) in all.enumerate().take(threads) {
+            let from = end - entries.len();
+            let mut length = 0;
+            let takes = |part: &&(Multiple, u32)| {
+                let takes = length < entries.len().div_ceil(threads - thread);
+                length += if takes { part.1 as usize } else { 0 };
+                takes
+            };
+            let count = plan.iter().take_while(takes).count();
+            self.foreign.extend(thread.checked_sub(1).map(|helper| (from..from + length, helper)));
+            shares.push((products, plan.split_off(..count), entries.split_off_mut(..length)));
+        }
+        let done = account.workers.map(shares, |(products, plan, entries)| {
+            products.multiply(plan.unwrap_or_default(), &self.multipliers, factors, entries.unwrap_or_default(), budget)
+        });
+        done.into_iter().collect::<Attempt<()>>()?;
+        for Helper { products, columns } in &mut self.helpers {
+            for product in columns.len()..products.table.len() {
+                columns.push(self.products.table.intern(&products.table[product as u32])?);
             }
-            *entry = product.1;
         }
         Ok(())
     }
 
-    fn sort_columns(&mut self, layout: &Layout) {
-        let columns = &self.columns;
-        let mut keyed: Vec<_> =
-            (0..columns.len() as u32).map(|column| (layout.key(&columns[column]), column)).collect();
-        keyed.sort_unstable_by(|a, b| {
-            b.0.cmp(&a.0).then_with(|| layout.compare(&columns[b.1], &columns[a.1]))
-        });
-        self.order = keyed.into_iter().map(|pair| pair.1).collect();
-        self.matrix.sort_columns(&self.order);
+    /// Places the rows from `first` on, by multiplier. Returns each with the number of its terms that need entries, and
+    /// the end of those. In a bundle the longest row comes first, and the others need only their leads.
+    fn plan(&mut self, first: usize, stored: &[Stored]) -> (Vec<(Multiple, u32)>, usize) {
+        let key = |(multiple, row): (&Multiple, u32)| {
+            let stored = &stored[multiple.polynomial.0 as usize];
+            let length = stored.pattern.map_or(0, |_| !(stored.support.len() as u32));
+            [multiple.multiplier, length, multiple.polynomial.0, row].iter().fold(0, |key, &part| key << 32 | u128::from(part))
+        };
+        let mut keys: Vec<u128> = self.multiples[first..].iter().zip(first as u32..).map(key).collect();
+        keys.sort_unstable();
+        let Matrix { entries, rows, bundled, bundles, .. } = &mut self.matrix;
+        let mut end = entries.len();
+        let mut plan = Vec::with_capacity(keys.len());
+        for row in keys.into_iter().map(|key| RowId(key as u32)) {
+            let multiple = self.multiples[row];
+            let Stored { ref support, list, pattern, .. } = stored[multiple.polynomial.0 as usize];
+            let mut length = support.len();
+            if let Some(pattern) = pattern {
+                let number = *self.bundles.entry((multiple.multiplier, pattern)).or_insert_with(|| {
+                    bundles.push(Bundle::default());
+                    bundles.len() as u32 - 1
+                });
+                bundled.resize(rows.len(), NONE);
+                bundled[row] = number;
+                let bundle = &mut bundles[number as usize];
+                bundle.rows += 1;
+                if length - 1 > bundle.length {
+                    *bundle = Bundle { end: end + length, length: length - 1, ..*bundle };
+                } else {
+                    length = 1;
+                }
+            }
+            rows[row] = Row { start: end, list, ..Row::default() };
+            plan.push((multiple, length as u32));
+            end += length;
+        }
+        (plan, end)
+    }
+
+    /// Numbers the columns from the largest monomial down.
+    pub(crate) fn sort_columns(&mut self, layout: &Layout, account: &Account) {
+        let columns = &self.products.table;
+        let alone = Workers::default();
+        let workers = if account.threads_for(self.matrix.entries.len()) > 1 { &account.workers } else { &alone };
+        let mut keys: Vec<u128> = (0..columns.len() as u128).collect();
+        sort_from(layout, columns, &mut keys, 0, workers);
+        self.order = keys.into_iter().map(|key| key as u32).collect();
+        let places = self.matrix.sort_pivots(&self.order);
+        for helper in &mut self.helpers {
+            helper.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+        }
+        let mut pieces = Vec::new();
+        let mut entries = &mut self.matrix.entries[..];
+        for (range, helper) in self.foreign.iter().rev() {
+            pieces.extend(entries.split_off_mut(range.end..).map(|own| (own, &places)));
+            pieces.extend(entries.split_off_mut(range.start..).map(|theirs| (theirs, &self.helpers[*helper].columns)));
+        }
+        pieces.push((entries, &places));
+        workers.map(pieces, |(entries, places)| entries.iter_mut().for_each(|entry| *entry = places[*entry as usize]));
         self.terms.clear();
         self.terms.resize(self.order.len(), NONE);
     }
 }
 
-impl<F: Lanes> Run<'_, '_, '_, F> {
-    /// The multiple of a polynomial whose lead is `lead`.
-    pub(super) fn multiple(&mut self, lead: &Words, polynomial: u32) -> Outcome<Multiple> {
-        let divisor = &self.terms[self.supports[polynomial as usize][0]];
-        Ok(Multiple { multiplier: self.symbolic.multipliers.quotient(lead, divisor)?, polynomial })
+/// Sorts, by decreasing monomial, keys that end in the numbers of monomials which agree before `word`.
+fn sort_from(layout: &Layout, monomials: &Table, keys: &mut [u128], mut word: usize, workers: &Workers) {
+    let own = |key: u128, word: usize| layout.key(&monomials[key as u32], word);
+    while word + 1 < layout.width() && keys.iter().all(|&key| own(key, word) == own(keys[0], word)) {
+        word += 1;
     }
-
-    /// Begins a matrix whose first rows are these polynomials, and returns those rows.
-    pub(super) fn begin_with(&mut self, polynomials: &[u32]) -> Outcome<Vec<u32>> {
-        self.symbolic.clear();
-        let multiplier = self.symbolic.multipliers.intern(&vec![0; self.layout.width()])?;
-        Ok(polynomials
-            .iter()
-            .map(|&polynomial| self.symbolic.push(Multiple { multiplier, polynomial }))
-            .collect())
-    }
-
-    /// Adds reducers for [`Run::reduce_matrix`], in rounds. A first row that is a reducer serves as the pivot itself.
-    pub(super) fn preprocess(
-        &mut self,
-        mut reducer: impl FnMut(&Words) -> Option<u32>,
-    ) -> Outcome<Option<Cut>> {
-        self.symbolic.products.resize(self.terms.len(), (0, 0));
-        let first_rows = self.symbolic.multiples.len();
-        self.expand(0)?;
-        let mut own: Vec<_> = self.symbolic.multiples.iter().copied().zip(0u32..).collect();
-        own.sort_unstable();
-        let first_columns = self.symbolic.columns.len();
-        let mut monomial = vec![0; self.layout.width()];
-        let (mut depth, mut cut) = (0, None);
-        while self.symbolic.matrix.pivots.len() < self.symbolic.columns.len() {
-            let (pivots, columns) = (&mut self.symbolic.matrix.pivots, self.symbolic.columns.len());
-            if depth >= self.depth && columns > self.context.options.tuning.uncut_columns {
-                cut = Some(Cut { depth, explored: pivots.len() });
-                pivots.resize(columns, NONE);
-                break;
-            }
-            depth += 1;
-            let expanded = self.symbolic.multiples.len();
-            for column in self.symbolic.matrix.pivots.len()..self.symbolic.columns.len() {
-                monomial.copy_from_slice(&self.symbolic.columns[column as u32]);
-                let mut pivot = NONE;
-                if let Some(polynomial) = reducer(&monomial) {
-                    let multiple = self.multiple(&monomial, polynomial)?;
-                    let known = (column < first_columns)
-                        .then(|| own.binary_search_by_key(&multiple, |row| row.0).ok());
-                    pivot =
-                        known.flatten().map_or_else(|| self.symbolic.push(multiple), |place| own[place].1);
-                }
-                self.symbolic.matrix.pivots.push(pivot);
-                if column % 4096 == 4095 {
-                    self.context.spend(0)?;
-                }
-            }
-            self.expand(expanded)?;
+    keys.iter_mut().for_each(|key| *key = u128::from(!own(*key, word)) << 64 | u128::from(*key as u32));
+    let refine = |keys: &mut [u128]| {
+        keys.sort_unstable();
+        for equal in keys.chunk_by_mut(|a, b| a >> 64 == b >> 64).filter(|equal| equal.len() > 1) {
+            sort_from(layout, monomials, equal, word + 1, &Workers::default());
         }
-        self.symbolic.sort_columns(self.layout);
-        let statistics = &mut self.context.statistics;
-        statistics.add("matrices", 1);
-        statistics.add("reducer_rows", (self.symbolic.multiples.len() - first_rows) as u64);
-        statistics.add("entries", self.symbolic.matrix.entries.len() as u64);
-        self.context.spend(MATRIX_WORK + ROW_WORK * self.symbolic.columns.len() as u64)?;
-        self.record_rows()?;
-        Ok(cut)
+    };
+    if workers.count() == 1 || keys.is_empty() {
+        return refine(keys);
     }
-
-    /// Fills in the entries of the rows from `first` on, grouped by multiplier. In a bundle the longest comes first.
-    fn expand(&mut self, first: usize) -> Outcome<()> {
-        let mut rows: Vec<_> = self.symbolic.multiples[first..].iter().copied().zip(first..).collect();
-        rows.sort_unstable_by_key(|&(Multiple { multiplier, polynomial }, _)| {
-            let length = self.patterns.of[polynomial as usize]
-                .map(|_| !self.supports[polynomial as usize].len() as u32);
-            (multiplier, length.unwrap_or(0), polynomial)
-        });
-        let mut work = 0;
-        for group in rows.chunk_by(|a, b| a.0.multiplier == b.0.multiplier) {
-            self.symbolic.forget_products();
-            for &(multiple, row) in group {
-                let start = self.symbolic.matrix.entries.len();
-                self.symbolic.matrix.rows[row].start = start;
-                if self.ring.algebra == Algebra::Weyl {
-                    let coefficients = weyl::multiply(self, multiple)?;
-                    self.symbolic.matrix.rows[row].coefficients = self.coefficients.len() as u32;
-                    self.coefficients.push(coefficients);
-                } else {
-                    let (support, width) =
-                        (&self.supports[multiple.polynomial as usize], self.layout.width());
-                    match self.patterns.of[multiple.polynomial as usize] {
-                        None => self.symbolic.multiply(&self.terms, multiple.multiplier, support, width)?,
-                        Some(pattern) => self.symbolic.bundle(&self.terms, row, pattern, support, width)?,
-                    }
-                }
-                work += ROW_WORK + (self.symbolic.matrix.entries.len() - start) as u64;
-                if work > 1 << 16 {
-                    self.context.spend(std::mem::take(&mut work))?;
-                }
-            }
-        }
-        self.context.spend(work)
+    // The median of a sample parts them, and equal words stay together.
+    let mut sample: Vec<u128> = keys.iter().step_by(keys.len().div_ceil(255)).map(|key| key >> 64).collect();
+    sample.sort_unstable();
+    let mut smaller = 0;
+    for place in 0..keys.len() {
+        let is_smaller = keys[place] >> 64 < sample[sample.len() / 2];
+        keys.swap(place, smaller);
+        smaller += usize::from(is_smaller);
     }
-
-    /// Gives each row its line in the derivation, if there is one.
-    fn record_rows(&mut self) -> Outcome<()> {
-        let Some(ledger) = &mut self.context.ledger else { return Ok(()) };
-        ledger.note(Record::Forget)?;
-        let Symbolic { matrix, multiples, multipliers, .. } = &mut self.symbolic;
-        let declare = |multiplier| ledger.monomial(&self.layout.unpack(&multipliers[multiplier])?);
-        let declared = (0..multipliers.len() as u32).map(declare).collect::<Result<Vec<_>, _>>()?;
-        for (row, multiple) in matrix.rows.iter_mut().zip(multiples) {
-            let (left, line) =
-                (declared[multiple.multiplier as usize], self.lines[multiple.polynomial as usize]);
-            row.line = ledger.line(Record::Multiple { left, line, right: None })?;
-        }
-        Ok(())
-    }
-
-    /// Has `eliminate` reduce some rows of the finished matrix.
-    pub(super) fn eliminate<T>(
-        &mut self,
-        rows: &[u32],
-        eliminate: impl FnOnce(&mut Eliminator<F>, Job<F>, &Symbolic) -> crate::Result<T>,
-    ) -> Outcome<T> {
-        let Context { eliminator, ledger, .. } = &mut *self.context;
-        let job = Job {
-            matrix: &self.symbolic.matrix,
-            coefficients: &self.coefficients,
-            rows,
-            ledger: ledger.as_mut(),
-        };
-        let reduced = eliminate(eliminator, job, &self.symbolic)?;
-        // Products in a Weyl algebra had coefficients of their own.
-        self.coefficients.truncate(self.supports.len());
-        Ok(reduced)
-    }
-
-    /// Stores a nonzero reduced row as a polynomial.
-    pub(super) fn store_row(&mut self, mut row: Reduced<F::Element>, pattern: Option<u32>) -> Outcome<u32> {
-        for column in &mut row.columns {
-            if self.symbolic.terms[*column as usize] == NONE {
-                self.symbolic.terms[*column as usize] = self.terms.intern(self.symbolic.monomial(*column))?;
-            }
-            *column = self.symbolic.terms[*column as usize];
-        }
-        let polynomial = self.store(row.columns, row.coefficients, row.line)?;
-        self.patterns.of[polynomial as usize] = pattern;
-        Ok(polynomial)
-    }
+    let (left, right) = keys.split_at_mut(smaller);
+    workers.map([left, right], refine);
 }

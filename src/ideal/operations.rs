@@ -8,24 +8,16 @@
 //! An order that compares degrees first is usually much the faster to compute in. But a problem may be trivial in the
 //! order asked for and vast in that one, so the two take turns.
 
-use std::sync::Arc;
-
 use super::graded::{is_fast, is_modular};
 use super::{Setting, groebner_basis};
 use crate::check::{Trial, bases};
+use crate::system::race::{Route, race};
+use crate::system::tuning::{GRADED_OPERATION_SHARE, PLAIN_QUOTIENTS};
 use crate::system::{
-    Algebra, Basis, Certainty, Coefficient, Domain, Error, Limit, ModuleOrder, Monomial, Options, Polynomial,
+    Algebra, Basis, Certainty, Coefficient, Domain, Error, ModuleOrder, Monomial, Options, Polynomial,
     Result, Ring, SignatureOrder, Statistics, System,
 };
 use crate::{engine, oracle};
-
-/// A saturation divides this many times by the same generators, and then by their squares, and so on.
-const PLAIN_QUOTIENTS: usize = 4;
-/// Each turn has this many times the work of the last. The first has its square times `Tuning::first_allowance`, so
-/// that small problems need no second.
-const GROWTH: u64 = 16;
-/// The order asked for gets the work of the graded one divided by this.
-const HANDICAP: u64 = 4;
 
 /// The reduced basis of the quotient `a : b`.
 ///
@@ -145,27 +137,21 @@ impl Operation {
     }
 }
 
-/// What `solve` gives in the graded ring or in `ring` itself, whichever first fits its allowance.
+/// What `solve` gives in the graded ring or in `ring` itself, whichever ends first.
 fn in_turns(
     ring: &Ring,
     options: &Options,
-    solve: impl Fn(&Ring, &Options) -> Result<Basis>,
+    solve: impl Fn(&Ring, &Options) -> Result<Basis> + Sync,
 ) -> Result<Basis> {
     let graded = ring.graded();
     if graded == *ring || !is_fast(ring, options) {
         return solve(&graded, options);
     }
-    let (mut allowance, mut options) = (options.tuning.first_allowance * GROWTH, options.clone());
-    loop {
-        allowance = allowance.saturating_mul(GROWTH);
-        for (route, allowance) in [(&graded, allowance), (ring, allowance / HANDICAP)] {
-            options.budget.allowance = Some(Arc::new(i64::try_from(allowance).unwrap_or(i64::MAX).into()));
-            match solve(route, &options) {
-                Err(Error::Limit(Limit::Time)) if options.budget.is_overdrawn() => {}
-                result => return result,
-            }
-        }
-    }
+    let routes = [
+        Route { share: GRADED_OPERATION_SHARE, run: &|options| solve(&graded, options) },
+        Route { share: 1, run: &|options| solve(ring, options) },
+    ];
+    Ok(race(options, &routes)?.1)
 }
 
 /// The steps of one operation. Each takes and returns reduced bases.

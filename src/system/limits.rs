@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
 use std::time::Instant;
 
+use super::race::turn::Turn;
 use super::{Limit, Result};
 
 /// A switch that stops computations from another thread. Clones share the switch.
@@ -52,18 +53,18 @@ pub(crate) struct Budget {
     pub(super) observer: Option<Observer>,
     /// How many more checks may pass: a time limit that is the same on every machine.
     pub(crate) polls: Option<Arc<AtomicI64>>,
-    /// The work, in matrix entries, that the engine over fields may still do. Below zero it is a time limit reached.
-    pub(crate) allowance: Option<Arc<AtomicI64>>,
+    /// The call's place in a race, if it is one route of several.
+    pub(super) turn: Option<Arc<Turn>>,
 }
 
 impl Budget {
     /// Fails once a limit is reached. It costs one reading of the clock at most.
     pub(crate) fn check(&self) -> Result<()> {
-        if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled) {
+        if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled)
+|| self.turn.as_ref().is_some_and(|turn| turn.is_lost()) {
             Err(Limit::Cancelled.into())
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
             || self.polls.as_ref().is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0)
-            || self.is_overdrawn()
         {
             Err(Limit::Time.into())
         } else {
@@ -71,16 +72,17 @@ impl Budget {
         }
     }
 
-    /// Takes `work` from the allowance, if there is one, and checks the limits.
+    /// The one work meter. Its unit is an entry of a matrix modulo a small prime, a few nanoseconds. In a race this
+    /// waits while other routes have their turns, so helper threads must leave it to the caller's.
     pub(crate) fn charge(&self, work: u64) -> Result<()> {
-        if let Some(left) = &self.allowance {
-            left.fetch_sub(work as i64, Ordering::Relaxed);
+        if let Some(turn) = &self.turn {
+            turn.charge(work);
         }
         self.check()
     }
 
-    pub(crate) fn is_overdrawn(&self) -> bool {
-        self.allowance.as_ref().is_some_and(|left| left.load(Ordering::Relaxed) < 0)
+    pub(crate) fn is_racing(&self) -> bool {
+        self.turn.is_some()
     }
 
     /// Tells the observer, if there is one, and checks the limits.

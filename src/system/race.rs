@@ -1,158 +1,95 @@
 //! The one scheduler. Where any of several routes to a result can be the faster by any factor, they take turns.
 //!
-//! Each route has a thread, and only the one whose turn it is runs. Turns end by the work that a route has
-//! [charged](super::Budget::charge), never by the clock, so a run can be repeated. A route waits inside that call
-//! and so resumes where it was. The total work is that of the winner, times the sum of the shares over its own.
+//! Turns end by the work that a route has [charged](super::Budget::charge), never by the clock, so a run can be
+//! repeated. The total work is about that of the winner, times the sum of the shares over its own.
 
-use std::sync::atomic::{AtomicBool, AtomicI64, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+pub(super) mod turn;
+
+use std::sync::{Mutex, PoisonError};
 
 use super::error::{Error, Limit, Result};
+use super::options::Options;
 
-/// A turn lasts until its route is ahead by this part of its work so far, so that turns are few.
-const LEAD: u64 = 8;
-/// Routes recurse as deeply as they would on a main thread.
-const STACK_BYTES: usize = 8 << 20;
-
-/// Who runs, and who has had how much.
-struct Standings {
-    runner: usize,
-    /// The work of each route over its share; `None` once it has given up.
-    progress: Vec<Option<u64>>,
+/// One way to a result.
+pub(crate) struct Route<'a, T> {
+    /// Its part of the work, beside the shares of the others.
+    pub share: u64,
+    /// It must use the options that it is given.
+    pub run: &'a (dyn Fn(&Options) -> Result<T> + Sync),
 }
 
-struct Track {
-    standings: Mutex<Standings>,
-    changed: Condvar,
-    is_over: AtomicBool,
-    shares: Vec<u64>,
-    shortest_turn: u64,
-}
-
-/// One route's place in a race.
-pub(super) struct Turn {
-    track: Arc<Track>,
-    route: usize,
-    /// The work that the present turn still allows.
-    left: AtomicI64,
-    /// The place of this whole race in one around it.
-    outer: Option<Arc<Turn>>,
-}
-
-impl Track {
-    fn standings(&self) -> MutexGuard<'_, Standings> {
-        self.standings.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Gives the turn to the route that is furthest behind.
-    fn pass(&self, standings: &mut Standings) {
-        let running =
-            standings.progress.iter().zip(0..).filter_map(|(progress, route)| Some(((*progress)?, route)));
-        standings.runner = running.min().map_or(0, |last| last.1);
-        self.changed.notify_all();
-    }
-
-    /// Takes a route out of the race, and ends the race if that route has decided it.
-    fn retire(&self, route: usize, decides: bool) {
-        let mut standings = self.standings();
-        standings.progress[route] = None;
-        self.is_over.fetch_or(decides, Ordering::Relaxed);
-        if decides || standings.runner == route {
-            self.pass(&mut standings);
-        }
-    }
-}
-
-impl Turn {
-    /// Whether another route has decided this race, or one around it.
-    pub(super) fn is_lost(&self) -> bool {
-        self.track.is_over.load(Ordering::Relaxed) || self.outer.as_ref().is_some_and(|outer| outer.is_lost())
-    }
-
-    /// Counts work, and if that ends the turn waits for the next.
-    pub(super) fn charge(&self, work: u64) {
-        if let Some(outer) = &self.outer {
-            outer.charge(work);
-        }
-        let work = work.min(1 << 60) as i64;
-        let left = self.left.fetch_sub(work, Ordering::Relaxed) - work;
-        if left < 0 {
-            let mut standings = self.track.standings();
-            if let Some(progress) = &mut standings.progress[self.route] {
-                *progress = progress.saturating_add(left.unsigned_abs() / self.track.shares[self.route]);
+/// The number and the result of the route that ends first. The first route begins.
+///
+/// A route whose exponents grow too large drops out, since the others may stay lower. Any other error ends the race.
+pub(crate) fn race<T: Send>(options: &Options, routes: &[Route<T>]) -> Result<(usize, T)> {
+    let result = Mutex::new(None);
+    let shares: Vec<u64> = routes.iter().map(|route| route.share).collect();
+    let winner = turn::run(&shares, options.tuning.shortest_turn, options.budget.turn.as_ref(), &|number, turn| {
+        let mut options = options.clone();
+        options.budget.turn = Some(turn);
+        match (routes[number].run)(&options) {
+            Ok(value) => {
+                result.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert((number, value));
+                Ok(true)
             }
-            self.track.pass(&mut standings);
-            self.wait(standings);
+            Err(Error::Limit(Limit::Exponent)) => Ok(false),
+            Err(error) => Err(error),
         }
-    }
-
-    /// Waits for the turn, and books its length in advance.
-    fn wait(&self, standings: MutexGuard<'_, Standings>) {
-        let track = &self.track;
-        let waits = |now: &mut Standings| now.runner != self.route && !track.is_over.load(Ordering::Relaxed);
-        let mut standings =
-            track.changed.wait_while(standings, waits).unwrap_or_else(PoisonError::into_inner);
-        if let Some(progress) = &mut standings.progress[self.route] {
-            let length = (*progress / LEAD).max(track.shortest_turn);
-            *progress = progress.saturating_add(length);
-            self.left.store(
-                length.saturating_mul(track.shares[self.route]).min(1 << 60) as i64,
-                Ordering::Relaxed,
-            );
-        }
-    }
+    })?;
+    let result = result.into_inner().unwrap_or_else(PoisonError::into_inner);
+    winner.and(result).ok_or(Limit::Exponent.into())
 }
 
-/// Ends the race if its route panics, so that the others do not wait for ever.
-struct Entry<'a> {
-    turn: &'a Turn,
-    decides: bool,
-}
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicU64, Ordering};
 
-impl Drop for Entry<'_> {
-    fn drop(&mut self) {
-        self.turn.track.retire(self.turn.route, self.decides);
-    }
-}
+    use super::*;
 
-/// Runs one route for each share, the first one first, until one fails or returns true. That one is returned;
-/// `None` if all gave up.
-pub(super) fn run(
-    shares: &[u64],
-    shortest_turn: u64,
-    outer: Option<&Arc<Turn>>,
-    route: &(dyn Fn(usize, Arc<Turn>) -> Result<bool> + Sync),
-) -> Result<Option<usize>> {
-    let track = Arc::new(Track {
-        standings: Mutex::new(Standings { runner: 0, progress: vec![Some(0); shares.len()] }),
-        changed: Condvar::new(),
-        is_over: false.into(),
-        shares: shares.to_vec(),
-        shortest_turn: shortest_turn.max(1),
-    });
-    let verdict = Mutex::new(None);
-    let enter = |number: usize| {
-        let turn =
-            Arc::new(Turn { track: track.clone(), route: number, left: 0.into(), outer: outer.cloned() });
-        let mut entry = Entry { turn: &turn, decides: true };
-        turn.wait(track.standings());
-        let outcome =
-            if turn.is_lost() { Err(Error::from(Limit::Cancelled)) } else { route(number, turn.clone()) };
-        entry.decides = !matches!(outcome, Ok(false));
-        if entry.decides {
-            verdict.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(outcome.map(|_| number));
-        }
-    };
-    std::thread::scope(|scope| {
-        for number in 1..shares.len() {
-            let enter = &enter;
-            let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-            // Where there are no threads the first route runs alone.
-            if thread.spawn_scoped(scope, move || enter(number)).is_err() {
-                track.retire(number, false);
+    /// A route that needs this much work, and counts what it has done.
+    fn working(need: u64, done: &AtomicU64) -> impl Fn(&Options) -> Result<u64> + Sync {
+        move |options| {
+            while done.fetch_add(1000, Ordering::Relaxed) < need {
+                options.budget.charge(1000)?;
             }
+            Ok(need)
         }
-        enter(0);
-    });
-    verdict.into_inner().unwrap_or_else(PoisonError::into_inner).transpose()
+    }
+
+    #[test]
+    fn routes_resume_and_get_their_shares() {
+        let need = 100_000_000;
+        let done = [0, 0].map(AtomicU64::new);
+        let endless = working(u64::MAX, &done[0]);
+        let finite = working(need, &done[1]);
+        let routes = [Route { share: 1, run: &endless }, Route { share: 4, run: &finite }];
+        assert_eq!(race(&Options::new(), &routes).unwrap(), (1, need));
+        let [lost, won] = done.map(AtomicU64::into_inner);
+        assert_eq!(won, need + 1000);
+        assert!((need / 5..need / 3).contains(&lost), "{lost}");
+    }
+
+    #[test]
+    fn a_race_within_a_route_is_charged_to_that_route() {
+        let done = [0, 0, 0].map(AtomicU64::new);
+        let [a, b] = [0, 1].map(|route| working(u64::MAX, &done[route]));
+        let inner = |options: &Options| {
+            Ok(race(options, &[Route { share: 1, run: &a }, Route { share: 1, run: &b }])?.1)
+        };
+        let finite = working(5_000_000, &done[2]);
+        let routes = [Route { share: 1, run: &inner }, Route { share: 1, run: &finite }];
+        assert_eq!(race(&Options::new(), &routes).unwrap().0, 1);
+        assert!(done[1].load(Ordering::Relaxed) > 1_000_000);
+    }
+
+    #[test]
+    fn only_large_exponents_leave_the_race_to_the_others() {
+        let failing = |limit: Limit| move |_: &Options| Err::<u8, _>(Error::from(limit));
+        let outcome = |first: Limit, second: &(dyn Fn(&Options) -> Result<u8> + Sync)| {
+            race(&Options::new(), &[Route { share: 1, run: &failing(first) }, Route { share: 1, run: second }])
+        };
+        assert_eq!(outcome(Limit::Exponent, &|_| Ok(7)).unwrap(), (1, 7));
+        assert!(matches!(outcome(Limit::Memory, &|_| Ok(7)), Err(Error::Limit(Limit::Memory))));
+        assert!(matches!(outcome(Limit::Exponent, &failing(Limit::Exponent)), Err(Error::Limit(Limit::Exponent))));
+    }
 }

@@ -1,4 +1,44 @@
-//! The thresholds that choose among the fast engine's paths. None changes a result.
+//! The policy: every threshold and share that chooses among the engine's paths. None changes a result.
+//!
+//! Work is counted in entries of a matrix modulo a small prime. The fields of [`Tuning`] are those thresholds that
+//! small inputs would not reach, so that campaigns can draw them low. The rest are constants.
+
+/// The work that any matrix costs, for its buffers.
+pub(crate) const MATRIX_WORK: u64 = 200;
+/// The work that a row or a column costs beside its entries: a search for a divisor, and its place in a sort.
+pub(crate) const ROW_WORK: u64 = 20;
+/// The work that each element costs whenever new ones are indexed beside it by their signatures.
+pub(crate) const ELEMENT_WORK: u64 = 32;
+/// The products of a dense inner product that cost as much as one entry of a sparse matrix.
+pub(crate) const PRODUCTS_PER_WORK: u64 = 32;
+
+/// The route through grevlex gets this many times the work of F4 in the order asked for, which wins only on input
+/// that is nearly a basis, and then needs little.
+pub(crate) const GREVLEX_SHARE: u64 = 6;
+/// If weights make the input homogeneous, F4 in the order asked for usually wins, and gets this share instead.
+pub(crate) const HOMOGENEOUS_SHARE: u64 = 4;
+/// Over Z and K\[t\] signatures get this many times the work of plain completion, as they win more often.
+pub(crate) const SIGNATURE_SHARE: u64 = 2;
+/// A quotient or intersection in grevlex gets this many times the work of that in the order asked for.
+pub(crate) const GRADED_OPERATION_SHARE: u64 = 4;
+
+/// The first random combinations of a matrix are sized for one new lead among so many rows.
+pub(crate) const ROWS_PER_LEAD: usize = 8;
+/// Padding a block's results pays only if more than this many blocks are still to meet them.
+pub(crate) const BLOCKS_TO_PAD: usize = 3;
+/// At least this many tenths of a padded tail are its own terms; with fewer, tiles multiply mostly zeros.
+pub(crate) const DENSITY: usize = 7;
+/// A matrix that was too shallow makes all later ones this many times as deep, so that few are built in vain.
+pub(crate) const DEEPENING: usize = 4;
+/// In a free algebra signatures stop paying once a stage finds this many elements for each that the basis needs.
+pub(crate) const MAX_REDUNDANCY: usize = 4;
+/// Over Q a run with at most this many products is short: with fractions it cannot swell much.
+pub(crate) const FEW_PRODUCTS: u64 = 256;
+/// The most coefficients that the dense matrices of a change of order may hold: 2 GiB modulo a small prime. Beyond
+/// it the order is changed by homogenising.
+pub(crate) const DENSE_ENTRIES: u64 = 1 << 29;
+/// A saturation divides this many times by the same generators, and then by their squares, and so on.
+pub(crate) const PLAIN_QUOTIENTS: usize = 4;
 
 /// Thresholds. Campaigns draw them low, so that small inputs reach every path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,11 +51,17 @@ pub(crate) struct Tuning {
     pub slack: usize,
     /// Nor is a matrix with so few entries that gives mostly redundant leads.
     pub idle_entries: u64,
+    /// Nor is so much work on their pairs, beyond that on their matrices.
+    pub pairing_work: u64,
     /// Matrices are dense if each entry that they store takes part in more products than this.
     pub dense_products: u64,
     /// A signature-free matrix with more rows to reduce than this reduces random combinations of them. Fields
     /// below 2¹⁶, which need more of those, raise the threshold in proportion.
     pub combine_above: usize,
+    /// A matrix whose rows have at most this many entries on average is reduced row by row, while that is cheap.
+    pub short_rows: usize,
+    /// Over GF(2) a matrix with at least this many rows to reduce is packed into bits.
+    pub packed_rows: usize,
     /// Preprocessing makes at least this many rounds, from 1, before it sees whether the rows need more.
     pub first_depth: usize,
     /// It is not cut while a matrix has at most this many columns.
@@ -26,10 +72,14 @@ pub(crate) struct Tuning {
     pub shared_terms: usize,
     /// The columns that the rows of a bundle advance at a time.
     pub tile: usize,
-    /// A matrix with at least this many entries is shared among threads.
+    /// Work on at least this many entries is shared among threads.
     pub parallel_entries: usize,
-    /// The work, in matrix entries, that each route to an order without degree gets at first.
-    pub first_allowance: u64,
+    /// The work, for each share, of the first turn in a race. Small problems need no second.
+    pub shortest_turn: u64,
+    /// From this dimension on, a change to lex first tries Wiedemann's method.
+    pub wiedemann_dimension: usize,
+    /// From this degree on, a normal form is also sought by repeated squaring.
+    pub squaring_degree: u64,
     /// Over Q, a short run that needs this many primes is repeated with fractions.
     pub many_primes: usize,
     /// Chinese remainders for more pairs of primes than this are combined by halves.
@@ -47,15 +97,20 @@ impl Default for Tuning {
             patience: 8,
             slack: 32,
             idle_entries: 1_000_000,
+            pairing_work: 200_000,
             dense_products: 16,
             combine_above: 24,
+            short_rows: 24,
+            packed_rows: 64,
             first_depth: 32,
             uncut_columns: 8192,
             lanes: usize::MAX,
             shared_terms: 32,
             tile: 64,
-            parallel_entries: 100_000,
-            first_allowance: 20_000,
+            parallel_entries: 50_000,
+            shortest_turn: 20_000,
+            wiedemann_dimension: 12,
+            squaring_degree: 1000,
             many_primes: 512,
             leaf_words: 96,
             long_limbs: 64,
@@ -68,7 +123,8 @@ impl Tuning {
     /// Thresholds fixed by `seed`; the seed 0 gives the default.
     #[cfg(any(test, feature = "campaign"))]
     pub(crate) fn seeded(seed: u64) -> Tuning {
-        let (default, mut rng) = (Tuning::default(), fastrand::Rng::with_seed(seed));
+        let default = Tuning::default();
+        let mut rng = fastrand::Rng::with_seed(seed);
         if seed == 0 {
             return default;
         }
@@ -80,7 +136,7 @@ impl Tuning {
             shared_terms: [1, 1, default.shared_terms, usize::MAX][rng.usize(..4)],
             tile: [1, 2, 3, default.tile][rng.usize(..4)],
             parallel_entries: [0, default.parallel_entries][rng.usize(..2)],
-            first_allowance: [1, default.first_allowance][rng.usize(..2)],
+            shortest_turn: [1, default.shortest_turn][rng.usize(..2)],
             exponent_bits: [8, 8, 8, 16, 32, 64][rng.usize(..6)],
             many_primes: [3, default.many_primes, default.many_primes][rng.usize(..3)],
             slack: [0, default.slack][rng.usize(..2)],
@@ -90,6 +146,11 @@ impl Tuning {
             long_limbs: [0, default.long_limbs][rng.usize(..2)],
             first_depth: [1, 2, default.first_depth][rng.usize(..3)],
             uncut_columns: [0, 0, default.uncut_columns][rng.usize(..3)],
+            pairing_work: [0, default.pairing_work, default.pairing_work][rng.usize(..3)],
+            short_rows: [0, 0, default.short_rows][rng.usize(..3)],
+            packed_rows: [0, default.packed_rows][rng.usize(..2)],
+            wiedemann_dimension: [0, default.wiedemann_dimension][rng.usize(..2)],
+            squaring_degree: [2, default.squaring_degree][rng.usize(..2)],
         }
     }
 }

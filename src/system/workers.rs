@@ -5,8 +5,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::error::{Error, Result};
-
 /// More threads than this are never started.
 const MAX_THREADS: usize = 256;
 
@@ -15,12 +13,11 @@ const MAX_THREADS: usize = 256;
 pub(crate) struct Workers(Option<Arc<ThreadPool>>);
 
 impl Workers {
-    pub(crate) fn new(threads: usize) -> Result<Workers> {
-        if threads <= 1 {
-            return Ok(Workers(None));
-        }
-        let pool = ThreadPoolBuilder::new().num_threads(threads.min(MAX_THREADS) - 1).build();
-        Ok(Workers(Some(pool.map_err(|error| Error::Io(format!("cannot start threads: {error}")))?.into())))
+    /// If no thread can be started, the caller works alone.
+    pub(crate) fn new(threads: usize) -> Workers {
+        let helpers = threads.clamp(1, MAX_THREADS) - 1;
+        let pool = (helpers > 0).then(|| ThreadPoolBuilder::new().num_threads(helpers).build().ok());
+        Workers(pool.flatten().map(Arc::new))
     }
 
     pub(crate) fn count(&self) -> usize {

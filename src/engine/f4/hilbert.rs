@@ -26,7 +26,12 @@ impl Deficit {
         budget: &Budget,
     ) -> Result<()> {
         let exponents =
-            |words| (0..layout.variable_count()).map(|variable| layout.exponent(words, variable)).collect();
+            |words| {
+ let mut powers = Vec::new();
+ layout.for_each_exponent(words, |variable, exponent| powers.push((variable as u32, exponent as u32)));
+ powers.sort_unstable();
+ powers
+ };
         self.0
             .subtract(layout.degree(lead), &Numerator::of_ideal(quotient.map(exponents).collect(), budget)?);
         Ok(())

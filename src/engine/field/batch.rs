@@ -10,8 +10,9 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use fastrand::Rng;
 use num_bigint::BigInt;
 
-use super::{Field, LaneSet, Lanes, WordPrime, lanes_of};
-use crate::engine::kernel::{self, BATCH, Backend, BatchModuli, BatchResidues, Sums};
+use super::traits::{Field, LaneSet, Lanes, SparseRow};
+use super::word::WordPrime;
+use crate::engine::kernel::{self, BATCH, Instructions, BatchModuli, BatchResidues, Sums, lanes_of};
 use crate::system::{Coefficient, Kernel, Result};
 
 /// Distinct primes between 2³⁰ and 2³¹. Elements are in Montgomery's form. Clones lose primes together.
@@ -19,7 +20,7 @@ use crate::system::{Coefficient, Kernel, Result};
 pub(crate) struct PrimeBatch {
     pub fields: [WordPrime; BATCH],
     moduli: BatchModuli,
-    backend: Backend,
+    instructions: Instructions,
     one: BatchResidues,
     /// A bit for each prime that is not lost.
     alive: Arc<AtomicU8>,
@@ -29,7 +30,7 @@ impl PrimeBatch {
     pub(crate) fn new(fields: [WordPrime; BATCH], kernel: Option<Kernel>) -> Result<PrimeBatch> {
         let moduli = BatchModuli::new(fields.each_ref().map(WordPrime::prime));
         let (one, alive) = (fields.each_ref().map(|field| field.integer(1 << 32)), Arc::new(u8::MAX.into()));
-        Ok(PrimeBatch { fields, moduli, backend: Backend::new(kernel)?, one, alive })
+        Ok(PrimeBatch { fields, moduli, instructions: Instructions::new(kernel)?, one, alive })
     }
 
     pub(crate) fn is_alive(&self, prime: usize) -> bool {
@@ -39,6 +40,24 @@ impl PrimeBatch {
     /// Turns elements into plain residues.
     pub(crate) fn make_plain(&self, values: &mut [BatchResidues]) {
         self.scale(values, &[1; BATCH]);
+    }
+
+    /// The residues of integers that are given by their signs and limbs.
+    pub(crate) fn residues<'a>(&self, integers: impl Iterator<Item = (bool, &'a [u64])>) -> Vec<BatchResidues> {
+        // With a further factor 2³², which the inner product divides out.
+        let mut powers = vec![self.integer(1 << 32)];
+        let base = self.integer(1 << 16);
+        let mut digits = Vec::new();
+        let residue = |(is_negative, limbs): (bool, &[u64])| {
+            digits.clear();
+            digits.extend(limbs.iter().flat_map(|limb| [0, 16, 32, 48].map(|shift| u32::from((limb >> shift) as u16))));
+            while powers.len() < digits.len() {
+                powers.push(self.mul(&powers[powers.len() - 1], &base));
+            }
+            let negated = self.instructions.batch_dot(&self.moduli, &digits, &powers);
+            if is_negative { negated } else { self.neg(&negated) }
+        };
+        integers.map(residue).collect()
     }
 
     fn element(&self, residue: impl Fn(&WordPrime, usize) -> u32) -> BatchResidues {
@@ -51,6 +70,10 @@ impl Field for PrimeBatch {
 
     fn integer(&self, value: u64) -> BatchResidues {
         if value == 1 { self.one } else { self.element(|field, _| field.integer(value)) }
+    }
+
+    fn is_zero(&self, a: &BatchResidues) -> bool {
+        nonzero(a) & self.alive.load(Ordering::Relaxed) == 0
     }
 
     fn add(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
@@ -68,8 +91,20 @@ impl Field for PrimeBatch {
     }
 
     fn inv(&self, a: &BatchResidues) -> BatchResidues {
-        self.alive.fetch_and((0..BATCH).fold(0, |set, i| set | u8::from(a[i] != 0) << i), Ordering::Relaxed);
-        self.element(|field, i| field.mul(&field.inv(&a[i].max(1)), &self.one[i]))
+        self.alive.fetch_and(nonzero(a), Ordering::Relaxed);
+        if *a == self.one {
+            return self.one;
+        }
+        // Fermat's power p − 2, for all primes at once: each takes the squares that its own bits name.
+        let mut result = self.one;
+        let mut square = *a;
+        for bit in 0..31 {
+            let mut products = [result, square];
+            self.scale(&mut products, &square);
+            result = from_fn(|i| if (self.fields[i].prime() - 2) >> bit & 1 == 1 { products[0][i] } else { result[i] });
+            square = products[1];
+        }
+        result
     }
 
     /// The image of a fraction.
@@ -100,8 +135,22 @@ impl Field for PrimeBatch {
     }
 
     fn scale(&self, values: &mut [BatchResidues], factor: &BatchResidues) {
-        self.backend.batch_scale(&self.moduli, values, factor);
+        self.instructions.batch_scale(&self.moduli, values, factor);
     }
+
+    fn subtract_multiple(&self, values: &mut [BatchResidues], others: &[BatchResidues], factor: &BatchResidues) {
+        self.instructions.batch_subtract_multiple(&self.moduli, values, others, factor);
+    }
+
+    fn dot(&self, a: &[BatchResidues], b: &[BatchResidues]) -> BatchResidues {
+        self.neg(&self.instructions.batch_dot(&self.moduli, a, b))
+    }
+}
+
+/// A bit for each prime modulo which `a` does not vanish.
+#[inline]
+fn nonzero(a: &BatchResidues) -> u8 {
+    (0..BATCH).fold(0, |set, i| set | u8::from(a[i] != 0) << i)
 }
 
 /// A set of the kernel's lanes that has one in each of these groups.
@@ -120,11 +169,11 @@ impl Lanes for PrimeBatch {
         &self,
         sums: &mut [Sums],
         touched: &mut [u8],
-        row: (&[u32], &[BatchResidues]),
+        row: SparseRow<BatchResidues>,
         multipliers: &Self::Vector,
         active: LaneSet,
     ) {
-        self.backend.subtract_row(&self.moduli.repairs, sums, touched, row, multipliers, in_groups(active));
+        self.instructions.subtract_row(&self.moduli.repairs, sums, touched, row, multipliers, in_groups(active));
     }
 
     fn subtract_tile(
@@ -135,12 +184,12 @@ impl Lanes for PrimeBatch {
         rows: &[(&[BatchResidues], &Self::Vector)],
         active: LaneSet,
     ) {
-        self.backend.subtract_tile(&self.moduli.repairs, sums, touched, columns, rows, in_groups(active));
+        self.instructions.subtract_tile(&self.moduli.repairs, sums, touched, columns, rows, in_groups(active));
     }
 
     #[inline]
     fn take_marked(&self, sums: &mut Sums, marks: u8, values: &mut Self::Vector) -> LaneSet {
-        let groups = self.backend.batch_take(&self.moduli, sums, marks, values).to_le_bytes();
+        let groups = self.instructions.batch_take(&self.moduli, sums, marks, values).to_le_bytes();
         let alive = self.alive.load(Ordering::Relaxed);
         (0..Self::LANES).fold(0, |set, lane| set | LaneSet::from(groups[lane] & alive != 0) << lane)
     }
@@ -150,7 +199,8 @@ impl Lanes for PrimeBatch {
         start: &Self::Vector,
         scalars: &[BatchResidues],
         vectors: &[Self::Vector],
-        (which, active): (LaneSet, LaneSet),
+        which: LaneSet,
+        active: LaneSet,
     ) -> (Self::Vector, LaneSet) {
         let (mut sums, minus_one) = ([Sums::default()], [self.neg(&self.one)]);
         let (mut terms, mut count) = ([(&minus_one[..], start); 1 + Self::LANES], 1);

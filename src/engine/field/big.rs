@@ -30,3 +30,18 @@ pub(crate) fn export_integer(value: &IBig) -> BigInt {
     }
     BigInt::from_slice(sign, digits)
 }
+
+/// The words of a `UBig` in a limb.
+const WORDS: usize = (64 / Word::BITS) as usize;
+
+/// The 64-bit limbs, least significant first.
+pub(crate) fn to_limbs(value: &UBig) -> Vec<u64> {
+    let limb =
+        |words: &[Word]| words.iter().rev().fold(0, |limb, &word| limb << Word::BITS | u128::from(word));
+    value.as_words().chunks(WORDS).map(|words| limb(words) as u64).collect()
+}
+
+pub(crate) fn from_limbs(limbs: &[u64]) -> UBig {
+    let words = |&limb: &u64| std::array::from_fn::<_, WORDS, _>(|i| (limb >> (64 / WORDS * i)) as Word);
+    UBig::from_words(&limbs.iter().flat_map(words).collect::<Vec<_>>())
+}

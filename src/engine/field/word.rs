@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
 
-use super::scalar::inverse_modulo;
-use super::{Field, LaneSet, Lanes};
-use crate::engine::kernel::{self, Backend, Modulus, Residues, Sums};
+use super::traits::{Field, LaneSet, Lanes, SparseRow};
+use crate::engine::ledger::Line;
+use crate::engine::kernel::{self, Instructions, Modulus, Residues, Sums};
 use crate::system::derivation::Scalars;
 use crate::system::{Coefficient, Coefficients, Kernel, Result};
 
@@ -13,13 +13,13 @@ use crate::system::{Coefficient, Coefficients, Kernel, Result};
 #[derive(Clone, Debug)]
 pub(crate) struct WordPrime {
     modulus: Modulus,
-    backend: Backend,
+    pub instructions: Instructions,
 }
 
 impl WordPrime {
     /// Fails if the processor lacks the kernel that is asked for.
     pub(crate) fn new(p: u32, kernel: Option<Kernel>) -> Result<WordPrime> {
-        Ok(WordPrime { modulus: Modulus::new(p), backend: Backend::new(kernel)? })
+        Ok(WordPrime { modulus: Modulus::new(p), instructions: Instructions::new(kernel)? })
     }
 
     pub(crate) fn prime(&self) -> u32 {
@@ -37,24 +37,28 @@ impl WordPrime {
 impl Field for WordPrime {
     type Element = u32;
 
+    #[inline]
     fn integer(&self, value: u64) -> u32 {
         self.modulus.reduce(value)
     }
 
+    #[inline]
     fn add(&self, a: &u32, b: &u32) -> u32 {
         (a + b).min((a + b).wrapping_sub(self.prime()))
     }
 
+    #[inline]
     fn neg(&self, a: &u32) -> u32 {
         if *a == 0 { 0 } else { self.prime() - a }
     }
 
+    #[inline]
     fn mul(&self, a: &u32, b: &u32) -> u32 {
         self.modulus.reduce(u64::from(*a) * u64::from(*b))
     }
 
     fn inv(&self, a: &u32) -> u32 {
-        inverse_modulo((*a).into(), self.prime().into()) as u32
+        inverse_modulo(*a, self.prime())
     }
 
     fn import(&self, value: &Coefficient) -> u32 {
@@ -74,18 +78,22 @@ impl Field for WordPrime {
     }
 
     fn scale(&self, values: &mut [u32], factor: &u32) {
-        self.backend.scale(&self.modulus, values, *factor);
+        self.instructions.scale(&self.modulus, values, *factor);
+    }
+
+    fn subtract_multiple(&self, values: &mut [u32], others: &[u32], factor: &u32) {
+        self.instructions.subtract_multiple(&self.modulus, values, others, *factor);
     }
 
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
-        self.backend.dot(&self.modulus, a, b)
+        self.instructions.dot(&self.modulus, a, b)
     }
 
     fn export_all(&self, values: Vec<u32>) -> Coefficients {
         Coefficients::Words(values)
     }
 
-    fn lend<R>(&self, values: &[u32], borrower: impl FnOnce(Scalars) -> R) -> R {
+    fn lend(&self, values: &[u32], borrower: &mut dyn FnMut(Scalars) -> Result<Line>) -> Result<Line> {
         borrower(Scalars::Words(values))
     }
 }
@@ -100,11 +108,11 @@ impl Lanes for WordPrime {
         &self,
         sums: &mut [Sums],
         touched: &mut [u8],
-        row: (&[u32], &[u32]),
+        row: SparseRow<u32>,
         multipliers: &Residues,
         active: LaneSet,
     ) {
-        self.backend.subtract_row(&self.modulus.repairs, sums, touched, row, multipliers, active);
+        self.instructions.subtract_row(&self.modulus.repairs, sums, touched, row, multipliers, active);
     }
 
     fn subtract_tile(
@@ -115,12 +123,12 @@ impl Lanes for WordPrime {
         rows: &[(&[u32], &Residues)],
         active: LaneSet,
     ) {
-        self.backend.subtract_tile(&self.modulus.repairs, sums, touched, columns, rows, active);
+        self.instructions.subtract_tile(&self.modulus.repairs, sums, touched, columns, rows, active);
     }
 
     #[inline]
     fn take_marked(&self, sums: &mut Sums, marks: u8, values: &mut Residues) -> LaneSet {
-        self.backend.take(&self.modulus, sums, marks, values)
+        self.instructions.take(&self.modulus, sums, marks, values)
     }
 
     fn combine(
@@ -128,8 +136,22 @@ impl Lanes for WordPrime {
         start: &Residues,
         scalars: &[u32],
         vectors: &[Residues],
-        sets: (LaneSet, LaneSet),
+        which: LaneSet,
+        active: LaneSet,
     ) -> (Residues, LaneSet) {
-        self.backend.combine(&self.modulus, start, scalars, vectors, sets)
+        self.instructions.combine(&self.modulus, start, scalars, vectors, which, active)
     }
+}
+
+/// The inverse of `a` modulo a prime that does not divide it, by Euclid's algorithm.
+fn inverse_modulo(a: u32, p: u32) -> u32 {
+    // The cofactors alternate in sign, so only their sizes are kept; these never pass p.
+    let (mut remainders, mut sizes, mut negative) = ((p, a), (0u32, 1u32), false);
+    while remainders.1 > 1 {
+        let quotient = remainders.0 / remainders.1;
+        remainders = (remainders.1, remainders.0 % remainders.1);
+        sizes = (sizes.1, sizes.0 + quotient * sizes.1);
+        negative = !negative;
+    }
+    if negative { p - sizes.1 } else { sizes.1 }
 }

@@ -9,7 +9,7 @@
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, Occurrence};
-use super::store::Supports;
+use super::store::Store;
 use super::words::Letter;
 use crate::system::SignatureOrder;
 
@@ -30,7 +30,7 @@ pub(super) struct Signature {
 }
 
 impl Signature {
-    fn root(store: &Supports, order: SignatureOrder, index: u32) -> Signature {
+    fn root(store: &Store, order: SignatureOrder, index: u32) -> Signature {
         let (word, degree) = match order {
             SignatureOrder::Top | SignatureOrder::Pot => (Vec::new(), 0),
             SignatureOrder::Schreyer | SignatureOrder::DegreePot => {
@@ -76,7 +76,7 @@ pub(super) struct Criteria {
 
 impl Criteria {
     /// For a store that holds only the generators.
-    pub(super) fn new(store: &Supports, order: SignatureOrder) -> Criteria {
+    pub(super) fn new(store: &Store, order: SignatureOrder) -> Criteria {
         let rank = store.len();
         let signatures: Vec<_> = (0..rank).map(|index| Signature::root(store, order, index)).collect();
         let excess =
@@ -86,7 +86,7 @@ impl Criteria {
     }
 
     /// Gives signatures to the polynomials that the store has gained.
-    pub(super) fn extend(&mut self, store: &Supports, signatures: Vec<Signature>) {
+    pub(super) fn extend(&mut self, store: &Store, signatures: Vec<Signature>) {
         for sigma in signatures {
             let (element, (left, right)) = (self.signatures.len() as u32, sigma.sides());
             let node = left.iter().rev().chain(&[TURN]).chain(right).fold(sigma.index, |node, &letter| {
@@ -152,7 +152,7 @@ impl Criteria {
     }
 
     /// The leading word of the multiple of `element` with signature `sigma`, its degree, and the element's place.
-    fn multiple(&self, store: &Supports, sigma: &Signature, element: u32) -> (Vec<Letter>, u64, Occurrence) {
+    fn multiple(&self, store: &Store, sigma: &Signature, element: u32) -> (Vec<Letter>, u64, Occurrence) {
         let ((a, b), own, lead) = (sigma.sides(), &self.signatures[element as usize], store.letters(element));
         let start = a.len() - own.left as usize;
         let word = [&a[..start], lead, &b[own.right as usize..]].concat();
@@ -177,7 +177,7 @@ impl Criteria {
     }
 
     /// Whether the signature of a trivial syzygy divides `sigma`.
-    fn is_koszul(&self, store: &Supports, sigma: &Signature) -> bool {
+    fn is_koszul(&self, store: &Store, sigma: &Signature) -> bool {
         self.divisors(sigma).into_iter().filter(|&g| !store.is_zero(g)).any(|element| {
             let (word, degree, own) = self.multiple(store, sigma, element);
             self.is_reducible((&word, degree), sigma, |at| at.end <= own.start || own.end <= at.start)
@@ -186,7 +186,7 @@ impl Criteria {
 
     /// The leading words of the multiples of constants that have signature `sigma`, where the constant stands at an
     /// end. Within a word it would overlap that word, and give no trivial syzygy with it.
-    pub(super) fn beside_constants(&self, store: &Supports, sigma: &Signature) -> Vec<Vec<Letter>> {
+    pub(super) fn beside_constants(&self, store: &Store, sigma: &Signature) -> Vec<Vec<Letter>> {
         let constants =
             self.divisors(sigma).into_iter().filter(|&g| !store.is_zero(g) && store.degree(g) == 0);
         let multiples = constants.map(|constant| self.multiple(store, sigma, constant));
@@ -198,7 +198,7 @@ impl Criteria {
 
     /// Judges a multiple of the signature of an element. If a lead is `doomed`, because a new element is about
     /// to reduce it, only the multiple with that lead can need reducing.
-    pub(super) fn judge(&self, store: &Supports, sigma: &Signature, doomed: Option<&[Letter]>) -> Verdict {
+    pub(super) fn judge(&self, store: &Store, sigma: &Signature, doomed: Option<&[Letter]>) -> Verdict {
         let divisors = self.divisors(sigma);
         if divisors.iter().any(|&element| store.is_zero(element)) {
             return Verdict::Syzygy;

@@ -14,13 +14,14 @@ use super::automaton::{Ambiguity, Automaton};
 use super::batch::Batch;
 use super::signatures::SignatureRun;
 use super::store::Store;
-use crate::engine::field::Lanes;
-use crate::engine::ledger::Ledger;
-use crate::engine::matrix::{Eliminator, Search};
-use crate::system::{Basis, Extent, Options, Progress, Result, SignatureOrder, Statistics, System};
-
-/// Signatures stop paying once a stage finds this many elements for each that the Gröbner basis needs.
-const MAX_REDUNDANCY: usize = 4;
+use crate::engine::answer::Answer;
+use crate::engine::context::Context;
+use crate::engine::matrix::{Method, Search};
+use crate::engine::monomial::comparisons;
+use crate::system::sorting::Sort;
+use crate::system::statistics::Counter;
+use crate::system::tuning::MAX_REDUNDANCY;
+use crate::system::{Extent, Options, Progress, Result, SignatureOrder, Statistics, System};
 
 enum Task {
     /// A generator, or a polynomial whose lead has become reducible.
@@ -29,20 +30,15 @@ enum Task {
 }
 
 /// The reduced basis from the generators and ambiguities within the bound on the degree.
-pub(super) fn reduced_basis<F: Lanes>(
-    field: F,
-    system: &System,
-    options: &Options,
-    mut ledger: Option<&mut Ledger>,
-) -> Result<Basis> {
+pub(super) fn reduced_basis(context: &mut Context, system: &System) -> Result<Answer> {
+ let options = context.account.options;
     let bound = options.max_degree.unwrap_or(u64::MAX);
-    let eliminator = &mut Eliminator::new(field.clone(), options);
-    let store = Store::new(field, system, ledger.as_deref_mut())?;
+    let store = Store::new(context, system)?;
     let generators = 0..store.len();
     let mut run = SignatureRun::new(store, SignatureOrder::Schreyer, bound, true);
     // Signatures in a block order are not fair.
-    let stages = if system.ring.blocks().len() > 1 { 0 } else { options.tuning.signature_matrices };
-    let (basis, unsettled) = with_signatures(&mut run, stages, eliminator, options, ledger.as_deref_mut())?;
+    let stages = if comparisons(&system.ring).len() > 1 { 0 } else { options.tuning.signature_matrices };
+    let (basis, unsettled) = with_signatures(&mut run, stages, context)?;
 
     let SignatureRun { store, statistics, .. } = run;
     let leads = store.automaton(basis.iter().copied());
@@ -51,35 +47,33 @@ pub(super) fn reduced_basis<F: Lanes>(
         let waiting = generators.clone().filter(|&g| f4.store.degree(g) >= unsettled).collect::<Vec<_>>();
         waiting.into_iter().for_each(|g| f4.queue_polynomial(g));
         f4.queue_overlaps(0, unsettled, options)?;
-        while f4.step(eliminator, options, ledger.as_deref_mut())? {}
+        while f4.step(context)? {}
     }
-    let basis = f4.interreduce(eliminator, options, ledger)?;
-    f4.statistics.absorb(&eliminator.statistics);
+    let basis = f4.interreduce(context)?;
+    context.account.statistics.absorb(&f4.statistics);
     let largest = generators.map(|g| f4.store.degree(g)).fold(f4.leads.largest_overlap(), u64::max);
     let extent = if largest > bound { Extent::Degree(bound) } else { Extent::Complete };
-    Ok(Basis { extent, ..Basis::new(system.with_polynomials(f4.store.export(&basis)), f4.statistics) })
+    Ok(Answer { extent, ..Answer::basis(f4.store.export(&basis)) })
 }
 
 /// Runs at most `stages` stages. Returns the elements with minimal leads, and the least degree that they may
 /// leave unresolved, if there is one.
-fn with_signatures<F: Lanes>(
-    run: &mut SignatureRun<F>,
+fn with_signatures(
+    run: &mut SignatureRun,
     stages: u32,
-    eliminator: &mut Eliminator<F>,
-    options: &Options,
-    mut ledger: Option<&mut Ledger>,
+    context: &mut Context,
 ) -> Result<(Vec<u32>, Option<u64>)> {
     let (mut basis, mut unsettled) = (Vec::new(), 0);
     for _ in 0..stages {
         let first = run.store.len();
-        let Some(degree) = run.advance(eliminator, &options.budget, ledger.as_deref_mut())? else {
+        let Some(degree) = run.advance(context)? else {
             return Ok((basis, None));
         };
         let store = &run.store;
         let found: Vec<u32> = (first..store.len()).filter(|&g| !store.is_zero(g)).collect();
         let falls = found.iter().filter(|&&g| store.degree(g) < degree).count();
         if falls > 0 {
-            run.statistics.add("degree_falls", falls as u64);
+            run.statistics.add(Counter::DegreeFalls, falls as u64);
             break;
         }
         let known = basis.len();
@@ -89,14 +83,14 @@ fn with_signatures<F: Lanes>(
             break;
         }
     }
-    run.statistics.add("handovers", 1);
+    run.statistics.add(Counter::Handovers, 1);
     Ok((basis, Some(unsettled)))
 }
 
 /// Invariant: the basis and the polynomials in the queue generate the ideal, and every overlap of the basis
 /// within the bound is resolved, in the queue, or has a third lead inside it.
-struct F4<F: Lanes> {
-    store: Store<F>,
+struct F4 {
+    store: Store,
     basis: Vec<u32>,
     leads: Automaton,
     /// By the degree of the leading word.
@@ -105,7 +99,7 @@ struct F4<F: Lanes> {
     statistics: Statistics,
 }
 
-impl<F: Lanes> F4<F> {
+impl F4 {
     fn queue_polynomial(&mut self, polynomial: u32) {
         let degree = self.store.degree(polynomial);
         if !self.store.is_zero(polynomial) && degree <= self.bound {
@@ -123,18 +117,17 @@ impl<F: Lanes> F4<F> {
     }
 
     /// Closes a batch with the leftmost reducer of each word.
-    fn close(&mut self, batch: &mut Batch, options: &Options, ledger: Option<&mut Ledger>) -> Result<()> {
-        batch.close(&self.store, &options.budget, &mut |word, _| self.leads.occurrences(word).next())?;
-        batch.record(&mut self.store, &mut self.statistics, ledger)
+    fn close(&mut self, batch: &mut Batch, context: &mut Context) -> Result<()> {
+        batch.close(&self.store, &context.account.options.budget, &mut |word, _| self.leads.occurrences(word).next())?;
+        batch.record(&mut self.store, &mut self.statistics, context)
     }
 
     /// Reduces the tasks of least degree. Returns false if there are none.
     fn step(
         &mut self,
-        eliminator: &mut Eliminator<F>,
-        options: &Options,
-        mut ledger: Option<&mut Ledger>,
+        context: &mut Context,
     ) -> Result<bool> {
+        let options = context.account.options;
         let Some((degree, tasks)) = self.queue.pop_first() else { return Ok(false) };
         let progress = Progress { stage: "pairs", degree, elements: self.basis.len(), pending: tasks.len() };
         options.budget.report(progress)?;
@@ -149,7 +142,7 @@ impl<F: Lanes> F4<F> {
                     if self.leads.occurrences(&word).eq(places) {
                         batch.add(&self.store, &word, places[1])?;
                     } else {
-                        self.statistics.add("chain", 1);
+                        self.statistics.add(Counter::Chain, 1);
                     }
                 }
             }
@@ -157,16 +150,16 @@ impl<F: Lanes> F4<F> {
         if batch.targets() == 0 {
             return Ok(true);
         }
-        self.close(&mut batch, options, ledger.as_deref_mut())?;
-        let rows = eliminator.echelon(batch.job(&self.store, ledger.as_deref_mut()), Search::EVERY_ROW)?;
-        self.statistics.add("pairs", batch.targets() as u64);
-        self.statistics.add("zero_pairs", (batch.targets() - rows.len()) as u64);
+        self.close(&mut batch, context)?;
+        let rows = batch.eliminate(context, Method::Echelon(Search::EVERY_ROW), &mut |_| false)?;
+        self.statistics.add(Counter::Pairs, batch.targets() as u64);
+        self.statistics.add(Counter::ZeroPairs, (batch.targets() - rows.len()) as u64);
         if rows.is_empty() {
             return Ok(true);
         }
         let new = self.store.len();
         for row in rows {
-            self.basis.push(batch.keep(&mut self.store, row, ledger.as_deref_mut())?);
+            self.basis.push(batch.keep(&mut self.store, context, row)?);
         }
         self.leads = self.store.automaton(self.basis.iter().copied());
         let is_displaced = |g: &mut u32| !self.leads.is_minimal(self.store.letters(*g));
@@ -182,16 +175,14 @@ impl<F: Lanes> F4<F> {
     /// The basis with reduced tails, by increasing lead.
     fn interreduce(
         &mut self,
-        eliminator: &mut Eliminator<F>,
-        options: &Options,
-        mut ledger: Option<&mut Ledger>,
+        context: &mut Context,
     ) -> Result<Vec<u32>> {
         let store = &self.store;
-        self.basis.sort_unstable_by(|&f, &g| store.words.compare(store.lead(f), store.lead(g)));
+        self.basis.sort_with(|&f, &g| store.words.compare(store.lead(f), store.lead(g)));
         let mut batch = Batch::new(store);
         self.basis.iter().try_for_each(|&g| batch.add_whole(store, g))?;
-        self.close(&mut batch, options, ledger.as_deref_mut())?;
-        let rows = eliminator.tails(batch.job(&self.store, ledger.as_deref_mut()))?;
-        rows.into_iter().map(|row| batch.keep(&mut self.store, row, ledger.as_deref_mut())).collect()
+        self.close(&mut batch, context)?;
+        let rows = batch.eliminate(context, Method::Tails, &mut |_| false)?;
+        rows.into_iter().map(|row| batch.keep(&mut self.store, context, row)).collect()
     }
 }

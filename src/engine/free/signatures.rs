@@ -14,10 +14,12 @@ use super::automaton::Ambiguity;
 use super::batch::Batch;
 use super::criteria::{Criteria, Signature, Verdict};
 use super::store::Store;
-use crate::engine::field::{Field, Lanes};
-use crate::engine::ledger::Ledger;
-use crate::engine::matrix::{Eliminator, Reduced};
-use crate::system::{self, Budget, Element, Progress, Result, SignatureOrder, Statistics};
+use crate::engine::context::{Context, Held};
+use crate::engine::ledger::Line;
+use crate::engine::matrix::{List, Method, Reduced, RowId};
+use crate::system::sorting::Sort;
+use crate::system::statistics::Counter;
+use crate::system::{self, Budget, Element, Polynomial, Progress, Result, SignatureOrder, Statistics};
 
 /// What gives rise to the signatures of one degree.
 #[derive(Default)]
@@ -27,11 +29,11 @@ struct Stage {
 }
 
 /// A signature, the polynomial whose multiple had it, and what became of that.
-type Outcome<F> = (Signature, u32, Reduced<<F as Field>::Element>);
+type Settled = (Signature, u32, Reduced);
 
 /// A run, which an error leaves where it was before the stage unless a derivation is recorded.
-pub(super) struct SignatureRun<F: Lanes> {
-    pub store: Store<F>,
+pub(super) struct SignatureRun {
+    pub store: Store,
     pub criteria: Criteria,
     /// For each element, the polynomial whose multiple it came from.
     parents: Vec<u32>,
@@ -47,9 +49,9 @@ pub(super) struct SignatureRun<F: Lanes> {
     pub statistics: Statistics,
 }
 
-impl<F: Lanes> SignatureRun<F> {
+impl SignatureRun {
     /// Queues the generators. With `graded` the bound is that of homogeneous generators.
-    pub(super) fn new(store: Store<F>, order: SignatureOrder, bound: u64, graded: bool) -> Self {
+    pub(super) fn new(store: Store, order: SignatureOrder, bound: u64, graded: bool) -> Self {
         let criteria = Criteria::new(&store, order);
         let (forget_above, stop_above) = if graded { (bound, u64::MAX) } else { (u64::MAX, bound) };
         let mut queue: BTreeMap<u64, Stage> = BTreeMap::new();
@@ -71,12 +73,8 @@ impl<F: Lanes> SignatureRun<F> {
     }
 
     /// Settles the signatures of the next degree, and returns it; `None` at the end.
-    pub(super) fn advance(
-        &mut self,
-        eliminator: &mut Eliminator<F>,
-        budget: &Budget,
-        mut ledger: Option<&mut Ledger>,
-    ) -> Result<Option<u64>> {
+    pub(super) fn advance(&mut self, context: &mut Context) -> Result<Option<u64>> {
+ let budget = &context.account.options.budget;
         if self.is_cut {
             return Ok(None);
         }
@@ -95,20 +93,21 @@ impl<F: Lanes> SignatureRun<F> {
                 at.filter(|_| frontier.as_ref().is_none_or(|frontier| scratch[0] < *frontier))
             })?;
             self.rank(&mut batch, degree);
-            batch.record(&mut self.store, &mut counts, ledger.as_deref_mut())?;
-            let is_needed = |row| {
+            batch.record(&mut self.store, &mut counts, context)?;
+            let mut is_needed = |row| {
                 let verdict =
                     self.criteria.judge(&self.store, &self.signature(&batch, row), Some(batch.source(row).0));
                 matches!(verdict, Verdict::Reduce(..))
             };
-            results = eliminator.with_signatures(batch.job(&self.store, ledger.as_deref_mut()), is_needed)?;
+            let method = Method::Signatures { patience: u64::MAX, is_canonical: false };
+ results = batch.eliminate(context, method, &mut is_needed)?;
         }
 
         let sources = results
             .into_iter()
             .map(|row| (self.signature(&batch, row.origin), batch.source(row.origin).2.polynomial, row));
         outcomes.extend(sources);
-        outcomes.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        outcomes.sort_with(|a, b| a.0.cmp(&b.0));
         let mut signatures = Vec::new();
         let first = self.store.len();
         for (sigma, parent, row) in outcomes {
@@ -117,19 +116,19 @@ impl<F: Lanes> SignatureRun<F> {
             if row.columns.is_empty()
                 && self.criteria.beside_constants(&self.store, &sigma).into_iter().any(is_new_lead)
             {
-                counts.add("koszul", 1);
+                counts.add(Counter::Koszul, 1);
                 continue;
             }
-            counts.add(if row.columns.is_empty() { "zero_reductions" } else { "new_elements" }, 1);
-            batch.keep(&mut self.store, row, ledger.as_deref_mut())?;
+            counts.add(if row.columns.is_empty() { Counter::ZeroReductions } else { Counter::NewElements }, 1);
+            batch.keep(&mut self.store, context, row)?;
             self.parents.push(parent);
             signatures.push(sigma);
         }
         if !signatures.is_empty() {
             self.criteria.extend(&self.store, signatures);
         }
-        let settled = ["syzygy", "koszul", "rewrite", "zero_reductions", "new_elements"];
-        self.statistics.add("signatures", settled.iter().map(|name| counts.get(name)).sum());
+        let settled = [Counter::Syzygy, Counter::Koszul, Counter::Rewrite, Counter::ZeroReductions, Counter::NewElements];
+        self.statistics.add(Counter::Signatures, settled.iter().map(|&counter| counts.count(counter)).sum());
         self.statistics.absorb(&counts);
         self.queue.remove(&degree);
         self.is_cut = frontier.is_some();
@@ -165,7 +164,7 @@ impl<F: Lanes> SignatureRun<F> {
         stage: &Stage,
         budget: &Budget,
         counts: &mut Statistics,
-    ) -> Result<(Batch, Vec<Outcome<F>>, Option<Signature>)> {
+    ) -> Result<(Batch, Vec<Settled>, Option<Signature>)> {
         let (store, criteria) = (&self.store, &self.criteria);
         let mut critical: BTreeSet<_> =
             stage.generators.iter().map(|&g| criteria.signatures[g as usize].clone()).collect();
@@ -188,9 +187,9 @@ impl<F: Lanes> SignatureRun<F> {
             let generator = sigma.index;
             if sigma != criteria.signatures[generator as usize] {
                 match criteria.judge(store, &sigma, None) {
-                    Verdict::Syzygy => counts.add("syzygy", 1),
-                    Verdict::Koszul => counts.add("koszul", 1),
-                    Verdict::Rewrite => counts.add("rewrite", 1),
+                    Verdict::Syzygy => counts.add(Counter::Syzygy, 1),
+                    Verdict::Koszul => counts.add(Counter::Koszul, 1),
+                    Verdict::Rewrite => counts.add(Counter::Rewrite, 1),
                     Verdict::Reduce(_, degree, _) if degree > self.stop_above => {
                         return Ok((batch, zeros, Some(sigma)));
                     }
@@ -199,7 +198,7 @@ impl<F: Lanes> SignatureRun<F> {
             } else if store.degree(generator) > self.stop_above {
                 return Ok((batch, zeros, Some(sigma)));
             } else if store.is_zero(generator) {
-                zeros.push((sigma, generator, Reduced { line: generator, ..Reduced::default() }));
+                zeros.push((sigma, generator, Reduced { line: Line(generator), coefficients: List::NONE, ..Reduced::default() }));
             } else {
                 batch.add_whole(store, generator)?;
             }
@@ -207,7 +206,7 @@ impl<F: Lanes> SignatureRun<F> {
         Ok((batch, zeros, None))
     }
 
-    fn signature(&self, batch: &Batch, row: u32) -> Signature {
+    fn signature(&self, batch: &Batch, row: RowId) -> Signature {
         let mut sigma = Signature::default();
         self.criteria.multiply(batch.source(row), &mut sigma);
         sigma
@@ -215,20 +214,20 @@ impl<F: Lanes> SignatureRun<F> {
 
     /// Ranks the rows by signature. Those of an earlier stage keep the rank 0: they may reduce any row.
     fn rank(&self, batch: &mut Batch, degree: u64) {
-        let is_current = |&row: &u32| {
+        let is_current = |&row: &RowId| {
             let (_, weight, at) = batch.source(row);
             self.criteria.degree(at.polynomial, weight) == degree
         };
-        let rows = (0..batch.matrix.rows.len() as u32).filter(is_current);
+        let rows = (0..batch.matrix.rows.len() as u32).map(RowId).filter(is_current);
         let mut rows: Vec<_> = rows.map(|row| (self.signature(batch, row), row)).collect();
-        rows.sort_unstable();
+        rows.sort_with(Ord::cmp);
         for (rank, equal) in (1..).zip(rows.chunk_by(|a, b| a.0 == b.0)) {
-            equal.iter().for_each(|(_, row)| batch.matrix.rows[*row as usize].rank = rank);
+            equal.iter().for_each(|(_, row)| batch.matrix.rows[*row].rank = rank);
         }
     }
 
     /// The elements from number `first` on, as plain values.
-    pub(super) fn export(&self, first: usize) -> Vec<Element> {
+    pub(super) fn export(&self, first: usize, context: &mut Context) -> Vec<Element> {
         let (rank, alphabet) = (self.criteria.rank, &self.store.words.alphabet);
         let numbers: Vec<u32> = (rank + first as u32..self.store.len()).collect();
         let element = |(polynomial, &g): (_, &u32)| {
@@ -242,6 +241,7 @@ impl<F: Lanes> SignatureRun<F> {
                 ..Element::new(system::Signature { right: alphabet.export(b), ..signature }, polynomial)
             }
         };
-        self.store.export(&numbers).into_iter().zip(&numbers).map(element).collect()
+        let plain = |Held { table, support, list, .. }| Polynomial { table, support, coefficients: context.backend.export(list, true) };
+ self.store.export(&numbers).into_iter().map(plain).zip(&numbers).map(element).collect()
     }
 }

@@ -2,30 +2,29 @@
 //!
 //! Invariant: every polynomial is monic or zero, and never changes. The generators come first.
 
-use std::ops::{Deref, DerefMut};
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Ambiguity, Automaton, Occurrence};
 use super::words::{Alphabet, Factor, Letter, Words};
-use crate::engine::field::Field;
-use crate::engine::ledger::Ledger;
-use crate::system::derivation::Record;
-use crate::system::{Polynomial, Result, System};
+use crate::engine::backend::Operation;
+use crate::engine::context::{Context, Held};
+use crate::engine::ledger::{Ledger, Line};
+use crate::engine::matrix::List;
+use crate::system::{MonomialTable, Result, System};
 
-/// Polynomials without their coefficients: all that the combinatorial parts of the engine see.
-pub(super) struct Supports {
+pub(super) struct Store {
     pub words: Words,
     /// The words of each polynomial, largest first.
     pub supports: Vec<Vec<u32>>,
     /// The `Equals` line of each polynomial, if a derivation is recorded.
-    lines: Vec<u32>,
+    lines: Vec<Line>,
+    /// The coefficients of each; `NONE` for zero.
+    pub lists: Vec<List>,
     /// The number in the derivation of each word that it has declared.
     declared: FxHashMap<u32, u32>,
 }
 
-impl Supports {
+impl Store {
     pub(super) fn len(&self) -> u32 {
         self.supports.len() as u32
     }
@@ -69,12 +68,14 @@ impl Supports {
     /// Records the line `left · polynomial · right`.
     pub(super) fn record_multiple(
         &mut self,
-        (left, polynomial, right): (Factor, u32, Factor),
+        left: Factor,
+        polynomial: u32,
+        right: Factor,
         ledger: &mut Ledger,
-    ) -> Result<u32> {
+    ) -> Result<Line> {
         let (left, right) = (self.words.intern(left)?, self.words.intern(right)?);
         let (left, right) = (self.declare(left, ledger)?, Some(self.declare(right, ledger)?));
-        ledger.line(Record::Multiple { left, line: self.lines[polynomial as usize], right })
+        ledger.multiple(left, self.lines[polynomial as usize], right)
     }
 
     fn declare(&mut self, word: u32, ledger: &mut Ledger) -> Result<u32> {
@@ -85,72 +86,46 @@ impl Supports {
         self.declared.insert(word, number);
         Ok(number)
     }
-}
 
-/// Supports with their coefficients.
-pub(super) struct Store<F: Field> {
-    pub field: F,
-    pub coefficients: Vec<Vec<F::Element>>,
-    plain: Supports,
-}
-
-impl<F: Field> Deref for Store<F> {
-    type Target = Supports;
-
-    fn deref(&self) -> &Supports {
-        &self.plain
-    }
-}
-
-impl<F: Field> DerefMut for Store<F> {
-    fn deref_mut(&mut self) -> &mut Supports {
-        &mut self.plain
-    }
-}
-
-impl<F: Field> Store<F> {
-    pub(super) fn new(field: F, system: &System, mut ledger: Option<&mut Ledger>) -> Result<Store<F>> {
+    pub(super) fn new(context: &mut Context, system: &System) -> Result<Store> {
         system.require_short_words()?;
         let alphabet = Alphabet::new(&system.ring);
-        let words = Words::new(alphabet.clone());
-        let plain =
-            Supports { words, supports: Vec::new(), lines: Vec::new(), declared: FxHashMap::default() };
-        let mut store = Store { field, coefficients: Vec::new(), plain };
-        for (index, f) in (0..).zip(&system.polynomials) {
-            let support =
-                f.monomials().map(|word| store.words.intern(alphabet.factor(&alphabet.import(word))));
-            let support = support.collect::<Result<_>>()?;
-            let field = &store.field;
-            let mut values: Vec<_> = f.terms().map(|(c, _)| field.import(&c)).collect();
-            let unit = values.first().map_or(field.integer(1), |lead| field.inv(lead));
-            field.scale(&mut values, &unit);
-            let line = ledger.as_mut().map_or(Ok(0), |ledger| ledger.sum(field, &[index], &[unit]))?;
-            store.push(support, values, line, ledger.as_deref_mut())?;
+        let mut store = Store {
+            words: Words::new(alphabet.clone()),
+            supports: Vec::new(),
+            lines: Vec::new(),
+            lists: Vec::new(),
+            declared: FxHashMap::default(),
+        };
+        for (number, f) in system.polynomials.iter().enumerate() {
+            if f.is_zero() {
+                store.push(context, Vec::new(), List::NONE, Line(number as u32))?;
+                continue;
+            }
+            let support = f.monomials().map(|word| store.words.intern(alphabet.factor(&alphabet.import(word))));
+            let support: Vec<u32> = support.collect::<Result<_>>()?;
+            let Held { list, line, .. } = context.input(number, f);
+            let monic = context.row(Operation::Monic { list, places: (0..support.len() as u32).collect(), line })?;
+            store.push(context, support, monic.coefficients, monic.line)?;
         }
         Ok(store)
     }
 
     /// Numbers a polynomial, which is the value of `line`.
-    pub(super) fn push(
-        &mut self,
-        support: Vec<u32>,
-        values: Vec<F::Element>,
-        line: u32,
-        ledger: Option<&mut Ledger>,
-    ) -> Result<u32> {
-        if let Some(ledger) = ledger {
-            let declared =
-                support.iter().map(|&word| self.declare(word, ledger)).collect::<Result<Vec<_>>>()?;
-            self.plain.lines.push(ledger.equals(&self.field, line, &declared, &values)?);
+    pub(super) fn push(&mut self, context: &mut Context, support: Vec<u32>, list: List, line: Line) -> Result<u32> {
+        if let Some(ledger) = &mut context.account.ledger {
+            let declared = support.iter().map(|&word| self.declare(word, ledger)).collect::<Result<Vec<_>>>()?;
+            self.lines.push(context.backend.state(ledger, line, &declared, list)?);
         }
         self.supports.push(support);
-        self.coefficients.push(values);
+        self.lists.push(list);
         Ok(self.len() - 1)
     }
 
-    /// The polynomials as plain values, which share one table of words.
-    pub(super) fn export(&self, polynomials: &[u32]) -> Vec<Polynomial> {
-        let (mut places, mut table) = (FxHashMap::default(), Vec::new());
+    /// The polynomials with plain words, which share one table.
+    pub(super) fn export(&self, polynomials: &[u32]) -> Vec<Held> {
+        let mut places = FxHashMap::default();
+        let mut table = Vec::new();
         let mut place = |&word: &u32| {
             *places.entry(word).or_insert_with(|| {
                 table.push(self.words.alphabet.export(self.words.letters(word)));
@@ -159,10 +134,9 @@ impl<F: Field> Store<F> {
         };
         let supports: Vec<Vec<u32>> =
             polynomials.iter().map(|&g| self.supports[g as usize].iter().map(&mut place).collect()).collect();
-        let table: Arc<[_]> = table.into();
+        let table: MonomialTable = table.into();
         let export = |(support, &g): (Vec<u32>, &u32)| {
-            let coefficients = self.field.export_all(self.coefficients[g as usize].clone());
-            Polynomial { table: table.clone(), support, coefficients }
+            Held { table: table.clone(), support, list: self.lists[g as usize], line: Line::NONE }
         };
         supports.into_iter().zip(polynomials).map(export).collect()
     }

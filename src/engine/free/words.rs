@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use crate::engine::monomial::comparisons;
 use crate::system::{Limit, Monomial, Result, Ring};
 
 /// A variable. A larger letter is a larger variable, so that slices of one degree compare as words do.
@@ -24,8 +25,8 @@ pub(super) struct Alphabet {
 
 impl Alphabet {
     pub(super) fn new(ring: &Ring) -> Alphabet {
-        let (n, sizes) = (ring.variables.len(), ring.blocks());
-        let blocks = (1..sizes.len()).map(|k| sizes[k..].iter().sum::<usize>() as Letter).collect();
+        let n = ring.variables.len();
+        let blocks = comparisons(ring)[1..].iter().map(|block| (n - block.variables.start) as Letter).collect();
         let (weights, base) = (ring.letter_weights().into_iter().rev().collect(), (n as u64 + 1) | 1);
         Alphabet { weights, blocks, base, exact: u64::MAX.ilog(base) as usize }
     }

@@ -2,12 +2,7 @@
 //!
 //! Residues are in Montgomery's form, x·2³² mod p, so a sum of products is reduced by dividing it by 2³².
 
-use super::Repairs;
-
-pub(crate) const BATCH: usize = 8;
-
-/// A residue for each prime.
-pub(crate) type BatchResidues = [u32; BATCH];
+use super::word::{BatchResidues, Repairs};
 
 /// Odd primes below 2³¹.
 #[derive(Clone, Debug)]

@@ -1,11 +1,8 @@
 //! The kernel in safe Rust, which the others are tested against. Its loops have no branch, so that compilers
 //! vectorise them; the other kernels inline the simple ones to compile them for their own instructions.
 
-use super::{
-    BATCH, BatchModuli, BatchResidues, Factor, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums,
-    groups, marks,
-};
-use crate::engine::field::lanes_of;
+use super::batch::BatchModuli;
+use super::word::{BATCH, BatchResidues, Factor, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums, groups, lanes_of, marks};
 
 #[inline(always)]
 fn subtract(sum: u64, a: u32, b: u32, repair: u64) -> u64 {
@@ -58,7 +55,8 @@ pub(super) fn combine(
     start: &Residues,
     scalars: &[u32],
     vectors: &[Residues],
-    (which, _): (u32, u32),
+    which: u32,
+    _: u32,
 ) -> (Residues, u32) {
     let (mut sums, repair) = (start.map(u64::from), u64::from(modulus.p) << 32);
     for i in lanes_of(which) {
@@ -73,6 +71,21 @@ pub(super) fn combine(
 pub(super) fn scale(modulus: &Modulus, values: &mut [u32], factor: u32) {
     let (factor, p) = (Factor::new(factor, modulus.p), modulus.p);
     values.iter_mut().for_each(|value| *value = factor.times(*value, p));
+}
+
+#[inline(always)]
+pub(super) fn subtract_multiple(modulus: &Modulus, values: &mut [u32], others: &[u32], factor: u32) {
+    let factor = Factor::new(factor, modulus.p);
+    for (value, &other) in values.iter_mut().zip(others) {
+        let difference = value.wrapping_sub(factor.times(other, modulus.p));
+        *value = difference.min(difference.wrapping_add(modulus.p));
+    }
+}
+
+/// Adds modulo 2 each of `words` to those of `sums`.
+#[inline(always)]
+pub(super) fn add_bits(_: &(), sums: &mut [u64], words: &[u64]) {
+    sums.iter_mut().zip(words).for_each(|(sum, word)| *sum ^= word);
 }
 
 /// The halves of the products are summed apart, which holds 2³² of them.
@@ -110,4 +123,25 @@ pub(super) fn batch_scale(moduli: &BatchModuli, values: &mut [BatchResidues], by
     for value in values {
         *value = batch_reduce(moduli, std::array::from_fn(|i| u64::from(value[i]) * u64::from(by[i])));
     }
+}
+
+pub(super) fn batch_subtract_multiple(
+    moduli: &BatchModuli,
+    values: &mut [BatchResidues],
+    others: &[BatchResidues],
+    by: &BatchResidues,
+) {
+    for (value, other) in values.iter_mut().zip(others) {
+        let sum = |i: usize| subtract(u64::from(value[i]) << 32, other[i], by[i], moduli.repairs.words[i]);
+        *value = batch_reduce(moduli, std::array::from_fn(sum));
+    }
+}
+
+/// Minus the sum of products. A word in `a` stands for all primes, and is below 2³⁰.
+pub(super) fn batch_dot<S: Scalar>(moduli: &BatchModuli, a: &[S], b: &[BatchResidues]) -> BatchResidues {
+    let mut sums = [0; BATCH];
+    for (a, b) in S::words(a).chunks_exact(S::WORDS).zip(b) {
+        sums = std::array::from_fn(|i| subtract(sums[i], a[i % S::WORDS], b[i], moduli.repairs.words[i]));
+    }
+    batch_reduce(moduli, sums)
 }

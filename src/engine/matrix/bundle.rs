@@ -6,9 +6,9 @@
 //! Invariant: of each waiting row all but the last `left` entries are subtracted, and a bundle with waiting rows
 //! is due at the first of those columns, which is marked as touched.
 
-use super::NONE;
-use super::sweep::Accumulators;
-use crate::engine::field::{LaneSet, Lanes};
+use super::accumulators::Accumulators;
+use super::structure::NONE;
+use crate::engine::field::{LaneSet, Lanes, SparseRow};
 
 /// The rows that go to the kernel at a time.
 const STRIPS: usize = 16;
@@ -42,14 +42,14 @@ impl<'a, F: Lanes> Deferred<'a, F> {
         field: &F,
         block: &mut Accumulators<F>,
         bundle: u32,
-        (columns, tail): (&'a [u32], &'a [F::Element]),
-        (multipliers, lanes): (&F::Vector, LaneSet),
+        (columns, tail): SparseRow<'a, F::Element>,
+        multipliers: &F::Vector,
+        lanes: LaneSet,
     ) {
         let place = &mut self.places[bundle as usize];
         if *place == NONE {
             *place = self.waiting.len() as u32;
-            let (left, tails, multipliers) = Default::default();
-            self.waiting.push(Waiting { left, tails, multipliers, lanes: 0, next: NONE });
+            self.waiting.push(Waiting { left: &[], tails: Vec::new(), multipliers: Vec::new(), lanes: 0, next: NONE });
         }
         let waiting = &mut self.waiting[*place as usize];
         if waiting.left.is_empty() {

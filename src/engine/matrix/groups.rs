@@ -5,36 +5,37 @@
 
 use std::ops::Range;
 
-use super::eliminate::{BLOCKS_TO_PAD, Eliminator, Job, Landing, Outcome, Run};
+use super::eliminate::{Elimination, Landing};
+use super::structure::{Computed, RowId};
 use super::sweep::Load;
 use crate::engine::field::Lanes;
 use crate::system::Result;
+use crate::system::tuning::BLOCKS_TO_PAD;
 
-/// Ranges of the rows of a job. Each stands for one random combination.
+/// Ranges of the rows to reduce. Each stands for one random combination.
 pub(crate) type Groups = Vec<Range<usize>>;
 
-impl<F: Lanes> Eliminator<'_, F> {
-    /// The reduced echelon form, as from [`echelon`](Self::echelon), and in `fruitful` the groups that gave its leads.
+impl<F: Lanes> Elimination<'_, '_, F> {
+    /// The reduced echelon form, and in `fruitful` the groups that gave its leads.
     /// It stops once there are more than `rank`. A group that has a lead left vanishes with probability 1/|K|.
-    pub(crate) fn search_groups(&mut self, job: Job<F>, rank: usize, fruitful: &mut Groups) -> Outcome<F> {
-        let mut run = self.begin(job.matrix, job.coefficients, job.ledger, false);
+    pub(crate) fn search_groups(mut self, rows: &[RowId], rank: usize, fruitful: &mut Groups) -> Result<Vec<Computed<F::Element>>> {
         // The ranges that are not known to vanish, the first on top.
         let (mut open, mut found, mut size) = (Groups::new(), Vec::new(), 1);
-        open.extend((!job.rows.is_empty()).then_some(0..job.rows.len()));
+        open.extend((!rows.is_empty()).then_some(0..rows.len()));
         while !open.is_empty() && found.len() <= rank {
             let mut groups = Groups::new();
             if found.len() == rank {
                 groups.push(open[open.len() - 1].start..open[0].end);
                 open.clear();
             }
-            while let Some(range) = open.pop_if(|_| groups.len() < run.lanes) {
+            while let Some(range) = open.pop_if(|_| groups.len() < self.lanes) {
                 let middle = range.end.min(range.start + size);
                 groups.push(range.start..middle);
                 open.extend((middle < range.end).then_some(middle..range.end));
             }
             let before = fruitful.len();
-            for (group, pivot) in groups.iter().zip(run.extend_by(job.rows, &groups, rank - found.len())?) {
-                size = if pivot.is_some() { size.div_ceil(2) } else { job.rows.len().min(2 * size) };
+            for (group, pivot) in groups.iter().zip(self.extend_by(rows, &groups, rank - found.len())?) {
+                size = if pivot.is_some() { size.div_ceil(2) } else { rows.len().min(2 * size) };
                 fruitful.extend(pivot.map(|_| group.clone()));
                 found.extend(pivot);
             }
@@ -43,29 +44,27 @@ impl<F: Lanes> Eliminator<'_, F> {
                 open.push(group.start..next.map_or(group.end, |next| next.end));
             }
         }
-        run.reduced_echelon(found)
+        self.reduced_echelon(found)
     }
 
     /// The reduced echelon form of one combination of each group.
-    pub(crate) fn echelon_of_groups(&mut self, job: Job<F>, groups: &[Range<usize>]) -> Outcome<F> {
-        let (mut run, mut found) = (self.begin(job.matrix, job.coefficients, job.ledger, false), Vec::new());
-        for block in groups.chunks(run.lanes) {
+    pub(crate) fn echelon_of_groups(mut self, rows: &[RowId], groups: &[Range<usize>]) -> Result<Vec<Computed<F::Element>>> {
+        let mut found = Vec::new();
+        for block in groups.chunks(self.lanes) {
             let missing = groups.len() - found.len();
-            found.extend(run.extend_by(job.rows, block, missing)?.flatten());
+            found.extend(self.extend_by(rows, block, missing)?.flatten());
         }
-        run.reduced_echelon(found)
+        self.reduced_echelon(found)
     }
-}
 
-impl<F: Lanes> Run<'_, '_, '_, F> {
     /// The new pivot, if any, that each group of a block gives, while `missing` leads are still to be found.
     fn extend_by(
         &mut self,
-        rows: &[u32],
+        rows: &[RowId],
         groups: &[Range<usize>],
         missing: usize,
-    ) -> Result<impl Iterator<Item = Option<u32>> + use<F>> {
-        let load = Load::Groups { rows, groups, seed: self.eliminator.rng.u64(..) };
+    ) -> Result<impl Iterator<Item = Option<RowId>> + use<F>> {
+        let load = Load::Groups { rows, groups, seed: self.account.rng.u64(..) };
         let landings = self.extend_echelon(&[load], missing > BLOCKS_TO_PAD * self.lanes)?;
         Ok(landings.into_iter().map(|landing| match landing {
             Landing::Zero(_) => None,

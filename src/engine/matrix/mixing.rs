@@ -5,7 +5,8 @@
 //! triangular matrix T: the true entries of a column are T times its accumulators. A reducer that acts on all
 //! lanes commutes with T, so most columns never meet it.
 
-use crate::engine::field::{LaneSet, Lanes, lanes_of};
+use crate::engine::field::{LaneSet, Lanes};
+use crate::engine::kernel::lanes_of;
 
 pub(super) struct Mixing<F: Lanes> {
     /// The columns of I − T and of I − T⁻¹, which vanish outside `sources`.
@@ -37,7 +38,7 @@ impl<F: Lanes> Mixing<F> {
     fn multiply(&self, field: &F, by: &[F::Vector], vector: &mut F::Vector, mut lanes: LaneSet) -> LaneSet {
         if lanes & self.sources != 0 {
             (*vector, lanes) =
-                field.combine(vector, vector.as_ref(), by, (lanes & self.sources, lanes | self.targets));
+                field.combine(vector, vector.as_ref(), by, lanes & self.sources, lanes | self.targets);
         }
         lanes
     }
@@ -53,7 +54,7 @@ impl<F: Lanes> Mixing<F> {
             let scalar = &column.as_ref()[source..=source];
             if !field.is_zero(&scalar[0]) {
                 self.forward[earlier] =
-                    field.combine(column, scalar, std::slice::from_ref(&factors), (1, self.targets)).0;
+                    field.combine(column, scalar, std::slice::from_ref(&factors), 1, self.targets).0;
             }
         }
         let mut undone = factors.clone();

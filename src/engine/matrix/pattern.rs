@@ -4,60 +4,43 @@
 //! suffixes of one pattern. Their multiples by one monomial then form a bundle: its columns are found once, and
 //! its rows are subtracted together.
 
-use super::Reduced;
+use super::structure::Computed;
+use crate::engine::field::Field;
+use crate::system::tuning::DENSITY;
 
-/// At least this many tenths of a padded tail are its own terms.
-const DENSITY: usize = 7;
-
-pub(crate) struct Patterns {
-    /// The pattern of each stored polynomial that has one.
-    pub of: Vec<Option<u32>>,
-    /// The fewest terms, at least 1, in a tail that gets a pattern.
-    pub shortest: usize,
-    /// The number of the next pattern.
-    pub count: u32,
-}
-
-impl Patterns {
-    /// The patterns are numbered from `first`.
-    pub(crate) fn new(shortest: usize, first: u32) -> Patterns {
-        Patterns { of: Vec::new(), shortest, count: first }
-    }
-
-    /// Pads those results of one matrix that can share a pattern, and returns the pattern of each.
-    pub(crate) fn pad_alike<E: Clone + Default>(&mut self, rows: &mut [Reduced<E>]) -> Vec<Option<u32>> {
-        // Rows of different degrees, in any grading that the system has, end in different columns.
-        let long = (0..).zip(&*rows).filter(|(_, row)| row.columns.len() > self.shortest);
-        let mut ends: Vec<(u32, u32)> =
-            long.map(|(number, row)| (row.columns[row.columns.len() - 1], number)).collect();
-        ends.sort_unstable();
-        let (mut patterns, mut is_used) = (vec![None; rows.len()], Vec::new());
-        for class in ends.chunk_by(|a, b| a.0 == b.0).filter(|class| class.len() > 1) {
-            is_used.resize(class[0].0 as usize + 1, false);
-            let mut pattern = Vec::new();
-            for &column in class.iter().flat_map(|&(_, row)| &rows[row as usize].columns[1..]) {
-                if !std::mem::replace(&mut is_used[column as usize], true) {
-                    pattern.push(column);
-                }
+/// Pads those results of one matrix that have tails of at least `shortest` terms, from 1, and can share a pattern.
+/// The patterns are numbered from `count`, which is advanced.
+pub(crate) fn pad_alike<E: Clone + Default>(rows: &mut [Computed<E>], shortest: usize, count: &mut u32) {
+    // Rows of different degrees, in any grading that the system has, end in different columns.
+    let long = rows.iter().zip(0..).filter(|(row, _)| row.columns.len() > shortest);
+    let mut ends: Vec<u64> = long.map(|(row, number)| u64::from(row.columns[row.columns.len() - 1]) << 32 | number).collect();
+    ends.sort_unstable();
+    let mut is_used = Vec::new();
+    for class in ends.chunk_by(|a, b| a >> 32 == b >> 32).filter(|class| class.len() > 1) {
+        let numbers = class.iter().map(|&end| end as u32 as usize);
+        is_used.resize((class[0] >> 32) as usize + 1, false);
+        let mut pattern = Vec::new();
+        for &column in numbers.clone().flat_map(|row| &rows[row].columns[1..]) {
+            if !std::mem::replace(&mut is_used[column as usize], true) {
+                pattern.push(column);
             }
-            pattern.iter().for_each(|&column| is_used[column as usize] = false);
-            pattern.sort_unstable();
-            for &(_, number) in class {
-                let row = &mut rows[number as usize];
-                let suffix = &pattern[pattern.partition_point(|&column| column < row.columns[1])..];
-                if 10 * (row.columns.len() - 1) >= DENSITY * suffix.len() {
-                    pad(row, suffix);
-                    patterns[number as usize] = Some(self.count);
-                }
-            }
-            self.count += 1;
         }
-        patterns
+        pattern.iter().for_each(|&column| is_used[column as usize] = false);
+        pattern.sort_unstable();
+        for number in numbers {
+            let row = &mut rows[number];
+            let suffix = &pattern[pattern.partition_point(|&column| column < row.columns[1])..];
+            if 10 * (row.columns.len() - 1) >= DENSITY * suffix.len() {
+                pad(row, suffix);
+                row.pattern = Some(*count);
+            }
+        }
+        *count += 1;
     }
 }
 
 /// Gives a nonzero row the columns `tail` after its lead; `false` if it has others.
-pub(crate) fn pad<E: Clone + Default>(row: &mut Reduced<E>, tail: &[u32]) -> bool {
+pub(crate) fn pad<E: Clone + Default>(row: &mut Computed<E>, tail: &[u32]) -> bool {
     if row.columns[1..] == *tail {
         return true;
     }
@@ -76,10 +59,21 @@ pub(crate) fn pad<E: Clone + Default>(row: &mut Reduced<E>, tail: &[u32]) -> boo
 }
 
 /// Drops the terms that [`pad`] added.
-pub(crate) fn unpad<E: Default + PartialEq>(support: &mut Vec<u32>, coefficients: &mut Vec<E>) {
+pub(super) fn unpad<E: Default + PartialEq>(row: &mut Computed<E>) {
+    let Computed { columns, coefficients, pattern, .. } = row;
+    *pattern = None;
     if coefficients.contains(&E::default()) {
         let mut values = coefficients.iter();
-        support.retain(|_| values.next().is_some_and(|value| *value != E::default()));
+        columns.retain(|_| values.next().is_some_and(|value| *value != E::default()));
         coefficients.retain(|value| *value != E::default());
+    }
+}
+
+impl<E> Computed<E> {
+    /// The nonzero entries of a dense row.
+    pub(crate) fn nonzero<F: Field<Element = E>>(field: &F, mut values: Vec<E>) -> Self {
+        let columns = (0..).zip(&values).filter(|entry| !field.is_zero(entry.1)).map(|entry| entry.0).collect();
+        values.retain(|value| !field.is_zero(value));
+        Computed::of(columns, values)
     }
 }

@@ -5,80 +5,25 @@
 
 use std::ops::Range;
 
+use super::accumulators::{Accumulators, STRIDE};
 use super::bundle::Deferred;
 use super::mixing::Mixing;
-use super::{Matrix, NONE, Patterns, Reduced};
-use crate::engine::field::{LaneSet, Lanes, in_lane, lanes_of};
-use crate::engine::ledger::Ledger;
+use super::rows::Rows;
+use super::structure::{Computed, Reduced, RowId};
+use crate::engine::field::{LaneSet, Lanes, in_lane};
+use crate::engine::kernel::lanes_of;
+use crate::engine::ledger::{Ledger, Line};
 use crate::system::{Budget, Result};
-
-/// The rows of a matrix, followed by those that elimination has made.
-pub(super) struct Rows<'a, F: Lanes> {
-    pub matrix: &'a Matrix,
-    pub coefficients: &'a [Vec<F::Element>],
-    pub fresh: Vec<Reduced<F::Element>>,
-    pub pivots: Vec<u32>,
-    /// Those of the fresh rows. They are numbered after the bundles of the matrix, and serve as bundles.
-    pub patterns: Patterns,
-}
-
-impl<F: Lanes> Rows<'_, F> {
-    pub(super) fn fresh(&self, row: u32) -> Option<&Reduced<F::Element>> {
-        self.fresh.get((row as usize).checked_sub(self.matrix.rows.len())?)
-    }
-
-    pub(super) fn push(&mut self, row: Reduced<F::Element>, pattern: Option<u32>) -> u32 {
-        self.fresh.push(row);
-        self.patterns.of.push(pattern);
-        (self.matrix.rows.len() + self.fresh.len() - 1) as u32
-    }
-
-    /// The column of the lead, whose coefficient is 1.
-    pub(super) fn lead(&self, row: u32) -> u32 {
-        self.fresh(row).map_or_else(|| self.matrix.lead(row), |fresh| fresh.columns[0])
-    }
-
-    #[inline]
-    pub(super) fn tail(&self, row: u32) -> (&[u32], &[F::Element]) {
-        if let Some(fresh) = self.fresh(row) {
-            return (&fresh.columns[1..], &fresh.coefficients[1..]);
-        }
-        let coefficients = &self.coefficients[self.matrix.rows[row as usize].coefficients as usize][1..];
-        (self.matrix.tail(row, coefficients.len()), coefficients)
-    }
-
-    /// The bundle of a row, if it has other rows.
-    #[inline]
-    fn bundle(&self, row: u32) -> Option<u32> {
-        match (row as usize).checked_sub(self.matrix.rows.len()) {
-            Some(fresh) => self.patterns.of[fresh],
-            None => Some(self.matrix.bundle(row))
-                .filter(|&b| b != NONE && self.matrix.bundles[b as usize].rows > 1),
-        }
-    }
-
-    pub(super) fn rank(&self, row: u32) -> u32 {
-        self.fresh(row).map_or_else(|| self.matrix.rows[row as usize].rank, |fresh| fresh.rank)
-    }
-
-    pub(super) fn line(&self, row: u32) -> u32 {
-        self.fresh(row).map_or_else(|| self.matrix.rows[row as usize].line, |fresh| fresh.line)
-    }
-
-    pub(super) fn origin(&self, row: u32) -> u32 {
-        self.fresh(row).map_or(row, |fresh| fresh.origin)
-    }
-}
 
 /// What a block holds at first.
 #[derive(Clone, Copy)]
 pub(super) enum Load<'a> {
     /// One row in each lane, by increasing rank.
-    Rows(&'a [u32]),
+    Rows(&'a [RowId]),
     /// Random combinations of the rows.
-    Combinations { rows: &'a [u32], lanes: usize, seed: u64 },
+    Combinations { rows: &'a [RowId], lanes: usize, seed: u64 },
     /// In each lane a random combination of a range of the rows.
-    Groups { rows: &'a [u32], groups: &'a [Range<usize>], seed: u64 },
+    Groups { rows: &'a [RowId], groups: &'a [Range<usize>], seed: u64 },
 }
 
 impl Load<'_> {
@@ -108,7 +53,7 @@ pub(super) struct Mode {
 
 /// The outcome of a sweep.
 pub(super) struct Swept<F: Lanes> {
-    pub rows: Vec<Reduced<F::Element>>,
+    pub rows: Vec<Computed<F::Element>>,
     /// The entries of the rows that were subtracted.
     pub work: u64,
     /// The same, once for each lane.
@@ -116,38 +61,10 @@ pub(super) struct Swept<F: Lanes> {
     pub steps: u64,
     pub refused: u64,
     /// Each row that was subtracted, with its multipliers before mixing.
-    log: Vec<(u32, F::Vector, LaneSet)>,
+    log: Vec<(RowId, F::Vector, LaneSet)>,
     mixing: Mixing<F>,
     /// What each lane was multiplied by to make it monic.
     scales: Vec<F::Element>,
-}
-
-/// The columns of a block. Between sweeps all are zero, and no bundle is due.
-pub(super) struct Accumulators<F: Lanes> {
-    pub sums: Vec<F::Sums>,
-    /// Marks the columns that may be nonzero, as the field chooses. Its length is a multiple of 8.
-    pub touched: Vec<u8>,
-    /// The first bundle that is due at each column, or `NONE`.
-    pub due: Vec<u32>,
-}
-
-impl<F: Lanes> Accumulators<F> {
-    #[inline]
-    pub(super) fn subtract(
-        &mut self,
-        field: &F,
-        row: (&[u32], &[F::Element]),
-        by: &F::Vector,
-        lanes: LaneSet,
-    ) {
-        field.subtract_row(&mut self.sums, &mut self.touched, row, by, lanes);
-    }
-
-    /// Makes a bundle the first that is due at `column`, and returns the one that was.
-    pub(super) fn make_due(&mut self, column: u32, bundle: u32) -> u32 {
-        self.touched[column as usize] |= 1;
-        std::mem::replace(&mut self.due[column as usize], bundle)
-    }
 }
 
 /// The buffers of one thread.
@@ -159,32 +76,31 @@ pub(super) struct Block<F: Lanes> {
 
 impl<F: Lanes> Block<F> {
     pub(super) fn new() -> Self {
-        let columns = Accumulators { sums: Vec::new(), touched: Vec::new(), due: Vec::new() };
-        Block { columns, kept: vec![Default::default(); F::LANES] }
+        Block { columns: Accumulators::new(), kept: vec![Default::default(); F::LANES] }
     }
 
     /// Reduces a block. After an error the accumulators are cleared.
     pub(super) fn sweep(
         &mut self,
         field: &F,
-        rows: &Rows<F>,
-        (load, mode): (Load, Mode),
+        rows: &Rows<F::Element>,
+        load: Load,
+        mode: Mode,
         budget: &Budget,
     ) -> Result<Swept<F>> {
-        let columns = rows.pivots.len().next_multiple_of(8);
-        if self.columns.sums.len() < columns {
-            if self.columns.sums.capacity() < columns {
-                // Zeros need no copying, and room that is not used costs nothing.
-                self.columns.sums = Vec::with_capacity(2 * columns);
-            }
-            self.columns.sums.resize(columns, Default::default());
-            self.columns.touched.resize(columns, 0);
-            self.columns.due.resize(columns, NONE);
-        }
-        let (log, mixing, scales) = (Vec::new(), Mixing::identity(), Vec::new());
-        let swept =
-            Swept { rows: Vec::new(), work: 0, products: 0, steps: 0, refused: 0, log, mixing, scales };
-        let (deferred, ranks) = (Deferred::new(rows.patterns.count as usize, mode.tile), Vec::new());
+        self.columns.reserve(rows.pivots.len());
+        let swept = Swept {
+            rows: Vec::new(),
+            work: 0,
+            products: 0,
+            steps: 0,
+            refused: 0,
+            log: Vec::new(),
+            mixing: Mixing::identity(),
+            scales: Vec::new(),
+        };
+        let deferred = Deferred::new(rows.bundles as usize, mode.tile);
+        let ranks = Vec::new();
         let sweep =
             Sweep { field, rows, mode, budget, block: self, deferred, swept, ranks, led: 0, polled: 0 };
         sweep.run(load).inspect_err(|_| *self = Block::new())
@@ -193,7 +109,7 @@ impl<F: Lanes> Block<F> {
 
 struct Sweep<'a, F: Lanes> {
     field: &'a F,
-    rows: &'a Rows<'a, F>,
+    rows: &'a Rows<'a, F::Element>,
     mode: Mode,
     budget: &'a Budget,
     block: &'a mut Block<F>,
@@ -210,10 +126,10 @@ struct Sweep<'a, F: Lanes> {
 impl<F: Lanes> Sweep<'_, F> {
     fn run(mut self, load: Load) -> Result<Swept<F>> {
         let (first, mut values) = (self.load(load)?, F::Vector::default());
-        for start in (first / 8 * 8..self.rows.pivots.len()).step_by(8) {
+        for start in (first / STRIDE * STRIDE..self.rows.pivots.len()).step_by(STRIDE) {
             // Reducing a column may mark the next ones, so the marks are read anew each time.
-            if self.block.columns.touched[start..start + 8] != [0; 8] {
-                for column in start..start + 8 {
+            if self.block.columns.touched[start..start + STRIDE] != [0; STRIDE] {
+                for column in start..start + STRIDE {
                     if self.block.columns.touched[column] != 0 {
                         self.deferred.settle(self.field, &mut self.block.columns, column);
                         self.visit(column, &mut values)?;
@@ -224,8 +140,7 @@ impl<F: Lanes> Sweep<'_, F> {
         for (row, kept) in self.swept.rows.iter_mut().zip(&mut self.block.kept) {
             row.columns = kept.iter().map(|entry| entry.0).collect();
             row.coefficients = kept.drain(..).map(|entry| entry.1).collect();
-            let scale = row.coefficients.first().map_or(self.field.integer(1), |lead| self.field.inv(lead));
-            self.field.scale(&mut row.coefficients, &scale);
+            let scale = self.field.make_monic(&mut row.coefficients);
             self.swept.scales.push(scale);
         }
         Ok(self.swept)
@@ -276,26 +191,26 @@ impl<F: Lanes> Sweep<'_, F> {
                 }
             }
         }
-        self.swept.rows.resize(load.lanes(), Reduced { origin: NONE, ..Default::default() });
+        self.swept.rows.resize(load.lanes(), Reduced { origin: RowId::NONE, ..Default::default() });
         self.ranks = self.swept.rows.iter().map(|row| row.rank).collect();
         Ok(first as usize)
     }
 
-    fn subtract_lead(&mut self, row: u32, multipliers: &F::Vector, lanes: LaneSet) {
+    fn subtract_lead(&mut self, row: RowId, multipliers: &F::Vector, lanes: LaneSet) {
         let lead = ([self.rows.lead(row)], [self.field.integer(1)]);
         self.block.columns.subtract(self.field, (&lead.0, &lead.1), multipliers, lanes);
     }
 
     /// Subtracts multiples of a row whose lead is dealt with.
     #[inline]
-    fn subtract_tail(&mut self, row: u32, multipliers: &F::Vector, lanes: LaneSet) -> Result<()> {
+    fn subtract_tail(&mut self, row: RowId, multipliers: &F::Vector, lanes: LaneSet) -> Result<()> {
         let (field, tail) = (self.field, self.rows.tail(row));
         if let Some(bundle) = self.rows.bundle(row) {
-            self.deferred.subtract(field, &mut self.block.columns, bundle, tail, (multipliers, lanes));
+            self.deferred.subtract(field, &mut self.block.columns, bundle, tail, multipliers, lanes);
         } else {
             self.block.columns.subtract(field, tail, multipliers, lanes);
         }
-        self.swept.work += 1 + tail.0.len() as u64;
+        self.swept.work += (1 + tail.0.len() as u64) * field.cost(&multipliers.as_ref()[0]);
         self.swept.products += tail.0.len() as u64 * u64::from(lanes.count_ones());
         if self.mode.log {
             self.swept.log.push((row, multipliers.clone(), lanes));
@@ -330,7 +245,7 @@ impl<F: Lanes> Sweep<'_, F> {
             self.subtract_tail(pivot, &upper, active)?;
             lanes &= !reducible;
         }
-        if pivot != NONE {
+        if pivot != RowId::NONE {
             self.swept.refused += u64::from(lanes.count_ones());
         }
         if self.mode.echelon && lanes & !self.led != 0 {
@@ -354,8 +269,8 @@ impl<F: Lanes> Sweep<'_, F> {
 
     /// The lanes that `pivot` may reduce.
     #[inline]
-    fn lanes_above(&self, pivot: u32) -> LaneSet {
-        if pivot == NONE {
+    fn lanes_above(&self, pivot: RowId) -> LaneSet {
+        if pivot == RowId::NONE {
             return 0;
         }
         let rank = self.rows.rank(pivot);
@@ -379,13 +294,13 @@ impl<F: Lanes> Swept<F> {
     pub(super) fn record(
         &mut self,
         field: &F,
-        rows: &Rows<F>,
+        rows: &Rows<F::Element>,
         zeros: bool,
         ledger: &mut Ledger,
     ) -> Result<()> {
-        let wanted = |row: &Reduced<F::Element>| zeros || !row.columns.is_empty();
+        let wanted = |row: &Computed<F::Element>| zeros || !row.columns.is_empty();
         let count = self.rows.iter().rposition(wanted).map_or(0, |last| last + 1);
-        let sources: Vec<u32> = self.log.iter().map(|step| rows.line(step.0)).collect();
+        let sources: Vec<Line> = self.log.iter().map(|step| rows.line(step.0)).collect();
         let (mut lanes, mut lines, mut values) = (Vec::new(), Vec::new(), Vec::new());
         for lane in 0..count {
             lines.clear();
@@ -397,12 +312,12 @@ impl<F: Lanes> Swept<F> {
                 }
             }
             // The steps were subtracted, so this line is minus the lane.
-            lanes.push(ledger.sum(field, &lines, &values)?);
+            lanes.push(field.lend(&values, &mut |values| ledger.sum(&lines, values))?);
             if wanted(&self.rows[lane]) {
                 let (mixed, mut factors): (Vec<_>, Vec<_>) =
                     self.mixing.row(field, lane).into_iter().map(|(j, factor)| (lanes[j], factor)).unzip();
                 field.scale(&mut factors, &field.neg(&self.scales[lane]));
-                self.rows[lane].line = ledger.sum(field, &mixed, &factors)?;
+                self.rows[lane].line = field.lend(&factors, &mut |factors| ledger.sum(&mixed, factors))?;
             }
         }
         Ok(())

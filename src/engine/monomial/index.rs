@@ -1,24 +1,31 @@
-//! The search for divisors in a fixed list of monomials, 256 at a time.
+//! The search for divisors in a list of monomials, 256 at a time.
 //!
 //! For each field and each level of its value, a bitset holds the members that lie above that level. The union
 //! of one bitset for each field holds members that cannot divide a given monomial, and an intersection holds
-//! members whose multiplier is not minimal. Levels are monotone in the value, so neither rejects wrongly; what
-//! they let through is tested exactly.
+//! members that are multiples of one. Levels are monotone in the value, so neither is wrong about a member; what
+//! they leave open is tested exactly.
 
-use super::{Layout, Words};
+use super::layout::{Layout, Words};
 
-const CHUNK: usize = 256;
-/// A shorter list is searched without bitsets.
+pub(super) const CHUNK: usize = 256;
+/// A shorter list that does not grow is searched without bitsets.
 const SHORTEST: usize = 12;
 const LEVEL_BITS: u32 = 7;
+/// So many fields filter a search: more would cost more than the exact tests that they save.
+const FILTERS: usize = 64;
 
-type Bits = [u64; CHUNK / 64];
+pub(super) type Bits = [u64; CHUNK / 64];
+
+/// The first bitsets of a chunk: its members that are not removed, those that are marked, and those of degree 0.
+pub(super) const PRESENT: usize = 0;
+pub(super) const MARKED: usize = 1;
+const CONSTANT: usize = 2;
 
 /// The bitsets of one field within a chunk.
 #[derive(Clone, Copy, Debug, Default)]
-struct Levels {
-    /// The bitset of the members above level −1, which are all. The other levels follow.
-    start: u32,
+pub(super) struct Levels {
+    /// The bitset of the members in which the field is not zero. Those above each level follow.
+    pub start: u32,
     /// The level of a value is the value shifted by this much, capped at `top`, above which no member lies.
     shift: u32,
     top: u32,
@@ -27,18 +34,24 @@ struct Levels {
 impl Levels {
     /// The bitset of members that are sure to have a larger value.
     #[inline]
-    fn above(self, value: u64) -> u32 {
-        self.start + 1 + (value >> self.shift).min(self.top.into()) as u32
+    pub(super) fn above(self, value: u64) -> u32 {
+        if value == 0 { self.start } else { self.start + 1 + (value >> self.shift).min(self.top.into()) as u32 }
+    }
+
+    /// The bitset of members that may have at least this value, which is not 0.
+    #[inline]
+    fn reaching(self, value: u64) -> u32 {
+        self.start + (value >> self.shift).min(u64::from(self.top) + 1) as u32
     }
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct DivisorIndex {
-    width: usize,
+    pub(super) width: usize,
     count: usize,
     members: Vec<u64>,
     /// Empty for a short list.
-    fields: Vec<Levels>,
+    pub(super) fields: Vec<Levels>,
     /// The bitsets in a chunk.
     stride: usize,
     bitsets: Vec<Bits>,
@@ -46,39 +59,102 @@ pub(crate) struct DivisorIndex {
 
 impl DivisorIndex {
     pub(crate) fn new<'a>(layout: &Layout, members: impl IntoIterator<Item = &'a Words>) -> DivisorIndex {
-        let (width, members): (_, Vec<u64>) =
-            (layout.width(), members.into_iter().flatten().copied().collect());
-        let mut index = DivisorIndex { width, count: members.len() / width, members, ..Default::default() };
-        if index.count < SHORTEST {
-            return index;
+        let mut words = Vec::new();
+        members.into_iter().for_each(|member| words.extend_from_slice(member));
+        let width = layout.width();
+        let mut index = DivisorIndex { width, count: words.len() / width, members: words, ..Default::default() };
+        if index.count >= SHORTEST {
+            index.build(layout, vec![0; layout.field_count()]);
         }
+        index
+    }
+
+    /// Prepares to [`push`](Self::push) these monomials, and to remove members.
+    pub(crate) fn reserve<'a>(&mut self, layout: &Layout, monomials: impl IntoIterator<Item = &'a Words>) {
         let mut largest = vec![0; layout.field_count()];
-        for member in index.members.chunks_exact(width) {
+        for monomial in monomials {
+            layout.for_each_field(monomial, |field, value| largest[field] = value.max(largest[field]));
+        }
+        let capacity = |levels: &Levels| ((u64::from(levels.top) + 1) << levels.shift) - 1;
+        if self.fields.is_empty() || self.fields.iter().zip(&largest).any(|(levels, &most)| most > capacity(levels)) {
+            // With room to spare, so that a list is built a few times only.
+            largest.iter_mut().for_each(|most| *most += *most / 2 + 1);
+            largest.iter_mut().zip(&self.fields).for_each(|(most, levels)| *most = capacity(levels).max(*most));
+            self.build(layout, largest);
+        }
+    }
+
+    /// Makes the bitsets anew, for values up to those of the members and `largest`.
+    fn build(&mut self, layout: &Layout, mut largest: Vec<u64>) {
+        for member in self.members.chunks_exact(self.width) {
             layout.for_each_field(member, |field, value| largest[field] = value.max(largest[field]));
         }
+        let flags: Vec<_> = self.bitsets.chunks(self.stride.max(1)).map(|chunk| [chunk[PRESENT], chunk[MARKED]]).collect();
+        self.fields.clear();
+        self.stride = CONSTANT + 1;
         for largest in largest {
             let shift = (64 - largest.leading_zeros()).saturating_sub(LEVEL_BITS);
-            index.fields.push(Levels { start: index.stride as u32, shift, top: (largest >> shift) as u32 });
-            index.stride += (largest >> shift) as usize + 2;
+            self.fields.push(Levels { start: self.stride as u32, shift, top: (largest >> shift) as u32 });
+            self.stride += (largest >> shift) as usize + 2;
         }
-        index.bitsets = vec![Bits::default(); index.count.div_ceil(CHUNK) * index.stride];
-        for (members, bitsets) in
-            index.members.chunks(CHUNK * width).zip(index.bitsets.chunks_mut(index.stride))
-        {
-            for (bit, member) in members.chunks_exact(width).enumerate() {
-                layout.for_each_field(member, |field, value| {
-                    bitsets[index.fields[field].above(value) as usize - 1][bit / 64] |= 1 << (bit % 64);
-                });
+        self.bitsets = vec![Bits::default(); self.count.div_ceil(CHUNK) * self.stride];
+        for (members, bitsets) in self.members.chunks(CHUNK * self.width).zip(self.bitsets.chunks_mut(self.stride)) {
+            for (bit, member) in members.chunks_exact(self.width).enumerate() {
+                let mut set = |row: usize| bitsets[row][bit / 64] |= 1 << (bit % 64);
+                set(PRESENT);
+                if layout.degree(member) == 0 {
+                    set(CONSTANT);
+                }
+                layout.for_each_field(member, |field, value| set(self.fields[field].reaching(value) as usize));
             }
-            for levels in &index.fields {
+            for levels in &self.fields {
                 let start = levels.start as usize;
                 for level in (start + 1..=start + levels.top as usize).rev() {
                     bitsets[level - 1] = or(bitsets[level - 1], bitsets[level]);
                 }
-                bitsets[start] = [u64::MAX; _];
             }
         }
-        index
+        for (bitsets, flags) in self.bitsets.chunks_mut(self.stride).zip(flags) {
+            bitsets[..2].copy_from_slice(&flags);
+        }
+    }
+
+    /// Appends a member for which room was reserved.
+    pub(crate) fn push(&mut self, layout: &Layout, member: &Words, is_marked: bool) {
+        let bit = self.count % CHUNK;
+        self.count += 1;
+        self.members.extend_from_slice(member);
+        self.bitsets.resize(self.count.div_ceil(CHUNK) * self.stride, Bits::default());
+        let bitsets = self.bitsets.rchunks_mut(self.stride).next().unwrap_or_default();
+        let mut set = |row: usize, on: bool| bitsets[row][bit / 64] |= u64::from(on) << (bit % 64);
+        set(PRESENT, true);
+        set(MARKED, is_marked);
+        set(CONSTANT, layout.degree(member) == 0);
+        layout.for_each_field(member, |field, value| {
+            let levels = self.fields[field];
+            (levels.start..=levels.reaching(value)).for_each(|row| set(row as usize, true));
+        });
+    }
+
+    /// Removes the multiples of `monomial`, and tells their places. All places stay as they are.
+    pub(crate) fn remove_multiples(&mut self, layout: &Layout, monomial: &Words, mut removed: impl FnMut(usize)) {
+        let mut rows = Vec::new();
+        layout.for_each_field(monomial, |field, value| rows.push(self.fields[field].reaching(value)));
+        for start in (0..self.count).step_by(CHUNK) {
+            let bitsets = self.chunk(start);
+            let candidates = rows.iter().fold(bitsets[PRESENT], |rest, &row| and(rest, bitsets[row as usize]));
+            for bit in bits_of(candidates) {
+                if layout.divides(monomial, self.member(start + bit)) {
+                    self.bitsets[start / CHUNK * self.stride + PRESENT][bit / 64] ^= 1 << (bit % 64);
+                    removed(start + bit);
+                }
+            }
+        }
+    }
+
+    /// The number of places, those of removed members included.
+    pub(crate) fn len(&self) -> usize {
+        self.count
     }
 
     #[inline]
@@ -89,160 +165,91 @@ impl DivisorIndex {
     /// The place of the first member that divides `monomial`.
     #[inline]
     pub(crate) fn first_divisor(&self, layout: &Layout, monomial: &Words) -> Option<usize> {
-        self.find_divisor(layout, monomial, self.count, |_| true)
+        self.find_divisor(layout, monomial, self.count, &mut |_| true)
     }
 
     /// The place of the first member before `end` that divides `monomial` and that `accept` accepts.
-    #[inline]
     pub(crate) fn find_divisor(
         &self,
         layout: &Layout,
         monomial: &Words,
         end: usize,
-        mut accept: impl FnMut(usize) -> bool,
+        accept: &mut dyn FnMut(usize) -> bool,
     ) -> Option<usize> {
-        // Only the first fields filter: more would cost more than the exact tests that they save.
-        let mut rows = [0; 64];
-        let count = self.fields.len().min(rows.len());
+        if self.fields.is_empty() {
+            return (0..end).find(|&place| layout.divides(self.member(place), monomial) && accept(place));
+        }
+        let mut rows = [0; FILTERS];
+        let count = self.fields.len().min(FILTERS);
         for (field, (row, levels)) in rows.iter_mut().zip(&self.fields).enumerate() {
             *row = levels.above(layout.field(monomial, field));
         }
+        // With many variables most members have none in common with the monomial, and so cannot divide it.
+        let shared = if self.fields.len() > FILTERS { self.support(layout, monomial) } else { Vec::new() };
         for start in (0..end).step_by(CHUNK) {
-            let (bitsets, mut excluded) = (self.chunk(start), Bits::default());
+            let bitsets = self.chunk(start);
+            let mut candidates = bitsets[PRESENT];
+            if self.fields.len() > FILTERS {
+                let sharing = shared.iter().fold(bitsets[CONSTANT], |union, &row| or(union, bitsets[row as usize]));
+                candidates = and(candidates, sharing);
+            }
             for rows in rows[..count].chunks(16) {
-                excluded = rows.iter().fold(excluded, |union, &row| or(union, bitsets[row as usize]));
-                if excluded == [u64::MAX; _] {
+                if candidates == Bits::default() {
                     break;
                 }
+                let excluded = rows.iter().fold(Bits::default(), |union, &row| or(union, bitsets[row as usize]));
+                candidates = without(candidates, excluded);
             }
-            for (word, excluded) in excluded.into_iter().enumerate() {
-                let mut rest = !excluded;
-                while rest != 0 {
-                    let place = start + 64 * word + rest.trailing_zeros() as usize;
-                    if place >= end {
-                        return None;
-                    }
-                    if layout.divides(self.member(place), monomial) && accept(place) {
-                        return Some(place);
-                    }
-                    rest &= rest - 1;
+            for place in bits_of(candidates).map(|bit| start + bit) {
+                if place >= end {
+                    return None;
+                }
+                if layout.divides(self.member(place), monomial) && accept(place) {
+                    return Some(place);
                 }
             }
         }
         None
     }
 
-    #[inline]
-    fn chunk(&self, start: usize) -> &[Bits] {
-        &self.bitsets[start / CHUNK * self.stride..][..self.stride]
+    /// For each variable of a monomial, the bitset of the members that have it.
+    pub(super) fn support(&self, layout: &Layout, monomial: &Words) -> Vec<u32> {
+        let mut rows = Vec::new();
+        layout.for_each_field(monomial, |field, _| rows.extend(layout.is_exponent(field).then_some(self.fields[field].start)));
+        rows
     }
 
-    /// Extends `minimal`, the minimal multipliers a such that a·`lead` has a divisor in some list, to the members
-    /// before `end`. Each new multiplier is tagged with the first member that gives it.
-    pub(crate) fn extend_multipliers(
-        &self,
-        layout: &Layout,
-        lead: &Words,
-        end: usize,
-        minimal: &mut Multipliers,
-    ) {
-        let (width, component) = (self.width, layout.component(lead));
-        let mut excess = vec![0; width];
-        // Each multiplier as the bitsets whose intersection it makes redundant, closed by `None`.
-        let mut covers: Vec<Option<u32>> = Vec::new();
-        let cover = |multiplier: &Words, covers: &mut Vec<Option<u32>>| {
-            if !self.fields.is_empty() {
-                layout.for_each_field(multiplier, |field, value| {
-                    covers.push(Some(self.fields[field].above(layout.field(lead, field) + value - 1)));
-                });
-                covers.push(None);
-            }
-        };
-        minimal.words.chunks_exact(width).for_each(|multiplier| cover(multiplier, &mut covers));
-        if !self.fields.is_empty() {
-            for field in layout.position_fields() {
-                covers.extend([Some(self.fields[field].above(layout.field(lead, field))), None]);
-            }
-        }
-        for start in (0..end).step_by(CHUNK) {
-            let bitsets = self.chunk(start);
-            let mut excluded = covered(bitsets, &covers);
-            for word in 0..excluded.len() {
-                while excluded[word] != u64::MAX {
-                    let bit = excluded[word].trailing_ones();
-                    let place = start + 64 * word + bit as usize;
-                    if place >= end {
-                        return;
-                    }
-                    excluded[word] |= 1 << bit;
-                    layout.excess(self.member(place), lead, &mut excess);
-                    if layout.component(self.member(place)) == component
-                        && minimal.insert(layout, &excess, place)
-                    {
-                        let known = covers.len();
-                        cover(&excess, &mut covers);
-                        excluded = or(excluded, covered(bitsets, &covers[known..]));
-                    }
-                }
-            }
-        }
+    #[inline]
+    pub(super) fn chunk(&self, start: usize) -> &[Bits] {
+        &self.bitsets[start / CHUNK * self.stride..][..self.stride]
     }
 }
 
 #[inline(always)]
-fn or(a: Bits, b: Bits) -> Bits {
+pub(super) fn or(a: Bits, b: Bits) -> Bits {
     std::array::from_fn(|i| a[i] | b[i])
 }
 
-#[inline]
-fn covered(bitsets: &[Bits], covers: &[Option<u32>]) -> Bits {
-    let (mut union, mut intersection) = (Bits::default(), [u64::MAX; _]);
-    for row in covers {
-        match row {
-            Some(row) => intersection = std::array::from_fn(|i| intersection[i] & bitsets[*row as usize][i]),
-            None => (union, intersection) = (or(union, intersection), [u64::MAX; _]),
-        }
-    }
-    union
+#[inline(always)]
+pub(super) fn and(a: Bits, b: Bits) -> Bits {
+    std::array::from_fn(|i| a[i] & b[i])
 }
 
-/// Multipliers none of which divides another. Only their exponent fields are filled.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Multipliers {
-    words: Vec<u64>,
-    /// For those not yet taken, which come last, the member that gave each.
-    sources: Vec<usize>,
+#[inline(always)]
+pub(super) fn without(a: Bits, b: Bits) -> Bits {
+    std::array::from_fn(|i| a[i] & !b[i])
 }
 
-impl Multipliers {
-    /// Adds a multiplier unless it has a divisor here, and drops its multiples.
-    fn insert(&mut self, layout: &Layout, multiplier: &Words, source: usize) -> bool {
-        let width = multiplier.len();
-        if self.words.chunks_exact(width).any(|known| layout.divides(known, multiplier)) {
-            return false;
+/// The members of a bitset, in increasing order.
+#[inline(always)]
+pub(super) fn bits_of(mut bits: Bits) -> impl Iterator<Item = usize> {
+    let mut word = 0;
+    std::iter::from_fn(move || {
+        while *bits.get(word)? == 0 {
+            word += 1;
         }
-        for place in (0..self.words.len() / width).rev() {
-            if layout.divides(multiplier, &self.words[place * width..][..width]) {
-                let taken = self.words.len() / width - self.sources.len();
-                self.words.drain(place * width..(place + 1) * width);
-                if let Some(fresh) = place.checked_sub(taken) {
-                    self.sources.remove(fresh);
-                }
-            }
-        }
-        self.words.extend_from_slice(multiplier);
-        self.sources.push(source);
-        true
-    }
-
-    /// The multipliers added since the last call, as whole monomials, with the member that gave each.
-    pub(crate) fn take_new(&mut self, layout: &Layout) -> impl Iterator<Item = (Vec<u64>, usize)> {
-        let first = self.words.len() - self.sources.len() * layout.width();
-        let whole = |exponents: &Words| {
-            let mut words = exponents.to_vec();
-            layout.complete(&mut words);
-            words
-        };
-        self.words[first..].chunks_exact(layout.width()).map(whole).zip(self.sources.drain(..))
-    }
+        let bit = bits[word].trailing_zeros() as usize;
+        bits[word] &= bits[word] - 1;
+        Some(64 * word + bit)
+    })
 }

@@ -5,10 +5,12 @@
 //! words once some fields are complemented. The top bit of each field is a guard, clear in every stored
 //! monomial: two of them add without a carry, and one subtraction compares all fields at once.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
 
-use crate::engine::stop::{Outcome, Stop};
-use crate::system::{Limit, ModuleOrder, Monomial, Order, Result, Ring};
+use super::order::{Comparison, TieBreak, comparisons};
+use crate::engine::stop::{Attempt, Stop};
+use crate::system::{Limit, ModuleOrder, Monomial, Result, Ring};
 
 /// A packed monomial.
 pub(crate) type Words = [u64];
@@ -27,6 +29,10 @@ pub(crate) struct Layout {
     fields: Vec<Place>,
     /// The field of each variable, then that of the homogenising variable if there is one.
     variables: Vec<Place>,
+    /// The variable of each field that is an exponent.
+    owners: Vec<Option<u32>>,
+    /// For each variable, the number of variables before it that the order eliminates.
+    stages: Vec<u32>,
     homogenised: bool,
     /// For each variable, the degree fields that count it, with its weight there.
     weights: Vec<Vec<(Place, u64)>>,
@@ -48,6 +54,25 @@ pub(crate) struct Layout {
     exponents: Vec<u64>,
 }
 
+/// The layouts of a ring for each width of fields, made as they are needed.
+pub(crate) struct Layouts<'a> {
+    pub ring: &'a Ring,
+    homogenised: bool,
+    layouts: [OnceCell<Layout>; 4],
+}
+
+impl<'a> Layouts<'a> {
+    pub(crate) fn new(ring: &'a Ring, homogenised: bool) -> Self {
+        Layouts { ring, homogenised, layouts: Default::default() }
+    }
+
+    /// Fails beyond 64 bits.
+    pub(crate) fn with_bits(&self, bits: u32) -> Result<&Layout> {
+        let cell = self.layouts.get(bits.ilog2() as usize - 3).ok_or(Limit::Exponent)?;
+        Ok(cell.get_or_init(|| Layout::new(self.ring, bits, self.homogenised)))
+    }
+}
+
 impl Layout {
     /// The layout for `ring` with fields of 8, 16, 32 or 64 bits. If `homogenised`, there is a further variable,
     /// and the order is by total degree and then that of `ring`.
@@ -61,26 +86,20 @@ impl Layout {
         let pot = matches!(ring.module, Some((ModuleOrder::Pot, _)));
         let position = pot.then(|| layout.add_field(false));
         let first = layout.fields.len();
-        match &ring.order {
-            Order::Lex => layout.add_variables(0..n, false),
-            Order::Deglex => {
-                layout.add_degree(0..n, None);
-                layout.add_variables(0..n, false);
+        let comparisons = comparisons(ring);
+        for Comparison { variables, weights, tie_break } in &comparisons {
+            let stage = |variable: usize| if weights.is_some() { variables.start } else { variable } as u32;
+            layout.stages.extend(variables.clone().map(stage));
+            if weights.is_some() {
+                layout.add_degree(variables.clone(), weights.as_deref());
             }
-            Order::Weights(weights) => {
-                layout.add_degree(0..n, Some(weights));
-                layout.add_variables((0..n).rev(), true);
-            }
-            _ => {
-                let mut start = 0;
-                for size in ring.blocks() {
-                    layout.add_degree(start..start + size, None);
-                    layout.add_variables((start..start + size).rev(), true);
-                    start += size;
-                }
+            match tie_break {
+                TieBreak::Lex => layout.add_variables(variables.clone(), false),
+                TieBreak::ReverseLex => layout.add_variables(variables.clone().rev(), true),
             }
         }
-        let one_block = ring.order != Order::Lex && ring.blocks().len() == 1;
+        let grading = if let [only] = &comparisons[..] { only.weights.as_ref() } else { None };
+        let one_block = grading.is_some();
         layout.first = first;
         layout.grade = total.or(one_block.then_some(first));
         layout.graded = homogenised || one_block && !pot;
@@ -89,7 +108,7 @@ impl Layout {
             layout.position = Some((component, layout.add_field(false), rank as u64 - 1));
         }
         layout.add_variables(n..all, false);
-        if one_block && !matches!(ring.order, Order::Weights(_)) {
+        if grading.is_some_and(|weights| weights.iter().all(|&weight| weight == 1)) {
             total = total.or(Some(first));
         }
         layout.degree = total.unwrap_or_else(|| layout.add_degree(0..all, None));
@@ -104,6 +123,7 @@ impl Layout {
         self.overflows.resize(place.word + 1, self.guard);
         self.flips[place.word] |= if reversed { self.mask << place.shift } else { 0 };
         self.fields.push(place);
+        self.owners.push(None);
         place
     }
 
@@ -111,6 +131,7 @@ impl Layout {
         for variable in variables {
             let place = self.add_field(reversed);
             self.variables[variable] = place;
+            self.owners[self.fields.len() - 1] = Some(variable as u32);
             self.exponents[place.word] |= self.mask << place.shift;
             if self.bits == 64 {
                 // Exponents stay below 2³², so that no weighted degree can wrap.
@@ -121,13 +142,23 @@ impl Layout {
 
     fn add_degree(&mut self, variables: std::ops::Range<usize>, weights: Option<&[u32]>) -> usize {
         let place = self.add_field(false);
-        variables.for_each(|v| self.weights[v].push((place, weights.map_or(1, |weights| weights[v].into()))));
+        for (number, variable) in variables.enumerate() {
+            self.weights[variable].push((place, weights.map_or(1, |weights| weights[number].into())));
+        }
         self.fields.len() - 1
     }
 
     /// The words in a monomial.
     pub(crate) fn width(&self) -> usize {
         self.flips.len()
+    }
+
+    pub(crate) fn bits(&self) -> u32 {
+        self.bits
+    }
+
+    pub(crate) fn is_exponent(&self, field: usize) -> bool {
+        self.owners[field].is_some()
     }
 
     pub(crate) fn field_count(&self) -> usize {
@@ -163,7 +194,7 @@ impl Layout {
     }
 
     /// Adds to a field, unless that would reach its guard.
-    fn raise(&self, words: &mut Words, place: Place, amount: u64) -> Outcome<()> {
+    fn raise(&self, words: &mut Words, place: Place, amount: u64) -> Attempt<()> {
         if self.get(words, place).saturating_add(amount) > self.mask >> 1 {
             return Err(Stop::Overflow);
         }
@@ -203,7 +234,7 @@ impl Layout {
     }
 
     /// Multiplies by a power of a variable.
-    pub(crate) fn multiply(&self, words: &mut Words, variable: usize, exponent: u64) -> Outcome<()> {
+    pub(crate) fn multiply(&self, words: &mut Words, variable: usize, exponent: u64) -> Attempt<()> {
         self.raise(words, self.variables[variable], exponent)?;
         self.weights[variable]
             .iter()
@@ -211,7 +242,7 @@ impl Layout {
     }
 
     /// Packs a term's monomial, and if the layout is homogenised raises it to `degree`.
-    pub(crate) fn pack(&self, monomial: &Monomial, degree: u64, words: &mut Words) -> Outcome<()> {
+    pub(crate) fn pack(&self, monomial: &Monomial, degree: u64, words: &mut Words) -> Attempt<()> {
         words.fill(0);
         for &(variable, exponent) in monomial.powers() {
             self.multiply(words, variable as usize, exponent.into())?;
@@ -230,13 +261,17 @@ impl Layout {
     pub(crate) fn unpack(&self, words: &Words) -> Result<Monomial> {
         let count = self.variables.len() - usize::from(self.homogenised);
         let mut powers = Vec::with_capacity(count.min(64));
-        for variable in 0..count {
-            match self.exponent(words, variable) {
-                0 => {}
-                exponent if exponent > Monomial::MAX_EXPONENT.into() => return Err(Limit::Exponent.into()),
-                exponent => powers.push((variable as u32, exponent as u32)),
+        let mut largest = 0;
+        self.for_each_exponent(words, |variable, exponent| {
+            if variable < count {
+                largest = largest.max(exponent);
+                powers.push((variable as u32, exponent as u32));
             }
+        });
+        if largest > Monomial::MAX_EXPONENT.into() {
+            return Err(Limit::Exponent.into());
         }
+        powers.sort_unstable();
         let monomial = Monomial::from_powers(powers);
         Ok(if self.position.is_some() {
             monomial.in_component(self.component(words) as u32)
@@ -261,11 +296,55 @@ impl Layout {
         words.iter().zip(&self.flips).map(|(word, flip)| word ^ flip).collect()
     }
 
-    /// The first two words, arranged so that their order is that of the monomials unless they are equal.
+    /// One word of the [`sort_key`](Self::sort_key).
     #[inline]
-    pub(crate) fn key(&self, words: &Words) -> u128 {
-        let word = |i: usize| words.get(i).map_or(0, |word| u128::from(word ^ self.flips[i]));
-        word(0) << 64 | word(1)
+    pub(crate) fn key(&self, words: &Words, word: usize) -> u64 {
+        words[word] ^ self.flips[word]
+    }
+
+    /// The number of first variables that no monomial up to this one has. In a graded order it is 0.
+    pub(crate) fn stage(&self, words: &Words) -> u32 {
+        let mut stage = if self.graded { 0 } else { u32::MAX };
+        self.for_each_exponent(words, |variable, _| stage = stage.min(*self.stages.get(variable).unwrap_or(&0)));
+        stage
+    }
+
+    /// Appends a monomial of a layout that differs in having narrower fields.
+    pub(crate) fn repack(&self, narrower: &Layout, words: &Words, packed: &mut Vec<u64>) {
+        let start = packed.len();
+        packed.resize(start + self.width(), 0);
+        narrower.for_each_field(words, |field, value| {
+            let Place { word, shift } = self.fields[field];
+            packed[start + word] |= value << shift;
+        });
+    }
+
+    /// The same for monomials that follow each other.
+    pub(crate) fn repack_all(&self, narrower: &Layout, words: &[u64]) -> Vec<u64> {
+        let mut packed = Vec::new();
+        words.chunks_exact(narrower.width()).for_each(|words| self.repack(narrower, words, &mut packed));
+        packed
+    }
+
+    /// Lowers by 1 each exponent that is 2 or 3 modulo 4, as the equations x² = x allow. The total degree must be the
+    /// only one.
+    #[inline]
+    pub(crate) fn fold(&self, words: &mut Words) {
+        let mut count = 0;
+        for (word, exponents) in words.iter_mut().zip(&self.exponents) {
+            let twos = *word >> 1 & exponents & self.guard >> (self.bits - 1);
+            *word -= twos;
+            count += u64::from(twos.count_ones());
+        }
+        let Place { word, shift } = self.fields[self.degree];
+        words[word] -= count << shift;
+    }
+
+    /// Whether no variable occurs in both.
+    #[inline]
+    pub(crate) fn are_coprime(&self, a: &Words, b: &Words) -> bool {
+        let nonzero = |word: u64| (word | self.guard) - (self.guard >> (self.bits - 1));
+        (0..a.len()).all(|i| nonzero(a[i]) & nonzero(b[i]) & self.guard & self.exponents[i] == 0)
     }
 
     #[inline]
@@ -290,28 +369,58 @@ impl Layout {
         }
     }
 
+    /// The degree of an [`excess`](Self::excess). It fits a field, so one product adds up all the fields of a word.
+    #[inline]
+    pub(crate) fn sum_of_fields(&self, words: &Words) -> u64 {
+        words.iter().sum::<u64>().wrapping_mul(self.guard >> (self.bits - 1)) >> (64 - self.bits)
+    }
+
+    /// The [`grade`](Self::grade) of an [`excess`](Self::excess), in a graded order.
+    #[inline]
+    pub(crate) fn grade_of_exponents(&self, words: &Words) -> u64 {
+        if self.grade == Some(self.degree) {
+            return self.sum_of_fields(words);
+        }
+        let mut grade = 0;
+        self.for_each_exponent(words, |variable, exponent| grade += self.weights[variable][0].1 * exponent);
+        grade
+    }
+
     /// Fills in the degrees of an [`excess`](Self::excess). They are at most those of its first argument.
     pub(crate) fn complete(&self, words: &mut Words) {
-        for (&variable, weights) in self.variables.iter().zip(&self.weights) {
-            let exponent = self.get(words, variable);
-            weights
-                .iter()
-                .for_each(|&(place, weight)| words[place.word] += (weight * exponent) << place.shift);
+        for index in 0..words.len() {
+            self.for_each_in_word(index, words[index] & self.exponents[index], |field, exponent| {
+                for &(place, weight) in self.owners[field].iter().flat_map(|&v| &self.weights[v as usize]) {
+                    words[place.word] += (weight * exponent) << place.shift;
+                }
+            });
         }
     }
 
     /// The numbers and values of the nonzero fields.
     #[inline]
     pub(crate) fn for_each_field(&self, words: &Words, mut visit: impl FnMut(usize, u64)) {
-        let log = self.bits.trailing_zeros();
-        for (index, &word) in words.iter().enumerate() {
-            let mut rest = word;
-            while rest != 0 {
-                let from_top = rest.leading_zeros() >> log;
-                let shift = 64 - self.bits - (from_top << log);
-                visit((index << (6 - log)) + from_top as usize, rest >> shift);
-                rest &= (1 << shift) - 1;
+        words.iter().enumerate().for_each(|(index, &word)| self.for_each_in_word(index, word, &mut visit));
+    }
+
+    /// The variables that occur, in the order of their fields, and their exponents.
+    #[inline]
+    pub(crate) fn for_each_exponent(&self, words: &Words, mut visit: impl FnMut(usize, u64)) {
+        self.for_each_field(words, |field, value| {
+            if let Some(variable) = self.owners[field] {
+                visit(variable as usize, value);
             }
+        });
+    }
+
+    #[inline]
+    fn for_each_in_word(&self, index: usize, mut rest: u64, mut visit: impl FnMut(usize, u64)) {
+        let log = self.bits.trailing_zeros();
+        while rest != 0 {
+            let from_top = rest.leading_zeros() >> log;
+            let shift = 64 - self.bits - (from_top << log);
+            visit((index << (6 - log)) + from_top as usize, rest >> shift);
+            rest &= (1 << shift) - 1;
         }
     }
 

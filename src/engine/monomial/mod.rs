@@ -2,11 +2,17 @@
 
 mod index;
 mod layout;
+mod multipliers;
+mod order;
+mod partners;
 mod table;
 
 #[cfg(test)]
 mod tests;
 
-pub(crate) use index::{DivisorIndex, Multipliers};
-pub(crate) use layout::{Layout, Words};
+pub(crate) use index::DivisorIndex;
+pub(crate) use layout::{Layout, Layouts, Words};
+pub(crate) use multipliers::Multipliers;
+pub(crate) use order::comparisons;
+pub(crate) use partners::Partners;
 pub(crate) use table::Table;

@@ -1,7 +1,7 @@
 //! Interned monomials: each is stored once and named by a number, in order of arrival.
 
-use super::{Layout, Words};
-use crate::engine::stop::{Outcome, Stop};
+use super::layout::{Layout, Words};
+use crate::engine::stop::{Attempt, Stop};
 use crate::system::Limit;
 
 const EMPTY: u32 = u32::MAX;
@@ -23,6 +23,14 @@ impl Table {
         Table { width, count: 0, words: Vec::new(), slots: vec![EMPTY; FIRST_SLOTS], overflows }
     }
 
+    /// The same monomials, with the same numbers, in a layout with wider fields.
+    pub(crate) fn repacked(&self, narrower: &Layout, layout: &Layout) -> Table {
+        let words = layout.repack_all(narrower, &self.words);
+        let mut table = Table { count: self.count, words, ..Table::new(layout) };
+        table.rehash(self.slots.len());
+        table
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.count
     }
@@ -35,23 +43,23 @@ impl Table {
         self.count = 0;
     }
 
-    pub(crate) fn intern(&mut self, words: &Words) -> Outcome<u32> {
+    pub(crate) fn intern(&mut self, words: &Words) -> Attempt<u32> {
         self.intern_with::<0>(|i| words[i])
     }
 
     /// Interns `a·b`.
-    pub(crate) fn product(&mut self, a: &Words, b: &Words) -> Outcome<u32> {
+    pub(crate) fn product(&mut self, a: &Words, b: &Words) -> Attempt<u32> {
         self.intern_with::<0>(|i| a[i] + b[i])
     }
 
     /// Interns `a/b`, where `b` divides `a`.
-    pub(crate) fn quotient(&mut self, a: &Words, b: &Words) -> Outcome<u32> {
+    pub(crate) fn quotient(&mut self, a: &Words, b: &Words) -> Attempt<u32> {
         self.intern_with::<0>(|i| a[i] - b[i])
     }
 
     /// Interns the monomial whose words `word` gives. `WIDTH` is the width, or 0 if it is not a constant.
     #[inline(always)]
-    pub(crate) fn intern_with<const WIDTH: usize>(&mut self, word: impl Fn(usize) -> u64) -> Outcome<u32> {
+    pub(crate) fn intern_with<const WIDTH: usize>(&mut self, word: impl Fn(usize) -> u64) -> Attempt<u32> {
         let width = if WIDTH == 0 { self.width } else { WIDTH };
         let mut slot = self.home((0..width).map(&word));
         while self.slots[slot] != EMPTY {
@@ -75,20 +83,29 @@ impl Table {
 
     #[inline(always)]
     fn home(&self, words: impl Iterator<Item = u64>) -> usize {
-        let mix = |hash: u64, word: u64| {
-            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-            (product >> 64) as u64 ^ product as u64
-        };
-        let hash = words.fold(0x2545_f491_4f6c_dd1d, mix).wrapping_mul(0xd6e8_feb8_6659_fd93);
+        // Each word has a factor of its own, so that the products do not wait for each other.
+        let mut factor = 0x2545_f491_4f6c_dd1d_u64;
+        let mut sum = 0u64;
+        for word in words {
+            factor = factor.wrapping_add(0x9e37_79b9_7f4a_7c16);
+            let product = u128::from(word) * u128::from(factor);
+            sum = sum.rotate_left(23).wrapping_add((product >> 64) as u64 ^ product as u64);
+        }
+        let hash = (sum ^ sum >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93);
         (hash >> (64 - self.slots.len().trailing_zeros())) as usize
     }
 
     #[cold]
-    fn grow(&mut self) -> Outcome<()> {
+    fn grow(&mut self) -> Attempt<()> {
         if self.count >= 1 << 29 {
             return Err(Stop::Error(Limit::Memory.into()));
         }
-        self.slots = vec![EMPTY; 2 * self.slots.len()];
+        self.rehash(2 * self.slots.len());
+        Ok(())
+    }
+
+    fn rehash(&mut self, slots: usize) {
+        self.slots = vec![EMPTY; slots];
         for (id, words) in (0..).zip(self.words.chunks_exact(self.width)) {
             let mut slot = self.home(words.iter().copied());
             while self.slots[slot] != EMPTY {
@@ -96,7 +113,6 @@ impl Table {
             }
             self.slots[slot] = id;
         }
-        Ok(())
     }
 
     /// The words of a monomial, for a width known at compile time or given as 0.

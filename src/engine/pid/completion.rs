@@ -12,6 +12,8 @@ use super::reducers::{Reducers, Reduction};
 use super::ring::{Euclidean, Remainder};
 use super::table::{Id, ONE, Ranked};
 use super::workspace::{Row, Workspace};
+use crate::system::statistics::Counter;
+use crate::system::sorting::Sort;
 use crate::system::{Progress, Result};
 
 enum Task<C> {
@@ -73,9 +75,9 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
                 self.reducers.reduce(space, &[(u, s, &f), (ring.neg(&v), t, &g)], how)?
             }
         };
-        space.statistics.add("plain_reductions", 1);
+        space.statistics.add(Counter::PlainReductions, 1);
         if row.is_zero() {
-            space.statistics.add("plain_zero_reductions", 1);
+            space.statistics.add(Counter::PlainZeroReductions, 1);
             return Ok(true);
         }
         let row = self.strengthen(space, row)?;
@@ -119,7 +121,7 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
             }
             active.extend((!space.table.divides(m, n) || !ring.divides(c, d)?).then_some(old));
         }
-        pairs.sort_by_cached_key(|(u, t, _, coprime)| (space.table.degree(*t), ring.size(u), !coprime));
+        pairs.sort_on(|(u, t, _, coprime)| (space.table.degree(*t), ring.size(u), !coprime));
         let mut minimal: Vec<(C, Id)> = Vec::new();
         'pairs: for (u, t, old, coprime) in pairs {
             for (v, _) in minimal.iter().filter(|(_, s)| space.table.divides(*s, t)) {

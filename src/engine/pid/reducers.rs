@@ -13,6 +13,8 @@ use std::rc::Rc;
 use super::ring::{Euclidean, Remainder};
 use super::table::{Id, Key, ONE, Ranked};
 use super::workspace::{Multiple, Row, Workspace};
+use crate::system::statistics::Counter;
+use crate::system::sorting::Sort;
 use crate::system::Result;
 
 /// Nonzero polynomials with normal leading coefficients.
@@ -100,7 +102,7 @@ impl<C: Clone + Default> Reducers<C> {
         if rows.is_empty() {
             return Ok(column.pivot.clone());
         }
-        rows.sort_by_key(|row| row.monomials.len());
+        rows.sort_on(|row| row.monomials.len());
         let old = column.pivot.as_ref().map(|pivot| &pivot.row);
         let rows: Vec<_> = old.into_iter().chain(rows).collect();
         let (_, combination) = space.bezout(&rows.iter().map(|row| row.lead().0).collect::<Vec<_>>())?;
@@ -167,7 +169,7 @@ impl<C: Clone + Default> Reducers<C> {
             }
             terms.extend((!ring.is_zero(&c)).then_some((m, c)));
         }
-        space.statistics.add("steps", count);
+        space.statistics.add(Counter::Steps, count);
         let unit = terms.first().map_or_else(|| ring.one(), |(_, c)| ring.normaliser(c));
         if !ring.is_one(&unit) {
             for c in
@@ -187,7 +189,7 @@ impl<C: Clone + Default> Reducers<C> {
         monomials: &[Id],
         coefficients: &[C],
     ) -> Result<()> {
-        space.budget.check()?;
+        space.charge()?;
         self.accumulators.resize(space.table.len(), None);
         let mut words = 0;
         for (&m, c) in monomials.iter().zip(coefficients) {

@@ -2,8 +2,6 @@
 //!
 //! Signatures reduce a regular sequence with no reduction to zero, but need a basis of every start of the list of
 //! generators, and that can be far larger than the basis of the whole list. Plain completion has neither property.
-//! The winner is hard to predict, so each route gets a fixed share of the arithmetic. Work is counted, not
-//! timed, so a run can be repeated.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -11,46 +9,83 @@ use std::rc::Rc;
 use super::completion::Completion;
 use super::reducers::Reducers;
 use super::ring::{Euclidean, Remainder};
-use super::signatures::Run;
+use super::signatures::SignatureRun;
 use super::strong::strong_basis;
 use super::workspace::{Row, Workspace};
-use crate::system::{Options, Result};
+use crate::system::derivation::Recorder;
+use crate::system::race::{Route, race};
+use crate::system::sorting::Sort;
+use crate::system::statistics::Counter;
+use crate::system::tuning::SIGNATURE_SHARE;
+use crate::system::{Basis, Options, Result, System};
 
-/// Signatures get this many times the work of plain completion, as they win more often.
-const PLAIN_HANDICAP: u64 = 2;
+#[derive(Clone, Copy)]
+enum Method {
+    Signatures,
+    Plain,
+}
 
-/// A weak Gröbner basis of `generators`, up to the bound on the degree.
-pub(super) fn weak_basis<R: Euclidean>(
-    space: &mut Workspace<R>,
-    mut generators: Vec<Row<R::Element>>,
-    is_ideal: bool,
+/// The reduced strong basis, up to the bound on the degree. A derivation has room for one route only, so the winner
+/// runs again to record it.
+pub(super) fn reduced_basis<R: Euclidean>(
+    ring: &R,
+    system: &System,
     options: &Options,
-) -> Result<Reducers<R::Element>> {
+    recorder: Option<&mut dyn Recorder>,
+) -> Result<Basis> {
+    if options.tuning.signature_matrices == 0 {
+        return by_method(ring, system, options, Method::Plain, recorder);
+    }
+    let routes = [
+        Route { share: SIGNATURE_SHARE, run: &|options| by_method(ring, system, options, Method::Signatures, None) },
+        Route { share: 1, run: &|options| by_method(ring, system, options, Method::Plain, None) },
+    ];
+    let (winner, basis) = race(options, &routes)?;
+    match recorder {
+        None => Ok(basis),
+        recorder => by_method(ring, system, options, [Method::Signatures, Method::Plain][winner], recorder),
+    }
+}
+
+fn by_method<R: Euclidean>(
+    ring: &R,
+    system: &System,
+    options: &Options,
+    method: Method,
+    recorder: Option<&mut dyn Recorder>,
+) -> Result<Basis> {
     let max_degree = options.max_degree;
+    let is_ideal = system.ring.rank() == 1;
+    let space = &mut Workspace::new(ring, system, &options.budget, recorder.map(|r| r as &mut dyn Recorder))?;
+    let mut generators = space.import(system)?;
     generators.retain(|f| !f.is_zero() && max_degree.is_none_or(|bound| space.degree(f) <= bound));
     // Within a degree, larger leads first give the smaller bases on the way: ten times less work on Katsura's systems.
-    generators.sort_by_cached_key(|f| (space.degree(f), Reverse(space.table.ranked(f.lead().1))));
-    let generators: Vec<_> = generators.into_iter().map(Rc::new).collect();
-    let mut plain = Completion::new(space, &generators, is_ideal, max_degree);
-    let (mut run, mut rest) = (Run::new(Reducers::new(), is_ideal, max_degree), generators.iter());
-    let mut signature_work = if options.tuning.signature_matrices == 0 { u64::MAX } else { 0 };
-    let mut plain_work = options.tuning.first_allowance;
-    loop {
-        let before = space.work;
-        if plain_work < signature_work {
-            if !plain.advance(space)? {
-                space.statistics.add("handovers", 1);
-                return Ok(plain.reducers);
-            }
-            plain_work += PLAIN_HANDICAP * (space.work - before);
-        } else {
-            if !run.advance(space)? {
-                let Some(f) = rest.next() else { return Ok(run.reducers) };
-                let earlier = strong_basis(space, run.reducers, Remainder::Symmetric, max_degree)?;
-                run = Run::new(earlier, is_ideal, max_degree);
+    generators.sort_on(|f| (space.degree(f), Reverse(space.table.ranked(f.lead().1))));
+    let generators: Vec<Rc<Row<R::Element>>> = generators.into_iter().map(Rc::new).collect();
+    let mut weak = Reducers::new();
+    match method {
+        Method::Signatures => {
+            for f in &generators {
+                let earlier = strong_basis(space, weak, Remainder::Symmetric, max_degree)?;
+                let mut run = SignatureRun::new(earlier, is_ideal, max_degree);
                 run.start(space, f)?;
+                while run.advance(space)? {
+                    space.charge()?;
+                }
+                weak = run.reducers;
             }
-            signature_work += space.work - before;
+        }
+        Method::Plain => {
+            let mut plain = Completion::new(space, &generators, is_ideal, max_degree);
+            while plain.advance(space)? {
+                space.charge()?;
+            }
+            space.statistics.add(Counter::Handovers, 1);
+            weak = plain.reducers;
         }
     }
+    let basis = strong_basis(space, weak, Remainder::Canonical, max_degree)?;
+    space.statistics.add(Counter::Work, space.work);
+    let polynomials = basis.members.iter().map(|g| space.export(&g.row)).collect();
+    Ok(Basis::new(system.with_polynomials(polynomials), space.statistics.clone()))
 }

@@ -20,6 +20,8 @@ use super::reducers::{Reducers, Reduction};
 use super::ring::Euclidean;
 use super::table::{Id, ONE, Ranked};
 use super::workspace::{Multiple, Row, Workspace};
+use crate::system::statistics::Counter;
+use crate::system::sorting::Sort;
 use crate::system::{Progress, Result};
 
 /// The outcome of one reduction. A zero row marks a syzygy.
@@ -37,7 +39,7 @@ struct Pair<C> {
     factor: C,
 }
 
-pub(super) struct Run<C> {
+pub(super) struct SignatureRun<C> {
     /// A strong basis of the earlier generators, then the nonzero sigpairs.
     pub(super) reducers: Reducers<C>,
     pub(super) sigpairs: Vec<Sigpair<C>>,
@@ -51,14 +53,14 @@ pub(super) struct Run<C> {
     max_degree: Option<u64>,
 }
 
-impl<C: Clone + Default + PartialEq> Run<C> {
+impl<C: Clone + Default + PartialEq> SignatureRun<C> {
     /// A run after the generators with the strong basis `earlier`. In an ideal its leading terms are signatures
     /// of Koszul syzygies, which makes the F5 criterion and the syzygy criterion one test.
-    pub(super) fn new(earlier: Reducers<C>, is_ideal: bool, max_degree: Option<u64>) -> Run<C> {
+    pub(super) fn new(earlier: Reducers<C>, is_ideal: bool, max_degree: Option<u64>) -> SignatureRun<C> {
         let koszul = earlier.members.iter().filter(|_| is_ideal).map(|g| (g.row.lead().0.clone(), g.lead));
         let (origins, syzygies) = (vec![None; earlier.members.len()], koszul.collect());
         let (sigpairs, syzygy_gcds, queue) = Default::default();
-        Run { reducers: earlier, sigpairs, origins, syzygies, syzygy_gcds, queue, max_degree }
+        SignatureRun { reducers: earlier, sigpairs, origins, syzygies, syzygy_gcds, queue, max_degree }
     }
 
     /// Treats the signature of the generator itself.
@@ -68,9 +70,9 @@ impl<C: Clone + Default + PartialEq> Run<C> {
         f: &Row<C>,
     ) -> Result<()> {
         let one = space.ring.one();
-        space.statistics.add("signatures", 1);
+        space.statistics.add(Counter::Signatures, 1);
         if self.syzygy_gcd(space, ONE)? == one {
-            space.statistics.add("koszul", 1);
+            space.statistics.add(Counter::Koszul, 1);
             let row = Rc::new(space.sum(&[])?);
             self.sigpairs.push(Sigpair { coefficient: one, signature: ONE, row, parent: None });
             return Ok(());
@@ -84,7 +86,7 @@ impl<C: Clone + Default + PartialEq> Run<C> {
         let (ring, sigma) = (space.ring, sigma.1);
         let (degree, elements, pending) = (space.table.degree(sigma), self.origins.len(), self.queue.len());
         space.budget.report(Progress { stage: "signatures", degree, elements, pending })?;
-        space.statistics.add("signatures", 1);
+        space.statistics.add(Counter::Signatures, 1);
         space.work += elements as u64 / 8;
 
         let mut needed = C::default();
@@ -93,7 +95,7 @@ impl<C: Clone + Default + PartialEq> Run<C> {
         }
         let z = self.syzygy_gcd(space, sigma)?;
         if ring.divides(&z, &needed)? {
-            space.statistics.add("syzygy", 1);
+            space.statistics.add(Counter::Syzygy, 1);
             return Ok(true);
         }
         let lower = self.below(space, sigma, pairs[0].top);
@@ -102,7 +104,7 @@ impl<C: Clone + Default + PartialEq> Run<C> {
             cover = ring.gcd(&cover, &self.sigpairs[g].coefficient)?;
         }
         if ring.divides(&cover, &needed)? {
-            space.statistics.add("rewrite", 1);
+            space.statistics.add(Counter::Rewrite, 1);
         } else {
             self.combine(space, sigma, z, &lower, &pairs)?;
         }
@@ -144,7 +146,7 @@ impl<C: Clone + Default + PartialEq> Run<C> {
         let members = self.origins.iter().zip(&self.reducers.members);
         let mut found: Vec<_> =
             members.filter_map(|(g, member)| Some((&member.ratio, g.filter(|&g| divides(g))?))).collect();
-        found.sort_by(|a, b| b.cmp(a));
+        found.sort_with(|a, b| b.cmp(a));
         let level = found.iter().find(|entry| entry.1 == top).map(|entry| entry.0);
         found.iter().take_while(|entry| Some(entry.0) != level).map(|entry| entry.1).collect()
     }
@@ -174,11 +176,11 @@ impl<C: Clone + Default + PartialEq> Run<C> {
         let (row, coefficient) = (Rc::new(row), space.ring.mul(&unit, &k)?);
         self.sigpairs.push(Sigpair { coefficient, signature: sigma, row: row.clone(), parent });
         if row.is_zero() {
-            space.statistics.add("zero_reductions", 1);
+            space.statistics.add(Counter::ZeroReductions, 1);
             self.syzygies.push((k, sigma));
             return Ok(());
         }
-        space.statistics.add("new_elements", 1);
+        space.statistics.add(Counter::NewElements, 1);
         let ratio = space.table.ratio(sigma, row.lead().1).collect();
         self.reducers.push(row, Some(ratio));
         self.origins.push(Some(self.sigpairs.len() - 1));
@@ -211,7 +213,7 @@ impl<C: Clone + Default + PartialEq> Run<C> {
         if self.max_degree.is_some_and(|bound| table.degree(t) + table.degree(m) > bound) {
             return Ok(());
         }
-        space.statistics.add("pairs", 1);
+        space.statistics.add(Counter::Pairs, 1);
         space.work += 8 + (ring.words(c) * ring.words(d) / 4) as u64;
         let sigma = table.times(t, self.sigpairs[top].signature)?;
         let factor = ring.colon(d, c)?;

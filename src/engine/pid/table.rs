@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use crate::engine::monomial::{self, Layout};
-use crate::engine::stop::{Outcome, Stop};
+use crate::engine::stop::{Attempt, Stop};
 use crate::system::{Limit, Monomial, Result, Ring};
 
 /// The number of a monomial in its [`Table`].
@@ -138,7 +138,7 @@ impl Table {
 }
 
 /// With the widest fields, an overflow is final.
-fn settle<T>(outcome: Outcome<T>) -> Result<T> {
+fn settle<T>(outcome: Attempt<T>) -> Result<T> {
     outcome.map_err(|stop| match stop {
         Stop::Error(error) => error,
         _ => Limit::Exponent.into(),

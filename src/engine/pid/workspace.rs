@@ -6,7 +6,8 @@ use std::cmp::Reverse;
 
 use super::ring::Euclidean;
 use super::table::{Id, Table};
-use crate::engine::ledger::Ledger;
+use crate::engine::ledger::{Ledger, Line};
+use crate::system::sorting::Sort;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{Budget, Polynomial, Result, Statistics, System};
 
@@ -14,7 +15,7 @@ use crate::system::{Budget, Polynomial, Result, Statistics, System};
 pub(super) struct Row<C> {
     pub(super) monomials: Vec<Id>,
     pub(super) coefficients: Vec<C>,
-    line: u32,
+    line: Line,
 }
 
 impl<C> Row<C> {
@@ -43,7 +44,7 @@ pub(super) type Bezout<C> = (C, Vec<(usize, C)>);
 pub(super) struct Step<C> {
     pub(super) coefficient: C,
     multiplier: Id,
-    line: u32,
+    line: Line,
 }
 
 pub(super) struct Workspace<'a, R> {
@@ -53,6 +54,8 @@ pub(super) struct Workspace<'a, R> {
     pub(super) statistics: Statistics,
     /// The arithmetic done so far, in products of machine words, roughly.
     pub(super) work: u64,
+    /// How much of it the budget has seen.
+    charged: u64,
     journal: Option<Journal<'a>>,
 }
 
@@ -72,7 +75,12 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
         let ledger = recorder.map(|recorder| Ledger::new(recorder, system.polynomials.len()));
         let journal = ledger.map(|ledger| Journal { ledger, numbers: Vec::new() });
         let table = Table::new(&system.ring)?;
-        Ok(Workspace { ring, table, budget, statistics: Statistics::default(), work: 0, journal })
+        Ok(Workspace { ring, table, budget, statistics: Statistics::default(), work: 0, charged: 0, journal })
+    }
+
+    /// Charges the work since the last call, and checks the limits.
+    pub(super) fn charge(&mut self) -> Result<()> {
+        self.budget.charge(self.work - std::mem::replace(&mut self.charged, self.work))
     }
 
     pub(super) fn is_recording(&self) -> bool {
@@ -85,7 +93,7 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
             self.budget.check()?;
             let monomials = f.monomials().map(|m| self.table.import(m)).collect::<Result<_>>()?;
             let coefficients = f.terms().map(|(c, _)| self.ring.import(&c)).collect::<Result<_>>()?;
-            Ok(Row { monomials, coefficients, line })
+            Ok(Row { monomials, coefficients, line: Line(line) })
         };
         (0..).zip(&system.polynomials).map(row).collect()
     }
@@ -113,7 +121,7 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
             let monomials = self.shift(*multiplier, row)?;
             products.extend(monomials.into_iter().zip(&row.coefficients).map(|(m, c)| (m, factor, c)));
         }
-        products.sort_by_key(|product| Reverse(self.table.key(product.0)));
+        products.sort_on(|product| Reverse(self.table.key(product.0)));
         let mut terms = Vec::new();
         for alike in products.chunk_by(|a, b| a.0 == b.0) {
             let mut sum = R::Element::default();
@@ -130,24 +138,20 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
         steps: impl IntoIterator<Item = Step<R::Element>>,
     ) -> Result<Row<R::Element>> {
         let (monomials, coefficients) = terms.into_iter().unzip();
-        let mut row = Row { monomials, coefficients, line: 0 };
+        let mut row = Row { monomials, coefficients, line: Line::NONE };
         let Some(journal) = self.journal.as_mut().filter(|_| !row.is_zero()) else { return Ok(row) };
         let (mut lines, mut factors) = (Vec::new(), Vec::new());
         for Step { coefficient, multiplier, line } in steps {
             let left = journal.declare(&self.table, multiplier)?;
-            lines.push(journal.ledger.line(Record::Multiple { left, line, right: None })?);
+            lines.push(journal.ledger.multiple(left, line, None)?);
             factors.push(self.ring.export(&coefficient));
         }
         let line =
-            journal.ledger.line(Record::Sum { lines: &lines, coefficients: Scalars::General(&factors) })?;
+            journal.ledger.sum(&lines, Scalars::General(&factors))?;
         let monomials =
             &row.monomials.iter().map(|&m| journal.declare(&self.table, m)).collect::<Result<Vec<_>>>()?;
         let coefficients: Vec<_> = row.coefficients.iter().map(|c| self.ring.export(c)).collect();
-        row.line = journal.ledger.line(Record::Equals {
-            line,
-            monomials,
-            coefficients: Scalars::General(&coefficients),
-        })?;
+        row.line = journal.ledger.equals(line, monomials, Scalars::General(&coefficients))?;
         journal.ledger.note(Record::Forget)?;
         Ok(row)
     }
@@ -157,7 +161,7 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
         let ring = self.ring;
         // Starting from the smallest keeps the coefficients few and small. Ties keep the caller's preference.
         let mut by_size: Vec<_> = (0..values.len()).collect();
-        by_size.sort_by_key(|&i| ring.size(values[i]));
+        by_size.sort_on(|&i| ring.size(values[i]));
         let (mut gcd, mut combination) = (R::Element::default(), Vec::new());
         for i in by_size {
             if ring.divides(&gcd, values[i])? {

@@ -9,6 +9,7 @@ use dashu_int::ops::Gcd;
 
 use super::limbs::{self, Odd, OddWord};
 use super::reconstruct::Numerators;
+use crate::engine::field::big::{from_limbs, to_limbs};
 use crate::system::{Budget, Fractions, Result};
 
 /// Primes below this are small.
@@ -16,15 +17,19 @@ const SMALL: u64 = 512;
 /// The numerators whose product is tested for a larger common factor at once.
 const TOGETHER: usize = 32;
 
-/// The coefficients of the monic polynomial. `long` is `Tuning::long_limbs`.
-pub(super) fn lowest_terms(tail: &Numerators, long: usize, budget: &Budget) -> Result<Fractions> {
-    let values: Vec<_> = tail.values.iter().collect();
-    let (whole, twos) = (limbs::import(&tail.denominator), tail.denominator.trailing_zeros().unwrap_or(0));
-    let (smooth, rough) = split(&tail.denominator >> twos, values.len());
+/// The coefficients of the polynomial. `long` is `Tuning::long_limbs`.
+pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget) -> Result<Fractions> {
+    let values: Vec<_> = numerators.values.iter().collect();
+    let (whole, twos) = (to_limbs(&numerators.denominator), numerators.denominator.trailing_zeros().unwrap_or(0));
+    let (smooth, rough) = split(&numerators.denominator >> twos, values.len());
     let (odd, mut fractions) = (Odd::new(&rough), Fractions::default());
     let mut pair = [Vec::new(), Vec::new()];
-    fractions.push(false, &[1], &[1]);
-    for values in values.chunks(TOGETHER) {
+    // The lead of a monic polynomial would have all factors in common with the denominator.
+    let is_monic = values.first() == Some(&(false, &whole[..]));
+    if is_monic {
+        fractions.push(false, &[1], &[1]);
+    }
+    for values in values[usize::from(is_monic)..].chunks(TOGETHER) {
         budget.check()?;
         let common =
             if rough.is_one() { UBig::ONE } else { product(values, &odd, long, budget)?.gcd(&rough) };
@@ -45,7 +50,7 @@ pub(super) fn lowest_terms(tail: &Numerators, long: usize, budget: &Budget) -> R
                 Ok(word) if word.value == 1 => {}
                 Ok(word) => cancel(OddWord::new(word.associate(value).gcd(word.value))),
                 Err(_) => {
-                    let factor = Odd::new(&limbs::export(value).gcd(&common));
+                    let factor = Odd::new(&from_limbs(value).gcd(&common));
                     pair.iter_mut().for_each(|limbs| assert!(factor.divide(limbs), "a gcd divides"));
                 }
             }
@@ -58,10 +63,10 @@ pub(super) fn lowest_terms(tail: &Numerators, long: usize, budget: &Budget) -> R
 /// The product of the values and a unit, modulo `odd`.
 fn product(values: &[(bool, &[u64])], odd: &Odd, long: usize, budget: &Budget) -> Result<UBig> {
     if odd.limbs.len() >= 2 * long {
-        let divisor = ConstDivisor::new(limbs::export(&odd.limbs));
+        let divisor = ConstDivisor::new(from_limbs(&odd.limbs));
         return values.iter().try_fold(UBig::ONE, |product, (_, value)| {
             budget.check()?;
-            Ok(product * limbs::export(value) % &divisor)
+            Ok(product * from_limbs(value) % &divisor)
         });
     }
     let (mut product, mut next) = (vec![1], Vec::new());
@@ -71,7 +76,7 @@ fn product(values: &[(bool, &[u64])], odd: &Odd, long: usize, budget: &Budget) -
         odd.reduce(&mut next, value.len());
         std::mem::swap(&mut product, &mut next);
     }
-    Ok(limbs::export(&product))
+    Ok(from_limbs(&product))
 }
 
 /// A word that is a product of small odd primes.
@@ -144,7 +149,7 @@ mod tests {
         for exponent in [2, 64 * long] {
             let modulus = UBig::from(15u8).pow(exponent) * 7u8;
             let values = [UBig::from(3u8).pow(exponent - 1) * 11u8, &modulus * 2u8 + 7u8, &modulus + 2u8];
-            let values = values.map(|value| limbs::import(&value));
+            let values = values.map(|value| to_limbs(&value));
             let values = values.each_ref().map(|value| (false, &value[..]));
             let found = product(&values, &Odd::new(&modulus), long, &Budget::default()).unwrap();
             assert_eq!(found.gcd(&modulus), UBig::from(3u8).pow(exponent - 1) * 7u8);
@@ -163,16 +168,17 @@ mod tests {
             };
             let (denominator, mut values, mut expected) =
                 (smooth(), Integers::default(), vec![Coefficient::ONE]);
+ values.push(false, &to_limbs(&denominator));
             for place in 0..count {
                 let (size, sign) = (smooth() * [1u8, 7][place % 2], [1, -1, -1][place % 3]);
-                values.push(sign < 0, &limbs::import(&size));
+                values.push(sign < 0, &to_limbs(&size));
                 expected.push(
                     BigRational::new(export_natural(&size) * sign, export_natural(&denominator)).into(),
                 );
             }
-            let tail = Numerators { denominator, values };
+            let numerators = Numerators { denominator, values };
             for long in [0, Tuning::default().long_limbs] {
-                assert_eq!(lowest_terms(&tail, long, &Budget::default()).unwrap().values(), expected);
+                assert_eq!(lowest_terms(&numerators, long, &Budget::default()).unwrap().values(), expected);
             }
         }
     }

@@ -3,29 +3,16 @@
 //! A basis has millions of coefficients of a few limbs. Working on them in place saves an allocation for each step,
 //! and since all divisors are odd and divisions exact, Hensel's division from the low end serves throughout.
 
-use dashu_int::{UBig, Word};
+use dashu_int::UBig;
 
+use crate::engine::field::big::{from_limbs, to_limbs};
 use crate::engine::kernel::word_inverse;
 use crate::system::{Budget, Result};
-
-/// The words of a `UBig` in a limb.
-const WORDS: usize = (64 / Word::BITS) as usize;
 
 /// Checks the limits before work on a number that is long enough for the clock to cost nothing beside it.
 #[inline]
 pub(super) fn poll(limbs: &[u64], budget: &Budget) -> Result<()> {
     if limbs.len() > 32 { budget.check() } else { Ok(()) }
-}
-
-pub(super) fn import(value: &UBig) -> Vec<u64> {
-    let limb =
-        |words: &[Word]| words.iter().rev().fold(0, |limb, &word| limb << Word::BITS | u128::from(word));
-    value.as_words().chunks(WORDS).map(|words| limb(words) as u64).collect()
-}
-
-pub(super) fn export(limbs: &[u64]) -> UBig {
-    let words = |&limb: &u64| std::array::from_fn::<_, WORDS, _>(|i| (limb >> (64 / WORDS * i)) as Word);
-    UBig::from_words(&limbs.iter().flat_map(words).collect::<Vec<_>>())
 }
 
 #[inline]
@@ -98,7 +85,7 @@ impl Carry {
 /// Factors of at least `long` limbs go to dashu.
 pub(super) fn multiply(a: &[u64], b: &[u64], long: usize, product: &mut Vec<u64>) {
     if a.len().min(b.len()) >= long {
-        *product = import(&(export(a) * export(b)));
+        *product = to_limbs(&(from_limbs(a) * from_limbs(b)));
         return;
     }
     let mut carry = Carry::default();
@@ -155,7 +142,7 @@ pub(super) struct Odd {
 
 impl Odd {
     pub(super) fn new(value: &UBig) -> Odd {
-        let limbs = import(value);
+        let limbs = to_limbs(value);
         Odd { inverse: word_inverse(limbs[0]), limbs }
     }
 
@@ -224,7 +211,7 @@ mod tests {
             let [a, b] = [length, length + 1].map(|n| (0..n).map(|_| rng.u64(..) | 1).collect::<Vec<_>>());
             let mut product = Vec::new();
             multiply(&a, &b, long, &mut product);
-            assert!(Odd::new(&export(&b)).divide(&mut product));
+            assert!(Odd::new(&from_limbs(&b)).divide(&mut product));
             assert_eq!(product, a);
         }
     }
@@ -234,30 +221,30 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut number = || {
             let limbs = (0..rng.usize(..5)).map(|_| [0, 1, 15, u64::MAX, rng.u64(..)][rng.usize(..5)]);
-            export(&limbs.collect::<Vec<_>>())
+            from_limbs(&limbs.collect::<Vec<_>>())
         };
         for _ in 0..5000 {
             let (a, odd) = (number() + 1u8, number() | 1u8);
-            let (wide, word, mut limbs) = (Odd::new(&odd), OddWord::new(import(&odd)[0]), Vec::new());
-            multiply(&import(&a), &wide.limbs, usize::MAX, &mut limbs);
-            assert_eq!((&limbs, bit_len(&limbs)), (&import(&(&a * &odd)), (&a * &odd).bit_len()));
+            let (wide, word, mut limbs) = (Odd::new(&odd), OddWord::new(to_limbs(&odd)[0]), Vec::new());
+            multiply(&to_limbs(&a), &wide.limbs, usize::MAX, &mut limbs);
+            assert_eq!((&limbs, bit_len(&limbs)), (&to_limbs(&(&a * &odd)), (&a * &odd).bit_len()));
             assert!(wide.divide(&mut limbs));
-            assert_eq!(limbs, import(&a));
+            assert_eq!(limbs, to_limbs(&a));
             assert_eq!(wide.divide(&mut limbs), (&a % &odd).is_zero());
 
-            let (mut limbs, small) = (import(&(&a * word.value)), UBig::from(word.value));
+            let (mut limbs, small) = (to_limbs(&(&a * word.value)), UBig::from(word.value));
             word.divide(&mut limbs);
-            assert_eq!(limbs, import(&a));
+            assert_eq!(limbs, to_limbs(&a));
             assert_eq!(UBig::from(word.associate(&limbs)).gcd(&small), (&a).gcd(&small));
 
             let twos = trailing_zeros(&limbs);
             assert_eq!(Some(twos), a.trailing_zeros());
             shift_right(&mut limbs, twos);
-            assert_eq!(limbs, import(&(&a >> twos)));
+            assert_eq!(limbs, to_limbs(&(&a >> twos)));
             let count = limbs.len();
             wide.reduce(&mut limbs, count);
-            assert!(export(&limbs) <= odd);
-            assert_eq!(export(&limbs).gcd(&odd), a.gcd(&odd));
+            assert!(from_limbs(&limbs) <= odd);
+            assert_eq!(from_limbs(&limbs).gcd(&odd), a.gcd(&odd));
         }
     }
 }

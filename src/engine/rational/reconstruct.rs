@@ -11,6 +11,7 @@ use super::euclid;
 use super::limbs::{self, Odd};
 use super::remainders::ProductTree;
 use crate::engine::field::{Field, WordPrime};
+use crate::engine::field::big::{from_limbs, to_limbs};
 use crate::system::tuning::Tuning;
 use crate::system::{Budget, Integers, Result};
 
@@ -18,8 +19,8 @@ use crate::system::{Budget, Integers, Result};
 /// Euclid's algorithm takes. A wrong one costs only time, since the result is confirmed at a fresh prime.
 const MARGIN: usize = euclid::QUOTIENT_BITS;
 
-/// The tail of a monic polynomial, over one denominator.
-pub(super) struct Numerators {
+/// The coefficients of a polynomial, over one denominator.
+pub(in crate::engine) struct Numerators {
     pub denominator: UBig,
     /// None is zero.
     pub values: Integers,
@@ -39,7 +40,7 @@ impl Numerators {
             if is_negative { field.neg(&residue) } else { residue }
         };
         denominator != 0
-            && self.values.iter().map(image).eq(residues[1..].iter().map(|r| field.mul(&denominator, r)))
+            && self.values.iter().map(image).eq(residues.iter().map(|r| field.mul(&denominator, r)))
     }
 
     /// Cancels the largest divisor of `factor` that all numerators have. The denominator is a multiple of it.
@@ -52,7 +53,7 @@ impl Numerators {
             limbs::poll(value, budget)?;
             value.clone_into(&mut buffer);
             if !common.is_one() && !odd.divide(&mut buffer) {
-                common = limbs::export(value).gcd(common);
+                common = from_limbs(value).gcd(common);
                 odd = Odd::new(&common);
             }
             if twos == 0 && common.is_one() {
@@ -102,7 +103,7 @@ impl<'a> Moduli<'a> {
         let (mut weights, mut multipliers, mut size) = (vec![1; fields.len()], Vec::new(), Vec::new());
         moduli.multipliers(|_| 1, &mut multipliers);
         let is_negative = moduli.tree.combine(&multipliers, &mut size, budget)?;
-        let size = limbs::export(&size);
+        let size = from_limbs(&size);
         moduli.scale(&mut weights, &if is_negative { &moduli.tree.product - size } else { size }, budget)?;
         moduli.inverses = fields.iter().zip(weights).map(|(field, weight)| field.inv(&weight)).collect();
         Ok(moduli)
@@ -126,7 +127,7 @@ impl<'a> Moduli<'a> {
         multipliers.extend((count % 2 == 1).then(|| y(count - 1)));
     }
 
-    /// The monic polynomial with these residues modulo each prime, if they suffice. `guess` may be part of its
+    /// The polynomial with these residues modulo each prime, if they suffice. `guess` may be part of its
     /// denominator.
     pub(super) fn reconstruct(
         &self,
@@ -140,7 +141,7 @@ impl<'a> Moduli<'a> {
         let mut earlier = Vec::new();
         self.scale(&mut weights, guess, budget)?;
         // The first terms tend to be the smallest, so the denominator is learnt in small steps.
-        for term in 1..residues[0].len() {
+        for term in 0..residues[0].len() {
             if term % 64 == 1 || residues.len() > 64 {
                 budget.check()?;
             }
@@ -151,12 +152,12 @@ impl<'a> Moduli<'a> {
             let mut is_negative = self.tree.combine(&multipliers, &mut size, budget)?;
             if size.is_empty() || limbs::bit_len(&size) >= self.bits {
                 let Some((flips, numerator, factor)) =
-                    euclid::fraction(&self.tree.product, limbs::export(&size), self.bits, budget)?
+                    euclid::fraction(&self.tree.product, from_limbs(&size), self.bits, budget)?
                 else {
                     return Ok(None);
                 };
-                (size, is_negative) = (limbs::import(&numerator), is_negative != flips);
-                earlier.push((denominator.clone(), term - 1));
+                (size, is_negative) = (to_limbs(&numerator), is_negative != flips);
+                earlier.push((denominator.clone(), term));
                 self.scale(&mut weights, &factor, budget)?;
                 denominator *= factor;
             }
@@ -165,7 +166,7 @@ impl<'a> Moduli<'a> {
         if !earlier.is_empty() {
             let (mut scaled, mut rest, mut start) = (Integers::default(), values.iter(), 0);
             for (own, end) in earlier {
-                let factor = limbs::import(&(&denominator / own));
+                let factor = to_limbs(&(&denominator / own));
                 for (is_negative, value) in rest.by_ref().take(end - std::mem::replace(&mut start, end)) {
                     limbs::poll(value, budget)?;
                     limbs::multiply(value, &factor, self.long, &mut size);

@@ -4,6 +4,7 @@ use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
 use super::limbs::{self, Carry};
+use crate::engine::field::big::{from_limbs, to_limbs};
 use crate::system::{Budget, Result};
 
 /// Coprime words mᵢ below 2⁶², with the product M.
@@ -72,7 +73,7 @@ impl ProductTree {
             sum -= sum.signum() * &self.product;
         }
         let is_negative = sum < IBig::ZERO;
-        *size = limbs::import(&sum.unsigned_abs());
+        *size = to_limbs(&sum.unsigned_abs());
         Ok(is_negative)
     }
 
@@ -80,7 +81,7 @@ impl ProductTree {
         match &self.node {
             Node::Leaf(leaf) => {
                 let is_negative = leaf.combine(multipliers, buffer);
-                let size = IBig::from(limbs::export(buffer));
+                let size = IBig::from(from_limbs(buffer));
                 Ok(if is_negative { -size } else { size })
             }
             Node::Halves(halves) => {
@@ -96,11 +97,11 @@ impl ProductTree {
 
 impl Leaf {
     fn new(words: &[u64], product: &UBig) -> Leaf {
-        let limbs = limbs::import(product);
+        let limbs = to_limbs(product);
         let mut columns = vec![0; words.len() * limbs.len()];
         for (i, &word) in words.iter().enumerate() {
             let entries = columns[i..].iter_mut().step_by(words.len());
-            entries.zip(limbs::import(&(product / word))).for_each(|(entry, limb)| *entry = limb);
+            entries.zip(to_limbs(&(product / word))).for_each(|(entry, limb)| *entry = limb);
         }
         let shares = words.iter().map(|&word| 1.0 / word as f64).collect();
         Leaf { words: words.to_vec(), limbs, columns, shares }
@@ -144,7 +145,7 @@ mod tests {
             let sum: UBig = words.iter().zip(&multipliers).map(|(&word, &y)| &tree.product / word * y).sum();
             let (mut size, mut remainders) = (Vec::new(), Vec::new());
             let is_negative = tree.combine(&multipliers, &mut size, &budget).unwrap();
-            let size = limbs::export(&size);
+            let size = from_limbs(&size);
             assert!(size <= &tree.product >> 1);
             assert_eq!(if is_negative { &tree.product - size } else { size }, &sum % &tree.product);
             tree.remainders(&sum, &mut remainders, &budget).unwrap();

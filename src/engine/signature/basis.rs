@@ -6,9 +6,11 @@
 use std::cmp::Ordering;
 
 use super::order::{Order, Packed};
-use crate::engine::monomial::{DivisorIndex, Multipliers, Table, Words};
-use crate::engine::stop::Outcome;
-use crate::system::Budget;
+use crate::engine::account::Account;
+use crate::engine::monomial::{DivisorIndex, Layout, Multipliers, Table, Words};
+use crate::engine::stop::{Attempt, Stop};
+use crate::engine::stored::Poly;
+use crate::system::sorting::Sort;
 
 /// A multiple of an element, at a signature. Monomials are numbers in `Basis::labels`.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +25,7 @@ pub(super) struct Element {
     pub signature: u32,
     pub index: u32,
     /// The polynomial and its lead; `None` for a syzygy.
-    pub polynomial: Option<(u32, u32)>,
+    pub polynomial: Option<(Poly, u32)>,
     /// The element and the multiplier that it came from; `None` for a root.
     pub parent: Option<(u32, u32)>,
     /// The number of elements of smaller ratio; the largest value for a syzygy.
@@ -51,14 +53,47 @@ pub(super) struct Basis<'c> {
     pub trees: Vec<Tree>,
     /// The number of elements that the indices cover.
     indexed: usize,
+    /// Whether a critical signature that overflows can wait for wider exponents. In a graded order it lies above all
+    /// that do not.
+    pub postpones: bool,
+    /// The elements and multipliers of those that wait.
+    pub postponed: Vec<(u32, u32)>,
 }
 
 impl<'c> Basis<'c> {
     pub(super) fn new(order: Order<'c>) -> Self {
-        let (labels, trees) =
-            (Table::new(order.layout), order.lead_degrees.iter().map(|_| Tree::default()).collect());
-        let (elements, ratios, by_ratio, leads) = Default::default();
-        Basis { order, labels, elements, ratios, by_ratio, leads, trees, indexed: 0 }
+        Basis {
+            labels: Table::new(order.layout),
+            trees: order.lead_degrees.iter().map(|_| Tree::default()).collect(),
+            order,
+            elements: Vec::new(),
+            ratios: Vec::new(),
+            by_ratio: Vec::new(),
+            leads: DivisorIndex::default(),
+            indexed: 0,
+            postpones: false,
+            postponed: Vec::new(),
+        }
+    }
+
+    /// Moves to a layout with wider fields, and queues the signatures that waited for it.
+    pub(super) fn widen(&mut self, layout: &'c Layout, queue: &mut Vec<Critical>) -> Attempt<()> {
+        let narrower = std::mem::replace(&mut self.order.layout, layout);
+        self.labels = self.labels.repacked(narrower, layout);
+        self.ratios.clear();
+        for element in &mut self.elements {
+            let lead = element.polynomial.map_or(element.signature, |polynomial| polynomial.1);
+            self.ratios.extend(layout.ratio(&self.labels[element.signature], &self.labels[lead]));
+            element.multipliers.repack(narrower, layout);
+        }
+        self.sort_by_ratio();
+        (0..self.trees.len()).for_each(|tree| self.index_tree(tree));
+        std::mem::take(&mut self.postponed).into_iter().try_for_each(|(element, multiplier)| self.enqueue(element, multiplier, queue))
+    }
+
+    /// The number of elements that the searches ignore.
+    pub(super) fn unindexed(&self) -> usize {
+        self.elements.len() - self.indexed
     }
 
     pub(super) fn signature(&self, element: u32) -> Packed<'_> {
@@ -74,7 +109,7 @@ impl<'c> Basis<'c> {
     }
 
     /// The polynomial of a nonzero element.
-    pub(super) fn polynomial(&self, element: u32) -> u32 {
+    pub(super) fn polynomial(&self, element: u32) -> Poly {
         self.elements[element as usize].polynomial.expect("a nonzero element").0
     }
 
@@ -109,19 +144,20 @@ impl<'c> Basis<'c> {
         minimal.extend(new);
         minimal.retain(|&element| {
             let lead = self.lead(element);
-            let precedes = |place: usize| self.by_ratio[place] < element || self.leads.member(place) != lead;
+            let mut precedes = |place: usize| self.by_ratio[place] < element || self.leads.member(place) != lead;
             degree(element) < lowest
-                || self.leads.find_divisor(layout, lead, self.by_ratio.len(), precedes).is_none()
+                || self.leads.find_divisor(layout, lead, self.by_ratio.len(), &mut precedes).is_none()
         });
     }
 
     /// Adds an element. The searches ignore it until [`update`](Self::update).
     pub(super) fn insert(
         &mut self,
-        (signature, index): (u32, u32),
-        polynomial: Option<(u32, &Words)>,
+        signature: u32,
+        index: u32,
+        polynomial: Option<(Poly, &Words)>,
         parent: Option<(u32, u32)>,
-    ) -> Outcome<()> {
+    ) -> Attempt<()> {
         let words = &self.labels[signature];
         self.ratios
             .extend(self.order.layout.ratio(words, polynomial.map_or(words, |polynomial| polynomial.1)));
@@ -134,32 +170,44 @@ impl<'c> Basis<'c> {
     }
 
     /// Indexes the new elements, and adds to `queue` what they add to the critical set (Lairez, Definition 34).
-    pub(super) fn update(&mut self, queue: &mut Vec<Critical>, budget: &Budget) -> Outcome<()> {
-        let (layout, first) = (self.order.layout, self.indexed as u32);
-        let new = first..self.elements.len() as u32;
+    pub(super) fn update(&mut self, queue: &mut Vec<Critical>, account: &mut Account) -> Attempt<()> {
+        let new = self.indexed as u32..self.elements.len() as u32;
         self.indexed = self.elements.len();
         let known = self.by_ratio.len();
         self.by_ratio
             .extend(new.clone().filter(|&element| self.elements[element as usize].polynomial.is_some()));
         if self.by_ratio.len() > known {
             self.sort_by_ratio();
-            self.extend_critical_set(first, queue, budget)?;
+            self.extend_critical_set(new.start, queue, account)?;
         }
-        let mut grown: Vec<_> = new.map(|element| (self.elements[element as usize].index, element)).collect();
+        let mut grown: Vec<u32> = new.clone().map(|element| self.elements[element as usize].index).collect();
+        new.zip(&grown).for_each(|(element, &tree)| self.trees[tree as usize].elements.push(element));
         grown.sort_unstable();
-        for group in grown.chunk_by(|a, b| a.0 == b.0) {
-            let mut elements = std::mem::take(&mut self.trees[group[0].0 as usize].elements);
-            elements.extend(group.iter().map(|pair| pair.1));
-            elements.sort_by(|&a, &b| self.compare_leads(a, b).then(b.cmp(&a)));
-            let signatures = DivisorIndex::new(layout, elements.iter().map(|&f| self.signature(f).words));
-            self.trees[group[0].0 as usize] = Tree { elements, signatures };
+        grown.dedup();
+        grown.into_iter().for_each(|tree| self.index_tree(tree as usize));
+        Ok(())
+    }
+
+    fn index_tree(&mut self, tree: usize) {
+        let mut elements = std::mem::take(&mut self.trees[tree].elements);
+        elements.sort_with(|&a, &b| self.compare_leads(a, b).then(b.cmp(&a)));
+        let signatures = DivisorIndex::new(self.order.layout, elements.iter().map(|&f| self.signature(f).words));
+        self.trees[tree] = Tree { elements, signatures };
+    }
+
+    fn enqueue(&mut self, element: u32, multiplier: u32, queue: &mut Vec<Critical>) -> Attempt<()> {
+        let own = self.signature(element).words;
+        let product: Vec<u64> = self.labels[multiplier].iter().zip(own).map(|(a, b)| a + b).collect();
+        match self.labels.intern(&product) {
+            Err(Stop::Overflow) if self.postpones => self.postponed.push((element, multiplier)),
+            signature => queue.push(Critical { element, multiplier, signature: signature? }),
         }
         Ok(())
     }
 
     fn sort_by_ratio(&mut self) {
         let mut sorted = std::mem::take(&mut self.by_ratio);
-        sorted.sort_by(|&a, &b| self.order.compare(self.ratio(a), self.ratio(b)));
+        sorted.sort_with(|&a, &b| self.order.compare(self.ratio(a), self.ratio(b)));
         let mut rank = 0;
         for (place, &element) in sorted.iter().enumerate() {
             if self.order.compare(self.ratio(sorted[rank]), self.ratio(element)).is_ne() {
@@ -177,32 +225,34 @@ impl<'c> Basis<'c> {
         &mut self,
         first_new: u32,
         queue: &mut Vec<Critical>,
-        budget: &Budget,
-    ) -> Outcome<()> {
+        account: &mut Account,
+    ) -> Attempt<()> {
         let layout = self.order.layout;
         let new: Vec<u32> = self.by_ratio.iter().copied().filter(|&element| element >= first_new).collect();
         let new_leads = DivisorIndex::new(layout, new.iter().map(|&element| self.lead(element)));
         let mut smaller = 0;
-        for (place, &number) in self.by_ratio.iter().enumerate() {
+        let mut work = 0;
+        for place in 0..self.by_ratio.len() {
+            let number = self.by_ratio[place];
             let rank = self.elements[number as usize].rank;
             smaller +=
                 new[smaller..].iter().take_while(|&&new| self.elements[new as usize].rank < rank).count();
             let (index, end) =
                 if number < first_new { (&new_leads, smaller) } else { (&self.leads, rank as usize) };
-            let element = &mut self.elements[number as usize];
-            index.extend_multipliers(layout, self.leads.member(place), end, &mut element.multipliers);
-            for (mut words, _) in element.multipliers.take_new(layout) {
-                let multiplier = self.labels.intern(&words)?;
-                words
-                    .iter_mut()
-                    .zip(&self.labels[element.signature])
-                    .for_each(|(word, other)| *word += other);
-                queue.push(Critical { element: number, multiplier, signature: self.labels.intern(&words)? });
+            if end == 0 {
+                continue;
             }
-            if place % 256 == 255 {
-                budget.check()?;
+            let element = &mut self.elements[number as usize];
+            work += index.extend_multipliers(layout, self.leads.member(place), end, &mut element.multipliers);
+            let multipliers: Vec<_> = element.multipliers.take_new(layout).collect();
+            for words in multipliers {
+                let multiplier = self.labels.intern(&words)?;
+                self.enqueue(number, multiplier, queue)?;
+            }
+            if work > 1 << 16 {
+                account.spend(std::mem::take(&mut work))?;
             }
         }
-        Ok(())
+        Ok(account.spend(work)?)
     }
 }

@@ -31,18 +31,18 @@ impl Basis<'_> {
             return Some(Criterion::Rewrite);
         }
         let mut rest = vec![0; layout.width()];
-        let has_partner = |place: usize| {
+        let mut has_partner = |place: usize| {
             let divisor = tree.signatures.member(place);
             rest.iter_mut()
                 .zip(signature.words)
                 .zip(divisor)
                 .for_each(|((rest, word), other)| *rest = word - other);
-            self.leads.find_divisor(layout, &rest, rank(place) as usize, |_| true).is_some()
+            self.leads.find_divisor(layout, &rest, rank(place) as usize, &mut |_| true).is_some()
         };
         (koszul
             && tree
                 .signatures
-                .find_divisor(layout, signature.words, tree.elements.len(), has_partner)
+                .find_divisor(layout, signature.words, tree.elements.len(), &mut has_partner)
                 .is_some())
         .then_some(Criterion::Koszul)
     }

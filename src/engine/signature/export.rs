@@ -1,25 +1,24 @@
 //! The signature basis of the generators as given, as plain data.
 
-use super::Completion;
-use crate::engine::field::Lanes;
+use super::completion::{Completion, import_roots};
+use crate::engine::stored::Poly;
+use crate::system::sorting::Sort;
 use crate::engine::run::Run;
-use crate::engine::stop::{Outcome, Stop};
-use crate::system::{Element, Error, Extent, Limit, Polynomial, Signature, SignatureBasis, System};
+use crate::engine::stop::{Attempt, Stop};
+use crate::system::{Element, Error, Extent, Limit, Signature, SignatureBasis, System};
 
-pub(in crate::engine) fn signature_basis<F: Lanes>(
-    run: &mut Run<F>,
+pub(in crate::engine) fn signature_basis(
+    run: &mut Run,
     system: &System,
-) -> Outcome<SignatureBasis> {
-    let options = run.context.options;
+) -> Attempt<SignatureBasis> {
+    let options = run.context.account.options;
     let kind = options.signature_order.unwrap_or_default();
     // A run that starts again with wider exponents counts from nothing.
-    run.context.statistics = Default::default();
-    run.share_patterns();
-    let import =
-        |generator: &Polynomial| (!generator.is_zero()).then(|| run.import_one(generator, 0)).transpose();
-    let roots = system.polynomials.iter().map(import).collect::<Outcome<Vec<_>>>()?;
+    run.context.account.statistics = Default::default();
+    let roots = import_roots(run, &system.polynomials)?;
     let mut completion = Completion::new(run, kind, &roots)?;
     completion.lists_koszul_syzygies = true;
+    completion.pair(run)?;
     let mut finished = roots.len();
     let extent = match complete(&mut completion, run, system, &mut finished) {
         Ok(()) => options.max_degree.map_or(Extent::Complete, Extent::Degree),
@@ -33,13 +32,13 @@ pub(in crate::engine) fn signature_basis<F: Lanes>(
 }
 
 /// Empties the queue. `finished` counts the elements of the windows that are done.
-fn complete<F: Lanes>(
-    completion: &mut Completion,
-    run: &mut Run<F>,
+fn complete<'c>(
+    completion: &mut Completion<'c>,
+    run: &mut Run<'c, '_>,
     system: &System,
     finished: &mut usize,
-) -> Outcome<()> {
-    let (layout, bound) = (run.layout, run.context.options.max_degree);
+) -> Attempt<()> {
+    let (layout, bound) = (run.layout, run.context.account.options.max_degree);
     let degrees: Vec<u64> =
         system.polynomials.iter().map(|generator| generator.degree().unwrap_or(0)).collect();
     loop {
@@ -52,28 +51,28 @@ fn complete<F: Lanes>(
                 shift + degrees[signature.index as usize] <= bound
             });
         }
-        let Some(window) = completion.next_window()? else { return Ok(()) };
+        let Some(window) = completion.next_window(run)? else { return Ok(()) };
         completion.step(run, &window)?;
         *finished = completion.basis.elements.len();
     }
 }
 
 /// The first `count` elements: the roots as given, then the rest by increasing signature.
-fn elements<F: Lanes>(
+fn elements(
     completion: &Completion,
-    run: &mut Run<F>,
+    run: &mut Run,
     system: &System,
     count: usize,
-) -> Outcome<Vec<Element>> {
+) -> Attempt<Vec<Element>> {
     let (basis, layout, roots) = (&completion.basis, run.layout, system.polynomials.len());
     let mut sorted: Vec<u32> = (0..count as u32).collect();
-    sorted[roots..].sort_by(|&a, &b| basis.order.compare(basis.signature(a), basis.signature(b)));
+    sorted[roots..].sort_with(|&a, &b| basis.order.compare(basis.signature(a), basis.signature(b)));
     let mut places = vec![0; count];
     sorted.iter().enumerate().for_each(|(place, &element)| places[element as usize] = place);
     let sorted = sorted.iter().map(|&element| &basis.elements[element as usize]);
-    let nonzero: Vec<u32> =
+    let nonzero: Vec<Poly> =
         sorted.clone().skip(roots).filter_map(|element| Some(element.polynomial?.0)).collect();
-    let mut polynomials = run.export(&nonzero)?.polynomials.into_iter();
+    let mut polynomials = run.export(&nonzero)?.into_iter().map(|held| run.context.output(held));
     let mut elements = Vec::with_capacity(count);
     for element in sorted {
         let signature =

@@ -1,42 +1,71 @@
 //! A Gröbner basis by signatures for as long as they pay, and by signature-free F4 after that.
 //!
 //! When degrees fall, signatures forbid reductions that would shrink the basis, and the signature basis grows
-//! far beyond the Gröbner basis (Eder). Counters tell when: they never look at what the input is.
+//! far beyond the Gröbner basis (Eder). In sparse systems their pairs cost more than all reductions to zero would.
+//! Counters tell when: they never look at what the input is.
 
-use super::Completion;
+use std::cmp::Ordering;
+
+use super::completion::Completion;
 use super::order::Window;
-use crate::engine::f4::F4;
-use crate::engine::field::Lanes;
+use crate::engine::f4::{F4, Guide};
+use crate::engine::ledger::numbers;
 use crate::engine::run::Run;
-use crate::engine::stop::{Outcome, Stop};
+use crate::engine::stop::Attempt;
+use crate::engine::stored::Poly;
 use crate::system::SignatureOrder;
 use crate::system::derivation::Record;
+use crate::system::statistics::Counter;
 use crate::system::tuning::Tuning;
 
 /// A Gröbner basis of the roots. The derivation gets their signatures only if `is_final`, that is, if the order
-/// is that of the result. A run that is traced does not hand over, but is exhausted.
-pub(in crate::engine) fn groebner_basis<F: Lanes>(
-    run: &mut Run<F>,
-    roots: &[u32],
-    is_final: bool,
-) -> Outcome<Vec<u32>> {
-    let mut completion =
-        Completion::new(run, SignatureOrder::Schreyer, &roots.iter().copied().map(Some).collect::<Vec<_>>())?;
+/// is that of the result.
+///
+/// Every prime would replay the elements that made signatures stop paying, so a run that is traced does not hand over
+/// what it has: F4 starts from the roots.
+pub(in crate::engine) fn groebner_basis(run: &mut Run, roots: &[Poly], is_final: bool) -> Attempt<Vec<Poly>> {
+    let mark = run.context.mark();
+    let mut completion = Completion::new(run, SignatureOrder::Schreyer, roots)?;
+    completion.patience = run.context.account.options.tuning.patience;
+    completion.basis.postpones = true;
     if is_final {
-        let lines: Vec<u32> = roots.iter().map(|&root| run.lines[root as usize]).collect();
-        run.context.note(Record::Signatures { roots: &lines })?;
+        let lines: Vec<_> = roots.iter().map(|&root| run.stored[root].line).collect();
+        run.context.account.note(Record::Signatures { roots: &numbers(&lines) })?;
     }
-    completion.patience = run.context.options.tuning.patience;
     let outcome = completion.while_it_pays(run);
     if is_final {
-        let finished = outcome.is_ok() && completion.queue.is_empty() && !completion.has_given_up;
-        run.context.note(if finished { Record::RewriteBasis } else { Record::Handover })?;
+        let is_finished = matches!(outcome, Ok(Ending::Finished));
+        run.context.account.note(if is_finished { Record::RewriteBasis } else { Record::Handover })?;
     }
-    match outcome? {
-        None => Ok(completion.polynomials().collect()),
-        Some(_) if run.context.trace.is_some() => Err(Stop::Exhausted),
-        Some(window) => completion.hand_over(run, &window),
+    let mut polynomials = completion.polynomials();
+    let settled = match outcome? {
+        Ending::Finished | Ending::Unit => return Ok(polynomials),
+        Ending::Handover(settled) if run.context.trace.is_none() => settled,
+        Ending::Handover(_) => {
+            run.context.forget_since(mark);
+            polynomials.truncate(roots.len());
+            None
+        }
+    };
+    run.context.account.statistics.add(Counter::Handovers, 1);
+    let mut f4 = F4::new(run, polynomials, Guide::default())?;
+    if let Some(settled) = settled {
+        completion.skip_settled(run, &mut f4, &settled);
     }
+    drop(completion);
+    f4.complete(run)
+}
+
+enum Ending {
+    Finished,
+    Unit,
+    Handover(Option<Settled>),
+}
+
+/// The signatures at which the basis is a rewrite basis: those that lie at most so with respect to the window.
+struct Settled {
+    window: Window,
+    last: Ordering,
 }
 
 /// The counters between two matrices.
@@ -52,10 +81,9 @@ struct Census {
 }
 
 impl Census {
-    fn of<F: Lanes>(run: &Run<F>, all: usize, minimal: usize) -> Census {
-        let [falls, zeros, entries] =
-            ["degree_falls", "zero_reductions", "entries"].map(|name| run.context.statistics.get(name));
-        let products = run.context.eliminator.statistics.get("products");
+    fn of(run: &Run, all: usize, minimal: usize) -> Census {
+        let counters = [Counter::DegreeFalls, Counter::ZeroReductions, Counter::Entries, Counter::Products];
+        let [falls, zeros, entries, products] = counters.map(|counter| run.context.account.statistics.count(counter));
         Census { all, minimal, falls, zeros, entries, products }
     }
 
@@ -76,45 +104,58 @@ impl Census {
     }
 }
 
-impl Completion<'_> {
-    fn polynomials(&self) -> impl Iterator<Item = u32> {
-        self.basis.elements.iter().filter_map(|element| Some(element.polynomial?.0))
+impl<'c> Completion<'c> {
+    fn polynomials(&self) -> Vec<Poly> {
+        self.basis.elements.iter().filter_map(|element| Some(element.polynomial?.0)).collect()
     }
 
-    /// Takes steps until the polynomials are a Gröbner basis, or else returns the first window not finished.
-    fn while_it_pays<F: Lanes>(&mut self, run: &mut Run<F>) -> Outcome<Option<Window>> {
-        let (mut matrices, mut minimal, mut known) = (0, Vec::new(), 0);
-        let (start, tuning) = (Census::of(run, 0, 0), run.context.options.tuning);
+    /// Takes steps until the polynomials are a Gröbner basis, or signatures stop paying.
+    fn while_it_pays(&mut self, run: &mut Run<'c, '_>) -> Attempt<Ending> {
+        let tuning = run.context.account.options.tuning;
+        let first_work = run.context.account.work;
+        let start = Census::of(run, 0, 0);
         let mut last = start;
-        while let Some(window) = self.next_window()? {
-            self.basis.update_minimal(&mut minimal, std::mem::replace(&mut known, self.basis.elements.len()));
+        let mut settled = None;
+        let mut minimal = Vec::new();
+        let mut matrices = 0;
+        loop {
+            let known = self.basis.elements.len() - self.basis.unindexed();
+            if self.is_pairing_costly(run, run.context.account.work - first_work, &tuning) {
+                return Ok(Ending::Handover(settled));
+            }
+            self.pair(run)?;
+            let Some(window) = self.next_window(run)? else { return Ok(Ending::Finished) };
+            self.basis.update_minimal(&mut minimal, known);
             if minimal.iter().any(|&element| run.is_unit(self.basis.polynomial(element))) {
-                break;
+                return Ok(Ending::Unit);
             }
             let now = Census::of(run, self.basis.by_ratio.len(), minimal.len());
             let is_idle = now.is_idle(&std::mem::replace(&mut last, now), &tuning);
-            if is_idle || now.is_swollen(&start, &tuning) || matrices >= tuning.signature_matrices {
-                return Ok(Some(window));
+            let pays = !is_idle && !now.is_swollen(&start, &tuning) && matrices < tuning.signature_matrices;
+            if pays {
+                self.settle(run, &window)?;
             }
-            self.step(run, &window)?;
-            if self.has_given_up {
-                return Ok(Some(window));
+            if !pays || self.has_given_up {
+                return Ok(Ending::Handover(Some(Settled { window, last: Ordering::Less })));
             }
-            matrices += u32::from(self.basis.elements.len() > known);
+            matrices += u32::from(self.basis.unindexed() > 0);
+            settled = Some(Settled { window, last: Ordering::Equal });
         }
-        Ok(None)
     }
 
-    /// An S-polynomial of signature below `window` reduces to zero already, so F4 skips its pair.
-    fn hand_over<F: Lanes>(&self, run: &mut Run<F>, window: &Window) -> Outcome<Vec<u32>> {
-        run.context.statistics.add("handovers", 1);
-        let mut f4 = F4::new(run, self.polynomials().collect(), None)?;
+    /// Whether pairs, with those of the new elements, outweigh the rest of the `work` so far.
+    fn is_pairing_costly(&self, run: &Run, work: u64, tuning: &Tuning) -> bool {
+        let coming = self.basis.unindexed() * self.basis.elements.len() * run.layout.width();
+        self.pairing + coming as u64 > tuning.pairing_work + (work - self.pairing)
+    }
+
+    /// An S-polynomial of a settled signature reduces to zero already, so F4 skips its pair.
+    fn skip_settled(&self, run: &Run, f4: &mut F4, settled: &Settled) {
         let mut scratch = vec![0; run.layout.width()];
-        f4.skip_pairs(|lcm, polynomial| {
+        f4.skip_pairs(run, &mut |lcm, polynomial| {
             let multiplier = lcm.iter().zip(run.lead(polynomial)).map(|(word, lead)| word - lead);
-            let signature = self.multiply(self.owners[polynomial as usize], multiplier, &mut scratch);
-            self.basis.order.locate(signature, window).is_lt()
+            let signature = self.multiply(self.owners[polynomial], multiplier, &mut scratch);
+            self.basis.order.locate(signature, &settled.window) <= settled.last
         });
-        f4.complete(run)
     }
 }

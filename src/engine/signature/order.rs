@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::engine::monomial::{Layout, Words};
-use crate::engine::stop::Outcome;
+use crate::engine::stop::Attempt;
 use crate::system::SignatureOrder;
 
 /// A monomial and a generator. A ratio of signature to lead has the same form and the same order.
@@ -52,7 +52,7 @@ impl Order<'_> {
         }
     }
 
-    pub(super) fn window(&self, first: Packed) -> Outcome<Window> {
+    pub(super) fn window(&self, first: Packed) -> Attempt<Window> {
         let mut end = None;
         if self.layout.grade(first.words).is_none() {
             let end = end.insert(first.words.to_vec());

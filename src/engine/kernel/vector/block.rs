@@ -34,9 +34,9 @@ macro_rules! block_kernel {
     ($feature:tt) => {
         use std::mem::MaybeUninit;
 
-        use crate::engine::field::lanes_of;
-        use crate::engine::kernel::{
-            Factor, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums, groups, marks, portable,
+        use crate::engine::kernel::portable;
+        use crate::engine::kernel::word::{
+            Factor, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums, groups, lanes_of, marks,
         };
 
         const REGISTERS: usize = LANES / WIDTH;
@@ -53,7 +53,7 @@ macro_rules! block_kernel {
 
         impl Supported {
             pub(crate) fn detect() -> Option<Supported> {
-                is_x86_feature_detected!($feature).then_some(Supported(()))
+                is_detected().then_some(Supported(()))
             }
 
             #[inline]
@@ -113,20 +113,11 @@ macro_rules! block_kernel {
                 start: &Residues,
                 scalars: &[u32],
                 vectors: &[Residues],
-                (which, active): (u32, u32),
+                which: u32,
+                active: u32,
             ) -> (Residues, u32) {
                 // SAFETY: `self` exists only if the feature was detected.
-                unsafe { combine(modulus, start, scalars, vectors, (which, active)) }
-            }
-
-            pub(crate) fn scale(self, modulus: &Modulus, values: &mut [u32], factor: u32) {
-                // SAFETY: `self` exists only if the feature was detected.
-                unsafe { scale(modulus, values, factor) }
-            }
-
-            pub(crate) fn dot(self, modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
-                // SAFETY: `self` exists only if the feature was detected.
-                unsafe { dot(modulus, a, b) }
+                unsafe { combine(modulus, start, scalars, vectors, which, active) }
             }
         }
 
@@ -134,12 +125,6 @@ macro_rules! block_kernel {
         fn registers(sums: &mut Sums) -> &mut [Register; REGISTERS] {
             // SAFETY: both types are 256 bytes for which any bits are valid, and `Sums` is aligned to 64.
             unsafe { &mut *std::ptr::from_mut(sums).cast() }
-        }
-
-        #[inline]
-        #[target_feature(enable = $feature)]
-        fn prefetch<T>(address: *const T) {
-            _mm_prefetch::<_MM_HINT_T0>(address.cast());
         }
 
         /// Fetches `N` registers from `first` on of the column that comes `AHEAD` after `place`.
@@ -291,7 +276,8 @@ macro_rules! block_kernel {
             start: &Residues,
             scalars: &[u32],
             vectors: &[Residues],
-            (which, active): (u32, u32),
+            which: u32,
+            active: u32,
         ) -> (Residues, u32) {
             let repair = splat(u64::from(modulus.p) << 32);
             let (mut residues, mut set) = ([0; LANES], 0);
@@ -317,14 +303,13 @@ macro_rules! block_kernel {
             (residues, set)
         }
 
-        #[target_feature(enable = $feature)]
-        fn scale(modulus: &Modulus, values: &mut [u32], factor: u32) {
-            portable::scale(modulus, values, factor);
-        }
-
-        #[target_feature(enable = $feature)]
-        fn dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
-            portable::dot(modulus, a, b)
+        recompiled! { $feature
+            fn scale = portable::scale(modulus: &Modulus, values: &mut [u32], factor: u32);
+            fn subtract_multiple = portable::subtract_multiple(
+                modulus: &Modulus, values: &mut [u32], others: &[u32], factor: u32
+            );
+            fn add_bits = portable::add_bits(modulus: &(), sums: &mut [u64], words: &[u64]);
+            fn dot = portable::dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32;
         }
     };
 }

@@ -1,22 +1,6 @@
-//! The AVX2 and AVX-512 kernels: one algorithm over a few operations on registers of 64-bit lanes.
-//!
-//! Repairs and final subtractions take the unsigned minimum of 32-bit halves, which both sets have.
+//! The operations of the vector kernels in AVX2 and AVX-512.
 
-#[macro_use]
-mod batch;
-#[macro_use]
-mod block;
-
-/// Defines operations that need the feature.
-macro_rules! operations {
-    ($feature:tt $(fn $name:ident $arguments:tt -> $result:ty $body:block)*) => {$(
-        #[inline]
-        #[target_feature(enable = $feature)]
-        pub(super) fn $name $arguments -> $result $body
-    )*};
-}
-
-pub(super) mod avx2 {
+pub(crate) mod avx2 {
     use std::arch::x86_64::*;
 
     type Register = __m256i;
@@ -30,6 +14,8 @@ pub(super) mod avx2 {
         fn mul(a: Register, b: Register) -> Register { _mm256_mul_epu32(a, b) }
         fn min_halves(a: Register, b: Register) -> Register { _mm256_min_epu32(a, b) }
         fn high_halves(a: Register) -> Register { _mm256_srli_epi64::<32>(a) }
+        fn to_high_halves(a: Register) -> Register { _mm256_slli_epi64::<32>(a) }
+        fn prefetch(address: *const impl Sized) { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
         fn nonzero(a: Register) -> u32 {
             _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(a, splat(0)))) as u32
         }
@@ -44,11 +30,14 @@ pub(super) mod avx2 {
         }
     }
 
-    block_kernel!("avx2");
-    batch_kernel!("avx2");
+    fn is_detected() -> bool {
+        is_x86_feature_detected!("avx2")
+    }
+
+    kernels!("avx2");
 }
 
-pub(super) mod avx512 {
+pub(crate) mod avx512 {
     use std::arch::x86_64::*;
 
     type Register = __m512i;
@@ -62,6 +51,8 @@ pub(super) mod avx512 {
         fn mul(a: Register, b: Register) -> Register { _mm512_mul_epu32(a, b) }
         fn min_halves(a: Register, b: Register) -> Register { _mm512_min_epu32(a, b) }
         fn high_halves(a: Register) -> Register { _mm512_srli_epi64::<32>(a) }
+        fn to_high_halves(a: Register) -> Register { _mm512_slli_epi64::<32>(a) }
+        fn prefetch(address: *const impl Sized) { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
         fn nonzero(a: Register) -> u32 { _mm512_test_epi64_mask(a, a).into() }
         fn widen(words: &[u32; WIDTH]) -> Register {
             // SAFETY: the array is 32 readable bytes, and the load needs no alignment.
@@ -73,15 +64,16 @@ pub(super) mod avx512 {
         }
     }
 
-    block_kernel!("avx512f");
-    batch_kernel!("avx512f");
+    fn is_detected() -> bool {
+        is_x86_feature_detected!("avx512f")
+    }
+
+    kernels!("avx512f");
 }
 
 /// The AVX-512 kernel with each register as two of AVX2, so that processors without it test all but its operations.
 #[cfg(test)]
-pub(super) mod doubled {
-    use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-
+pub(crate) mod doubled {
     use super::avx2 as half;
 
     type Register = [std::arch::x86_64::__m256i; 2];
@@ -95,11 +87,16 @@ pub(super) mod doubled {
         fn mul(a: Register, b: Register) -> Register { [0, 1].map(|i| half::mul(a[i], b[i])) }
         fn min_halves(a: Register, b: Register) -> Register { [0, 1].map(|i| half::min_halves(a[i], b[i])) }
         fn high_halves(a: Register) -> Register { [0, 1].map(|i| half::high_halves(a[i])) }
+        fn to_high_halves(a: Register) -> Register { [0, 1].map(|i| half::to_high_halves(a[i])) }
+        fn prefetch(address: *const impl Sized) { half::prefetch(address) }
         fn nonzero(a: Register) -> u32 { half::nonzero(a[0]) | half::nonzero(a[1]) << 4 }
         fn widen(words: &[u32; WIDTH]) -> Register { [0, 1].map(|i| half::widen(&words.as_chunks().0[i])) }
         fn narrow(a: Register) -> [u32; WIDTH] { std::array::from_fn(|i| half::narrow(a[i / 4])[i % 4]) }
     }
 
-    block_kernel!("avx2");
-    batch_kernel!("avx2");
+    fn is_detected() -> bool {
+        is_x86_feature_detected!("avx2")
+    }
+
+    kernels!("avx2");
 }

@@ -1,0 +1,91 @@
+//! The vector kernel modulo a prime of many bits.
+
+/// Defines it in a module that has `block_kernel!`.
+macro_rules! split_kernel {
+    ($feature:tt) => {
+        use crate::engine::kernel::split::{
+            self, Limbs, STRIPS, SplitModulus, SplitStrip, SplitSums, SplitVector,
+        };
+
+        impl Supported {
+            #[inline]
+            pub(crate) fn split_subtract<const L: usize>(
+                self,
+                _: &SplitModulus<L>,
+                sums: &mut [SplitSums<L>],
+                touched: &mut [u8],
+                columns: &[u32],
+                rows: &[SplitStrip<Limbs<L>>],
+            ) {
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { split_subtract(sums, touched, columns, rows) }
+            }
+        }
+
+        recompiled! { $feature
+            fn split_take<L> = split::split_take(
+                modulus: &SplitModulus<L>, sums: &mut SplitSums<L>, residues: &mut SplitVector<Limbs<L>>
+            ) -> u32;
+            fn split_dot<L> = split::split_dot(modulus: &SplitModulus<L>, a: &[Limbs<L>], b: &[Limbs<L>]) -> Limbs<L>;
+        }
+
+        /// The sums of a column stay in registers, as far as there are enough, while all rows are subtracted.
+        #[target_feature(enable = $feature)]
+        fn split_subtract<const L: usize>(
+            sums: &mut [SplitSums<L>],
+            touched: &mut [u8],
+            columns: &[u32],
+            rows: &[SplitStrip<Limbs<L>>],
+        ) {
+            let mut wide = [const { MaybeUninit::<(&[Limbs<L>], [[Register; L]; GROUP])>::uninit() }; STRIPS];
+            for (wide, (row, multipliers)) in wide.iter_mut().zip(rows) {
+                let limb = |part: usize, j: usize| widen(&std::array::from_fn(|i| multipliers[part * WIDTH + i][j]));
+                wide.write((&row[..columns.len()], std::array::from_fn(|part| std::array::from_fn(|j| limb(part, j)))));
+            }
+            // SAFETY: the loop wrote one member for each row, and slicing checks that there was room.
+            let wide = unsafe { wide[..rows.len()].assume_init_ref() };
+            for (place, &column) in columns.iter().enumerate() {
+                if let Some(&ahead) = columns.get(place + AHEAD / 2) {
+                    let start = sums.as_ptr().wrapping_add(ahead as usize).cast::<[u64; BATCH]>();
+                    (0..2 * L - 1).for_each(|k| prefetch(start.wrapping_add(k)));
+                }
+                let stored = &mut sums[column as usize];
+                stored.reserve(&mut touched[column as usize], rows.len());
+                // SAFETY: both types are 2L times 64 bytes for which any bits are valid, and the sums are aligned to 64.
+                let stored: &mut [[[Register; GROUP]; L]; 2] = unsafe { &mut *std::ptr::from_mut(stored).cast() };
+                let stored = stored.as_flattened_mut();
+                for part in 0..GROUP {
+                    let mut sums = [[splat(0); L]; 2];
+                    let sums = sums.as_flattened_mut();
+                    for (row, multipliers) in wide {
+                        // SAFETY: the row was cut to the length of `columns` above.
+                        let coefficient = unsafe { row.get_unchecked(place) };
+                        limb_by_limb!(for i in 0..L {
+                            let limb = splat_halves(coefficient[i]);
+                            for j in 0..L {
+                                sums[i + j] = add(sums[i + j], mul(multipliers[part][j], limb));
+                            }
+                        });
+                    }
+                    for k in 0..2 * L - 1 {
+                        stored[k][part] = add(stored[k][part], sums[k]);
+                    }
+                }
+            }
+        }
+    };
+}
+
+/// A loop that is written out for up to 10 limbs, so that the sums that it names can stay in registers.
+macro_rules! limb_by_limb {
+    (for $i:ident in 0..$count:ident $body:block) => {
+        if $count > 10 {
+            for $i in 0..$count $body
+        } else {
+            limb_by_limb!($i, $count, $body, 0 1 2 3 4 5 6 7 8 9)
+        }
+    };
+    ($i:ident, $count:ident, $body:block, $($limb:literal)*) => {{$(
+        if let Some($i) = (0..$count).nth($limb) $body
+    )*}};
+}

@@ -1,0 +1,115 @@
+//! The minimal multiples of a monomial that a growing list of others can reduce.
+
+use super::index::{Bits, CHUNK, DivisorIndex, or};
+use super::layout::{Layout, Words};
+
+/// Multipliers none of which divides another. Only their exponent fields are filled.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Multipliers {
+    words: Vec<u64>,
+    /// The last so many are not yet taken.
+    fresh: usize,
+}
+
+impl Multipliers {
+    /// Adds a multiplier unless it has a divisor here, and drops its multiples.
+    fn insert(&mut self, layout: &Layout, multiplier: &Words) -> bool {
+        let width = multiplier.len();
+        if self.words.chunks_exact(width).any(|known| layout.divides(known, multiplier)) {
+            return false;
+        }
+        let taken = self.words.len() / width - self.fresh;
+        for place in (0..self.words.len() / width).rev() {
+            if layout.divides(multiplier, &self.words[place * width..][..width]) {
+                self.words.drain(place * width..(place + 1) * width);
+                self.fresh -= usize::from(place >= taken);
+            }
+        }
+        self.words.extend_from_slice(multiplier);
+        self.fresh += 1;
+        true
+    }
+
+    /// The multipliers added since the last call, as whole monomials.
+    pub(crate) fn take_new(&mut self, layout: &Layout) -> impl Iterator<Item = Vec<u64>> {
+        let first = self.words.len() - std::mem::take(&mut self.fresh) * layout.width();
+        self.words[first..].chunks_exact(layout.width()).map(|exponents| {
+            let mut words = exponents.to_vec();
+            layout.complete(&mut words);
+            words
+        })
+    }
+
+    pub(crate) fn repack(&mut self, narrower: &Layout, layout: &Layout) {
+        self.words = layout.repack_all(narrower, &self.words);
+    }
+}
+
+impl DivisorIndex {
+    /// Extends `minimal`, the minimal multipliers a such that a·`lead` has a divisor in some list, to the members
+    /// before `end`. Returns the work, in words that were compared.
+    pub(crate) fn extend_multipliers(
+        &self,
+        layout: &Layout,
+        lead: &Words,
+        end: usize,
+        minimal: &mut Multipliers,
+    ) -> u64 {
+ let mut work = 0;
+        let (width, component) = (self.width, layout.component(lead));
+        let mut excess = vec![0; width];
+        // Each multiplier as the bitsets whose intersection it makes redundant, closed by `None`.
+        let mut covers: Vec<Option<u32>> = Vec::new();
+        let cover = |multiplier: &Words, covers: &mut Vec<Option<u32>>| {
+            if !self.fields.is_empty() {
+                layout.for_each_field(multiplier, |field, value| {
+                    covers.push(Some(self.fields[field].above(layout.field(lead, field) + value - 1)));
+                });
+                covers.push(None);
+            }
+        };
+        minimal.words.chunks_exact(width).for_each(|multiplier| cover(multiplier, &mut covers));
+        if !self.fields.is_empty() {
+            for field in layout.position_fields() {
+                covers.extend([Some(self.fields[field].above(layout.field(lead, field))), None]);
+            }
+        }
+        for start in (0..end).step_by(CHUNK) {
+            let bitsets = self.chunk(start);
+            let mut excluded = covered(bitsets, &covers);
+ work += covers.len();
+            for word in 0..excluded.len() {
+                while excluded[word] != u64::MAX {
+                    let bit = excluded[word].trailing_ones();
+                    let place = start + 64 * word + bit as usize;
+                    if place >= end {
+                        return work as u64;
+                    }
+                    excluded[word] |= 1 << bit;
+ work += width + minimal.words.len() / width;
+                    layout.excess(self.member(place), lead, &mut excess);
+                    if layout.component(self.member(place)) == component
+                        && minimal.insert(layout, &excess)
+                    {
+                        let known = covers.len();
+                        cover(&excess, &mut covers);
+                        excluded = or(excluded, covered(bitsets, &covers[known..]));
+                    }
+                }
+            }
+        }
+    work as u64
+}
+}
+
+#[inline]
+fn covered(bitsets: &[Bits], covers: &[Option<u32>]) -> Bits {
+    let (mut union, mut intersection) = (Bits::default(), [u64::MAX; _]);
+    for row in covers {
+        match row {
+            Some(row) => intersection = std::array::from_fn(|i| intersection[i] & bitsets[*row as usize][i]),
+            None => (union, intersection) = (or(union, intersection), [u64::MAX; _]),
+        }
+    }
+    union
+}

@@ -1,0 +1,147 @@
+//! The replay of a trace modulo a batch of primes.
+//!
+//! A replay need not take the steps of the run, since the results are canonical: a reduced echelon form, or the
+//! regular normal form at a signature. It repeats the choices of the first prime. So the first replay checks all those
+//! choices modulo its own primes: it is a whole run, but for the symbolic work. Later ones leave out what vanished, and
+//! what the outputs do not depend on.
+
+use dashu_int::UBig;
+use dashu_int::ops::Gcd;
+
+use crate::engine::account::Account;
+use crate::engine::backend::{Action, Step, Store, Trace};
+use crate::engine::field::PrimeBatch;
+use crate::engine::field::big::{import_natural, to_limbs};
+use crate::engine::kernel::{BATCH, BatchResidues};
+use crate::engine::matrix::{Computed, Elimination, Groups, List, Method, pad};
+use crate::system::{Budget, Integers, Polynomial, Result, System};
+
+/// The coefficients of each output modulo one prime.
+pub(super) type Residues = Vec<Vec<u32>>;
+
+/// The outputs modulo a batch of primes; `None` for those that leave the trace.
+pub(super) type Replayed = [Option<Residues>; BATCH];
+
+pub(super) struct Replay {
+    trace: Trace,
+    /// The generators over Q, each times a common denominator.
+    inputs: Vec<Integers>,
+    outputs: Vec<List>,
+    pub is_checked: bool,
+}
+
+impl Replay {
+    /// For the trace of a run on an image of `system`.
+    pub(super) fn new(trace: Trace, outputs: Vec<List>, system: &System, budget: &Budget) -> Result<Replay> {
+        let inputs = system.polynomials.iter().map(|f| numerators(f, budget)).collect::<Result<_>>()?;
+        Ok(Replay { trace, inputs, outputs, is_checked: false })
+    }
+
+    pub(super) fn replay(&self, primes: &PrimeBatch, account: &mut Account) -> Result<Replayed> {
+        self.follow(primes, account, &mut Vec::new())
+    }
+
+    /// The first replay, which reduces every row.
+    pub(super) fn check(&mut self, primes: &PrimeBatch, account: &mut Account) -> Result<Replayed> {
+        let mut found = Vec::new();
+        let replayed = self.follow(primes, account, &mut found)?;
+        if replayed.iter().any(Option::is_some) {
+            for (Step { action, results }, fruitful) in self.trace.steps.iter_mut().zip(found) {
+                match action {
+                    Action::Eliminate { rows, method: Method::Signatures { .. }, .. } => {
+                        *rows = results.iter().map(|result| result.origin).collect();
+                    }
+                    Action::Eliminate { groups, .. } => *groups = Some(fruitful),
+                    Action::Input(_) | Action::Apply(_) => {}
+                }
+            }
+            self.trace.prune(&self.outputs);
+            self.is_checked = true;
+        }
+        Ok(replayed)
+    }
+
+    /// Adds to `found`, for each step, the groups that a search has found.
+    fn follow(&self, primes: &PrimeBatch, account: &mut Account, found: &mut Vec<Groups>) -> Result<Replayed> {
+        let mut store = Store::new(primes.clone());
+        for step in &self.trace.steps {
+            let mut fruitful = Groups::new();
+            let mut rows = self.take_step(step, &mut store, account, &mut fruitful)?;
+            found.push(fruitful);
+            rows.retain(|row| !row.coefficients.is_empty());
+            if rows.len() != step.results.len() {
+                return Ok(Default::default());
+            }
+            let has_signatures = matches!(step.action, Action::Eliminate { method: Method::Signatures { .. }, .. });
+            for (mut row, model) in rows.into_iter().zip(&step.results) {
+                // A term that the model has may vanish, but a lead may not, and no other term may appear.
+                let fits = row.columns.first() == model.columns.first()
+                    && (row.is_zero() || pad(&mut row, &model.columns[1..]))
+                    && (!has_signatures || row.origin == model.origin);
+                if !fits {
+                    return Ok(Default::default());
+                }
+                let list = model.coefficients;
+                store.lists.resize(store.lists.len().max(list.0 as usize + 1), Vec::new());
+                store.lists[list] = row.coefficients;
+            }
+        }
+        let outputs: Vec<_> = self.outputs.iter().map(|&list| std::mem::take(&mut store.lists[list])).collect();
+        drop(store);
+        let mut replayed: Replayed = std::array::from_fn(|prime| primes.is_alive(prime).then(Vec::new));
+        for mut values in outputs {
+            primes.make_plain(&mut values);
+            for (prime, image) in replayed.iter_mut().enumerate() {
+                if let Some(image) = image {
+                    image.push(values.iter().map(|value| value[prime]).collect());
+                }
+            }
+        }
+        Ok(replayed)
+    }
+
+    fn take_step(
+        &self,
+        step: &Step,
+        store: &mut Store<PrimeBatch>,
+        account: &mut Account,
+        fruitful: &mut Groups,
+    ) -> Result<Vec<Computed<BatchResidues>>> {
+        match &step.action {
+            Action::Input(number) => {
+                account.options.budget.check()?;
+                Ok(vec![Computed::of(Vec::new(), store.workspace.field.residues(self.inputs[*number].iter()))])
+            }
+            Action::Apply(operation) => store.compute(account, operation),
+            Action::Eliminate { matrix, rows, method, groups } => {
+                let elimination = Elimination::new(&mut store.workspace, account, matrix, &store.lists);
+                match (method, groups) {
+                    (Method::Echelon(_), None) => elimination.search_groups(rows, step.results.len(), fruitful),
+                    (Method::Echelon(_), Some(groups)) => elimination.echelon_of_groups(rows, groups),
+                    _ => Ok(elimination.run(rows, *method, &mut |_| false)?.0),
+                }
+            }
+        }
+    }
+}
+
+/// The coefficients times the lcm of their denominators.
+fn numerators(f: &Polynomial, budget: &Budget) -> Result<Integers> {
+    let fractions: Vec<_> = f.terms().map(|term| term.0.to_rational().expect("a fraction")).collect();
+    let mut common = UBig::ONE;
+    for fraction in &fractions {
+        let denominator = import_natural(fraction.denom().magnitude());
+        if !(&common % &denominator).is_zero() {
+            budget.check()?;
+            common *= &denominator / (&common).gcd(&denominator);
+        }
+    }
+    let mut integers = Integers::default();
+    for fraction in &fractions {
+        let factor = &common / import_natural(fraction.denom().magnitude());
+        let size = to_limbs(&(import_natural(fraction.numer().magnitude()) * factor));
+        super::limbs::poll(&size, budget)?;
+        integers.push(fraction.numer().sign() == num_bigint::Sign::Minus, &size);
+    }
+    Ok(integers)
+}
