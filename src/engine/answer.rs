@@ -25,6 +25,10 @@ impl Answer {
         let statistics = context.account.statistics;
         let is_random = statistics.count(Counter::Combinations) > 0;
         let certainty = if is_random { Certainty::Probabilistic } else { Certainty::Exact };
-        Basis { certainty, extent: self.extent, ..Basis::new(system.with_polynomials(polynomials), statistics) }
+        Basis {
+            certainty,
+            extent: self.extent,
+            ..Basis::new(system.with_polynomials(polynomials), statistics)
+        }
     }
 }

@@ -37,7 +37,11 @@ pub(crate) struct Context<'a> {
 impl<'a> Context<'a> {
     /// On one thread, without a derivation or a trace.
     pub(crate) fn alone(domain: &Domain, options: &'a Options) -> Result<Context<'a>> {
-        Ok(Context { account: Account::alone(options), backend: backend(domain, options.kernel)?, trace: None })
+        Ok(Context {
+            account: Account::alone(options),
+            backend: backend(domain, options.kernel)?,
+            trace: None,
+        })
     }
 
     /// The generator with this number, which is also its line.
@@ -46,7 +50,12 @@ impl<'a> Context<'a> {
         if let Some(trace) = &mut self.trace {
             trace.push(Action::Input(number), &[Reduced { coefficients: list, ..Reduced::default() }]);
         }
-        Held { table: polynomial.table.clone(), support: polynomial.support.clone(), list, line: Line(number as u32) }
+        Held {
+            table: polynomial.table.clone(),
+            support: polynomial.support.clone(),
+            list,
+            line: Line(number as u32),
+        }
     }
 
     /// The generators that are not zero.
@@ -57,7 +66,11 @@ impl<'a> Context<'a> {
 
     /// Moves a polynomial out as plain data.
     pub(crate) fn output(&mut self, held: Held) -> Polynomial {
-        Polynomial { table: held.table, support: held.support, coefficients: self.backend.export(held.list, false) }
+        Polynomial {
+            table: held.table,
+            support: held.support,
+            coefficients: self.backend.export(held.list, false),
+        }
     }
 
     pub(crate) fn apply(&mut self, operation: Operation) -> Result<Vec<Reduced>> {

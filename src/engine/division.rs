@@ -26,12 +26,18 @@ pub(crate) struct Quotients {
 ///
 /// Division takes a step for each degree, and squaring a product for each bit of it. But products are large where the
 /// quotient is, so for high degrees the two take turns.
-pub(crate) fn remainders(basis: &System, dividends: &[Polynomial], options: &Options) -> Result<Vec<Polynomial>> {
+pub(crate) fn remainders(
+    basis: &System,
+    dividends: &[Polynomial],
+    options: &Options,
+) -> Result<Vec<Polynomial>> {
     let dividing = |options: &Options| remainders_by(basis, dividends, options, Divider::remainder);
     let squaring = |options: &Options| remainders_by(basis, dividends, options, Divider::by_squaring);
     let is_high = dividends.iter().any(|f| f.degree() >= Some(options.tuning.squaring_degree));
     if is_high && basis.ring.is_polynomial_ring() {
-        return Ok(race(options, &[Route { share: 1, run: &squaring }, Route { share: 1, run: &dividing }])?.1);
+        return Ok(
+            race(options, &[Route { share: 1, run: &squaring }, Route { share: 1, run: &dividing }])?.1
+        );
     }
     dividing(options)
 }
@@ -80,7 +86,8 @@ impl Divider {
         let stored = run.import_dividends(std::slice::from_ref(&dividend))?;
         run.context.backend.release(dividend.list);
         run.begin_with(&stored)?;
-        let Quotients { list, remainder, .. } = run.divide(&|monomial, _| self.0.find(layout, monomial))?.swap_remove(0);
+        let Quotients { list, remainder, .. } =
+            run.divide(&|monomial, _| self.0.find(layout, monomial))?.swap_remove(0);
         run.context.backend.release(list);
         let monomials = remainder.columns.iter().map(|&column| layout.unpack(run.symbolic.monomial(column)));
         Ok(held(monomials.collect::<Result<_>>()?, remainder.coefficients))
@@ -133,11 +140,20 @@ impl Sum {
         Sum { monomials: Table::new(run.layout), products: Vec::new(), shift: Monomial::one() }
     }
 
-    fn add(&mut self, run: &mut Run, polynomial: &Held, monomial: &Monomial, coefficient: Entry) -> Attempt<()> {
+    fn add(
+        &mut self,
+        run: &mut Run,
+        polynomial: &Held,
+        monomial: &Monomial,
+        coefficient: Entry,
+    ) -> Attempt<()> {
         let layout = run.layout;
         let [mut factor, mut term] = [(); 2].map(|()| vec![0; layout.width()]);
         layout.pack(monomial, 0, &mut factor)?;
-        self.shift.powers().iter().try_for_each(|&(v, e)| layout.multiply(&mut factor, v as usize, e.into()))?;
+        self.shift
+            .powers()
+            .iter()
+            .try_for_each(|&(v, e)| layout.multiply(&mut factor, v as usize, e.into()))?;
         for (place, monomial) in (0..).zip(polynomial.monomials()) {
             layout.pack(monomial, 0, &mut term)?;
             let column = self.monomials.product(&factor, &term)?;
@@ -173,7 +189,10 @@ impl Run<'_, '_> {
         })?;
         let multiples = &self.symbolic.multiples;
         let assemble = |((quotient, remainder), &own): ((Reduced, Reduced), &Multiple)| {
-            let steps = quotient.columns.iter().map(|&column| multiples[self.symbolic.matrix.pivots[column as usize]]);
+            let steps = quotient
+                .columns
+                .iter()
+                .map(|&column| multiples[self.symbolic.matrix.pivots[column as usize]]);
             Quotients { steps: steps.chain([own]).collect(), list: quotient.coefficients, remainder }
         };
         Ok(quotients.into_iter().zip(remainders).zip(multiples).map(assemble).collect())

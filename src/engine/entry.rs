@@ -14,10 +14,16 @@ use super::rational::{Lifted, Lifting, Source};
 use super::signature;
 use crate::system::derivation::Recorder;
 use crate::system::workers::Workers;
-use crate::system::{Basis, Certainty, Domain, Monomial, Options, Polynomial, Result, SignatureBasis, Statistics, System};
+use crate::system::{
+    Basis, Certainty, Domain, Monomial, Options, Polynomial, Result, SignatureBasis, Statistics, System,
+};
 
 /// The reduced basis.
-pub(crate) fn groebner_basis(system: &System, options: &Options, recorder: Option<&mut dyn Recorder>) -> Result<Basis> {
+pub(crate) fn groebner_basis(
+    system: &System,
+    options: &Options,
+    recorder: Option<&mut dyn Recorder>,
+) -> Result<Basis> {
     basis_for(system, 0, options, recorder)
 }
 
@@ -26,9 +32,16 @@ pub(crate) fn elimination_basis(system: &System, eliminated: usize, options: &Op
     basis_for(system, eliminated, options, None)
 }
 
-fn basis_for(system: &System, eliminated: usize, options: &Options, recorder: Option<&mut dyn Recorder>) -> Result<Basis> {
-    let exact: Program = &|context, system| order::reduced_basis(context, system, Goal { eliminated, form: Form::Basis });
-    let modular: Program = &|context, system| order::reduced_basis(context, system, Goal { eliminated, form: Form::Either });
+fn basis_for(
+    system: &System,
+    eliminated: usize,
+    options: &Options,
+    recorder: Option<&mut dyn Recorder>,
+) -> Result<Basis> {
+    let exact: Program =
+        &|context, system| order::reduced_basis(context, system, Goal { eliminated, form: Form::Basis });
+    let modular: Program =
+        &|context, system| order::reduced_basis(context, system, Goal { eliminated, form: Form::Either });
     directly_or_by_primes(system, options, recorder, exact, modular)
 }
 
@@ -58,12 +71,15 @@ pub(super) fn directly_or_by_primes(
     }
     let mut account = Account::new(options, workers, options.rng());
     account.ledger = recorder.map(|recorder| Ledger::new(recorder, system.polynomials.len()));
-    let mut context = Context { account, backend: backend(&system.ring.domain, options.kernel)?, trace: None };
+    let mut context =
+        Context { account, backend: backend(&system.ring.domain, options.kernel)?, trace: None };
     Ok(exact(&mut context, system)?.into_plain(context, system))
 }
 
 fn lift(system: &System, source: Source, options: &Options, workers: &Workers) -> Result<Lifted> {
-    Ok(Lifting::new(system, source, options, workers).run()?.expect("a lifting without fractions does not give up"))
+    Ok(Lifting::new(system, source, options, workers)
+        .run()?
+        .expect("a lifting without fractions does not give up"))
 }
 
 /// The signature basis. It runs on one thread, since the tails of its elements depend on how rows share blocks.
@@ -78,11 +94,20 @@ type Solver<'a> = &'a (dyn Fn(&System, &Options) -> Result<Vec<Polynomial>> + Sy
 
 /// What `solve` would give for a system over Q, confirmed at a fresh random prime, and the count of primes. For all but
 /// finitely many primes the algorithm takes the steps that it would take over Q.
-pub(crate) fn from_images(system: &System, options: &Options, solve: Solver) -> Result<(Vec<Polynomial>, Statistics)> {
+pub(crate) fn from_images(
+    system: &System,
+    options: &Options,
+    solve: Solver,
+) -> Result<(Vec<Polynomial>, Statistics)> {
     let workers = Workers::new(options.threads);
     let alone = &options.clone().threads(1);
-    let solve = |image: &System| Ok(Basis::new(image.with_polynomials(solve(image, alone)?), Statistics::default()));
-    let basis = lift(system, Source::Whole(&solve), options, &workers)?.into_basis(&system.ring, options, &workers)?;
+    let solve =
+        |image: &System| Ok(Basis::new(image.with_polynomials(solve(image, alone)?), Statistics::default()));
+    let basis = lift(system, Source::Whole(&solve), options, &workers)?.into_basis(
+        &system.ring,
+        options,
+        &workers,
+    )?;
     Ok((basis.system.polynomials, basis.statistics))
 }
 
@@ -90,7 +115,9 @@ pub(crate) fn from_images(system: &System, options: &Options, solve: Solver) -> 
 pub(crate) enum Shape {
     Parametrised(Parametrisation),
     /// It does not, or in a small field may not. These are the leads of the basis.
-    Other { leads: Vec<Monomial> },
+    Other {
+        leads: Vec<Monomial>,
+    },
 }
 
 /// Polynomials in t, the constant coefficient first. Modulo a prime the integers stand for their residues.
@@ -108,37 +135,54 @@ pub(crate) fn parametrisation(system: &System, options: &Options) -> Result<Shap
     let workers = Workers::new(options.threads);
     let goal = Goal { eliminated: 0, form: Form::Parametrisation };
     let program: Program = &|context, system| order::reduced_basis(context, system, goal);
-    let (model, is_parametrisation, mut rows): (_, _, Vec<(Vec<IBig>, UBig)>) = if system.ring.domain == Domain::Rationals {
-        let Lifted { mut model, is_parametrisation, coefficients } = lift(system, Source::Traced(program), options, &workers)?;
+    let (model, is_parametrisation, mut rows): (_, _, Vec<(Vec<IBig>, UBig)>) = if system.ring.domain
+        == Domain::Rationals
+    {
+        let Lifted { mut model, is_parametrisation, coefficients } =
+            lift(system, Source::Traced(program), options, &workers)?;
         model.certainty = Certainty::Probabilistic;
-        let integer = |(is_negative, size)| if is_negative { -IBig::from(from_limbs(size)) } else { from_limbs(size).into() };
-        let rows = coefficients.into_iter().map(|row| (row.values.iter().map(integer).collect(), row.denominator));
+        let integer = |(is_negative, size): (bool, &[u64])| {
+            if is_negative { -IBig::from(from_limbs(size)) } else { from_limbs(size).into() }
+        };
+        let rows =
+            coefficients.into_iter().map(|row| (row.values.iter().map(integer).collect(), row.denominator));
         (model, is_parametrisation, rows.collect())
     } else {
         let account = Account::new(options, workers, options.rng());
-        let mut context = Context { account, backend: backend(&system.ring.domain, options.kernel)?, trace: None };
+        let mut context =
+            Context { account, backend: backend(&system.ring.domain, options.kernel)?, trace: None };
         let answer = program(&mut context, system)?;
         let is_parametrisation = answer.is_parametrisation;
         let model = answer.into_plain(context, system);
-        let row = |f: &Polynomial| f.terms().map(|term| import_integer(&term.0.to_integer().expect("a residue"))).collect();
+        let row = |f: &Polynomial| {
+            f.terms().map(|term| import_integer(&term.0.to_integer().expect("a residue"))).collect()
+        };
         let rows = model.polynomials().iter().map(|f| (row(f), UBig::ONE)).collect();
         (model, is_parametrisation, rows)
     };
     if !is_parametrisation {
-        return Ok(Shape::Other { leads: model.polynomials().iter().filter_map(Polynomial::lead).cloned().collect() });
+        return Ok(Shape::Other {
+            leads: model.polynomials().iter().filter_map(Polynomial::lead).cloned().collect(),
+        });
     }
     // The rows are w = W/c, and xᵢ + aᵢ for xᵢ = −aᵢ/w′ = −c·aᵢ/W′, from the last variable to the first.
     let dimension = model.polynomials()[0].degree().unwrap_or(0) as usize;
     let dense = |f: &Polynomial, values: Vec<IBig>, skipped: usize, length: usize| {
         let mut dense = vec![IBig::ZERO; length];
-        f.monomials().zip(values).skip(skipped).for_each(|(power, value)| dense[power.degree() as usize] = value);
+        f.monomials()
+            .zip(values)
+            .skip(skipped)
+            .for_each(|(power, value)| dense[power.degree() as usize] = value);
         dense
     };
     let (eliminant, lead) = rows.remove(0);
     let coordinate = |(f, (values, denominator)): (&Polynomial, (Vec<IBig>, UBig))| {
         let common = (&lead).gcd(&denominator);
         let factor = -IBig::from(&lead / &common);
-        (dense(f, values, 1, dimension).into_iter().map(|value| value * &factor).collect(), denominator / common)
+        (
+            dense(f, values, 1, dimension).into_iter().map(|value| value * &factor).collect(),
+            denominator / common,
+        )
     };
     Ok(Shape::Parametrised(Parametrisation {
         coordinates: model.polynomials()[1..].iter().zip(rows).rev().map(coordinate).collect(),

@@ -31,7 +31,10 @@ enum Task {
     /// Takes so many from the stack.
     Product(usize),
     /// Takes N(I + p) and N(I : p) from the stack. The ideal is given if it is to be remembered.
-    Sum { degree: u64, ideal: Option<Vec<Powers>> },
+    Sum {
+        degree: u64,
+        ideal: Option<Vec<Powers>>,
+    },
 }
 
 impl Numerator {
@@ -87,7 +90,10 @@ impl Numerator {
                         }
                     }
                     let pivot = pivot(&generators, &mut scratch);
-                    tasks.push(Task::Sum { degree: pivot.1.into(), ideal: is_remembered.then(|| generators.clone()) });
+                    tasks.push(Task::Sum {
+                        degree: pivot.1.into(),
+                        ideal: is_remembered.then(|| generators.clone()),
+                    });
                     tasks.push(Task::Ideal(quotient(&generators, pivot)));
                     generators.retain(|generator| exponent(generator, pivot.0) < pivot.1);
                     generators.push(vec![pivot]);
@@ -136,7 +142,8 @@ impl Numerator {
         for (degree, coefficient) in &other.0 {
             let degree = degree + shift;
             self.0.extend(std::iter::from_fn(|| own.next_if(|term| term.0 < degree)));
-            let sum = factor * coefficient + own.next_if(|term| term.0 == degree).map_or(IBig::ZERO, |term| term.1);
+            let sum =
+                factor * coefficient + own.next_if(|term| term.0 == degree).map_or(IBig::ZERO, |term| term.1);
             self.0.extend((!sum.is_zero()).then_some((degree, sum)));
         }
         self.0.extend(own);
@@ -195,7 +202,8 @@ fn pivot(generators: &[Powers], scratch: &mut [u32]) -> (u32, u32) {
     let variables = || generators.iter().flatten().map(|power| power.0);
     variables().for_each(|variable| scratch[variable as usize] += 1);
     let most = variables().map(|variable| scratch[variable as usize]).max().unwrap_or(0);
-    let mut frequent: Vec<u32> = variables().filter(|&v| std::mem::take(&mut scratch[v as usize]) == most).collect();
+    let mut frequent: Vec<u32> =
+        variables().filter(|&v| std::mem::take(&mut scratch[v as usize]) == most).collect();
     frequent.sort_unstable();
     let variable = frequent[frequent.len() / 2];
     let mut exponents: Vec<u32> =
@@ -212,7 +220,8 @@ fn quotient(generators: &[Powers], (variable, power): (u32, u32)) -> Vec<Powers>
     let mut lost = Vec::new();
     let mut others = Vec::new();
     for generator in generators {
-        let lowered = generator.iter().map(|&(v, e)| (v, if v == variable { e.saturating_sub(power) } else { e }));
+        let lowered =
+            generator.iter().map(|&(v, e)| (v, if v == variable { e.saturating_sub(power) } else { e }));
         let lowered: Powers = lowered.filter(|power| power.1 > 0).collect();
         if lowered.len() < generator.len() { lost.push(lowered) } else { others.push(lowered) }
     }
@@ -247,7 +256,8 @@ mod tests {
         let mut names: Vec<u32> = (0..150).collect();
         fastrand::Rng::with_seed(1).shuffle(&mut names);
         let edge = |ends: &[u32]| vec![(ends[0].min(ends[1]), 1), (ends[0].max(ends[1]), 1)];
-        let numerator = Numerator::of_ideal(names.windows(2).map(edge).collect(), &Budget::default()).unwrap();
+        let numerator =
+            Numerator::of_ideal(names.windows(2).map(edge).collect(), &Budget::default()).unwrap();
         let first: Vec<_> = numerator.terms().take(3).collect();
         assert_eq!(first, [(0, 1.into()), (2, (-149).into()), (3, 148.into())]);
     }
@@ -259,8 +269,12 @@ mod tests {
             let ideal: Vec<Vec<u64>> =
                 (0..rng.usize(..7)).map(|_| (0..3).map(|_| rng.u64(..4)).collect()).collect();
             let mut series = vec![BigInt::ZERO; 10];
-            for (degree, coefficient) in
-                Numerator::of_ideal(ideal.iter().map(|exponents| sparse(exponents)).collect(), &Budget::default()).unwrap().terms()
+            for (degree, coefficient) in Numerator::of_ideal(
+                ideal.iter().map(|exponents| sparse(exponents)).collect(),
+                &Budget::default(),
+            )
+            .unwrap()
+            .terms()
             {
                 series[degree as usize] = coefficient;
             }

@@ -8,6 +8,7 @@ mod answer;
 mod backend;
 mod context;
 mod division;
+#[allow(dead_code)]
 mod entry;
 mod f4;
 mod field;
@@ -36,5 +37,8 @@ mod weyl;
 mod tests;
 
 pub(crate) use division::{interreduced, remainders};
-pub(crate) use entry::{Parametrisation, Shape, elimination_basis, from_images, groebner_basis, parametrisation, signature_basis};
+#[allow(unused_imports)]
+pub(crate) use entry::{
+    Parametrisation, Shape, elimination_basis, from_images, groebner_basis, parametrisation, signature_basis,
+};
 pub(crate) use signature::{cofactors, relations};

@@ -45,7 +45,10 @@ impl Run<'_, '_> {
     pub(crate) fn begin_with(&mut self, polynomials: &[Poly]) -> Attempt<Vec<RowId>> {
         self.symbolic.clear();
         let multiplier = self.symbolic.multipliers.intern(&vec![0; self.layout.width()])?;
-        Ok(polynomials.iter().map(|&polynomial| self.symbolic.push(Multiple { multiplier, polynomial })).collect())
+        Ok(polynomials
+            .iter()
+            .map(|&polynomial| self.symbolic.push(Multiple { multiplier, polynomial }))
+            .collect())
     }
 
     /// Completes the matrix, and returns what `reduce` makes of it; that may be called more than once.
@@ -60,7 +63,8 @@ impl Run<'_, '_> {
             let cut = self.preprocess(reducer, &mut own_lists)?;
             let results = reduce(self)?;
             own_lists.into_iter().for_each(|list| self.context.backend.release(list));
-            let is_deep = |row: &Reduced, explored| row.columns.iter().any(|&c| self.symbolic.met_after(c, explored));
+            let is_deep =
+                |row: &Reduced, explored| row.columns.iter().any(|&c| self.symbolic.met_after(c, explored));
             match cut {
                 Some(cut) if results.iter().any(|row| is_deep(row, cut.explored)) => {
                     results.iter().for_each(|row| self.context.backend.release(row.coefficients));
@@ -78,7 +82,8 @@ impl Run<'_, '_> {
     fn preprocess(&mut self, reducer: Reducer, own_lists: &mut Vec<List>) -> Attempt<Option<Cut>> {
         let first_rows = self.symbolic.multiples.len();
         self.expand(0, own_lists)?;
-        let own: FxHashMap<Multiple, RowId> = self.symbolic.multiples.iter().copied().zip((0..).map(RowId)).collect();
+        let own: FxHashMap<Multiple, RowId> =
+            self.symbolic.multiples.iter().copied().zip((0..).map(RowId)).collect();
         let first_columns = self.symbolic.products.table.len();
         let mut reducers = Vec::new();
         let mut monomial = vec![0; self.layout.width()];
@@ -111,7 +116,9 @@ impl Run<'_, '_> {
         self.symbolic.sort_columns(self.layout, account);
         let matrix = &self.symbolic.matrix;
         debug_assert!(
-            (0..).zip(&matrix.pivots).all(|(column, &pivot)| pivot == RowId::NONE || matrix.lead(pivot) == column),
+            (0..)
+                .zip(&matrix.pivots)
+                .all(|(column, &pivot)| pivot == RowId::NONE || matrix.lead(pivot) == column),
             "each pivot leads in its column"
         );
         account.statistics.add(Counter::Matrices, 1);
@@ -123,7 +130,13 @@ impl Run<'_, '_> {
     }
 
     /// Writes the reducer of each column from `first` on.
-    fn find_reducers(&self, reducer: Reducer, first: usize, reducers: &mut [Poly], scratch: &mut Words) -> Attempt<()> {
+    fn find_reducers(
+        &self,
+        reducer: Reducer,
+        first: usize,
+        reducers: &mut [Poly],
+        scratch: &mut Words,
+    ) -> Attempt<()> {
         let account = &self.context.account;
         let budget = &account.options.budget;
         let columns = &self.symbolic.products.table;
@@ -138,7 +151,8 @@ impl Run<'_, '_> {
         if threads == 1 {
             return Ok(chunks.try_for_each(|(number, reducers)| find(number, reducers, scratch))?);
         }
-        let done = account.workers.map(chunks, |(number, reducers)| find(number, reducers, &mut scratch.to_vec()));
+        let done =
+            account.workers.map(chunks, |(number, reducers)| find(number, reducers, &mut scratch.to_vec()));
         Ok(done.into_iter().collect::<crate::system::Result<()>>()?)
     }
 
@@ -149,12 +163,23 @@ impl Run<'_, '_> {
             return (first..self.symbolic.multiples.len())
                 .try_for_each(|row| self.expand_in_weyl(RowId(row as u32), &mut places, own_lists));
         }
-        let factors = View { ring: self.ring, layout: self.layout, terms: &self.terms, stored: &self.stored, is_boolean: self.is_boolean };
+        let factors = View {
+            ring: self.ring,
+            layout: self.layout,
+            terms: &self.terms,
+            stored: &self.stored,
+            is_boolean: self.is_boolean,
+        };
         self.symbolic.expand(first, factors, &mut self.context.account)
     }
 
     /// `places` is all `NONE` between calls, and in between gives each column its place in the row.
-    fn expand_in_weyl(&mut self, row: RowId, places: &mut Vec<u32>, own_lists: &mut Vec<List>) -> Attempt<()> {
+    fn expand_in_weyl(
+        &mut self,
+        row: RowId,
+        places: &mut Vec<u32>,
+        own_lists: &mut Vec<List>,
+    ) -> Attempt<()> {
         let Multiple { multiplier, polynomial } = self.symbolic.multiples[row];
         let stored = &self.stored[polynomial];
         let table = &mut self.symbolic.products.table;
@@ -163,7 +188,14 @@ impl Run<'_, '_> {
         let mut terms = Vec::new();
         for (place, &term) in (0..).zip(&stored.support) {
             let left = &self.symbolic.multipliers[multiplier];
-            weyl::multiply(self.layout, left, &self.terms[term], table, &mut terms, &mut self.context.account)?;
+            weyl::multiply(
+                self.layout,
+                left,
+                &self.terms[term],
+                table,
+                &mut terms,
+                &mut self.context.account,
+            )?;
             places.resize(table.len(), NONE);
             for (column, factor) in terms.drain(..) {
                 if places[column as usize] == NONE {
@@ -171,7 +203,11 @@ impl Run<'_, '_> {
                     columns.push(column);
                 }
                 let entry = Entry { list: stored.list, place };
-                products.push(Product { column: places[column as usize], entry, factor: Factor::Integer(factor) });
+                products.push(Product {
+                    column: places[column as usize],
+                    entry,
+                    factor: Factor::Integer(factor),
+                });
             }
         }
         columns.iter().for_each(|&column| places[column as usize] = NONE);

@@ -91,13 +91,23 @@ impl Products {
     }
 
     /// The row may then have a column more than once. Its lead stays, for the field equations to reduce.
-    fn multiply_and_fold(&mut self, factors: View, multiplier: &[u64], support: &[u32], row: &mut [u32]) -> Attempt<()> {
+    fn multiply_and_fold(
+        &mut self,
+        factors: View,
+        multiplier: &[u64],
+        support: &[u32],
+        row: &mut [u32],
+    ) -> Attempt<()> {
         row[0] = self.table.product(multiplier, &factors.terms[support[0]])?;
         let mut words = multiplier.to_vec();
         for (entry, &term) in row.iter_mut().zip(support).skip(1) {
             let product = &mut self.known[term as usize];
             if product.0 != self.stamp {
-                words.iter_mut().zip(multiplier).zip(&factors.terms[term]).for_each(|((word, a), b)| *word = a + b);
+                words
+                    .iter_mut()
+                    .zip(multiplier)
+                    .zip(&factors.terms[term])
+                    .for_each(|((word, a), b)| *word = a + b);
                 factors.layout.fold(&mut words);
                 *product = (self.stamp, self.table.intern(&words)?);
             }

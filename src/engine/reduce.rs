@@ -34,7 +34,9 @@ impl Run<'_, '_> {
     pub(crate) fn sort_by_preference(&self, polynomials: &mut [Poly]) {
         polynomials.sort_on(|&f| {
             let mut powers = Vec::new();
-            self.layout.for_each_exponent(self.lead(f), |variable, exponent| powers.push((variable as u128) << 64 | u128::from(exponent)));
+            self.layout.for_each_exponent(self.lead(f), |variable, exponent| {
+                powers.push((variable as u128) << 64 | u128::from(exponent))
+            });
             powers.sort_unstable();
             powers.reverse();
             (self.stored[f].support.len().ilog2(), powers)
@@ -60,7 +62,8 @@ impl Run<'_, '_> {
     /// A basis of the vector space that the polynomials span, by increasing lead.
     pub(crate) fn echelon_form(&mut self, polynomials: &[Poly]) -> Attempt<Vec<Poly>> {
         let rows = self.begin_with(polynomials)?;
-        let mut reduced = self.reduce_rows(&Reducers::default(), &|_| rows.clone(), Method::Echelon(Search::EVERY_ROW))?;
+        let mut reduced =
+            self.reduce_rows(&Reducers::default(), &|_| rows.clone(), Method::Echelon(Search::EVERY_ROW))?;
         reduced.reverse();
         self.store_rows(reduced)
     }

@@ -93,7 +93,13 @@ impl<'c, 'a> Run<'c, 'a> {
     }
 
     pub(crate) fn view(&self) -> View<'_> {
-        View { ring: self.ring, layout: self.layout, terms: &self.terms, stored: &self.stored, is_boolean: self.is_boolean }
+        View {
+            ring: self.ring,
+            layout: self.layout,
+            terms: &self.terms,
+            stored: &self.stored,
+            is_boolean: self.is_boolean,
+        }
     }
 
     #[inline]
@@ -187,8 +193,11 @@ impl<'c, 'a> Run<'c, 'a> {
                 places.sort_with(|&a, &b| layout.compare(term(b), term(a)));
                 let support = places.iter().map(|&place| terms[place as usize]).collect();
                 let Held { list, line, .. } = *held;
-                let operation =
-                    if is_monic { Operation::Monic { list, places, line } } else { Operation::Select { list, places } };
+                let operation = if is_monic {
+                    Operation::Monic { list, places, line }
+                } else {
+                    Operation::Select { list, places }
+                };
                 let row = self.context.row(operation)?;
                 stored.push(self.store(support, row.coefficients, row.line, None)?);
             }

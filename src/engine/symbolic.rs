@@ -123,7 +123,9 @@ impl Symbolic {
         let mut shares = Vec::new();
         let mut plan = &plan[..];
         let mut entries = &mut self.matrix.entries[start..];
-        let all = [&mut self.products].into_iter().chain(self.helpers.iter_mut().map(|helper| &mut helper.products));
+        let all = [&mut self.products]
+            .into_iter()
+            .chain(self.helpers.iter_mut().map(|helper| &mut helper.products));
         for (thread, products) in all.enumerate().take(threads) {
             let from = end - entries.len();
             let mut length = 0;
@@ -137,7 +139,13 @@ impl Symbolic {
             shares.push((products, plan.split_off(..count), entries.split_off_mut(..length)));
         }
         let done = account.workers.map(shares, |(products, plan, entries)| {
-            products.multiply(plan.unwrap_or_default(), &self.multipliers, factors, entries.unwrap_or_default(), budget)
+            products.multiply(
+                plan.unwrap_or_default(),
+                &self.multipliers,
+                factors,
+                entries.unwrap_or_default(),
+                budget,
+            )
         });
         done.into_iter().collect::<Attempt<()>>()?;
         for Helper { products, columns } in &mut self.helpers {
@@ -154,7 +162,9 @@ impl Symbolic {
         let key = |(multiple, row): (&Multiple, u32)| {
             let stored = &stored[multiple.polynomial.0 as usize];
             let length = stored.pattern.map_or(0, |_| !(stored.support.len() as u32));
-            [multiple.multiplier, length, multiple.polynomial.0, row].iter().fold(0, |key, &part| key << 32 | u128::from(part))
+            [multiple.multiplier, length, multiple.polynomial.0, row]
+                .iter()
+                .fold(0, |key, &part| key << 32 | u128::from(part))
         };
         let mut keys: Vec<u128> = self.multiples[first..].iter().zip(first as u32..).map(key).collect();
         keys.sort_unstable();
@@ -191,7 +201,8 @@ impl Symbolic {
     pub(crate) fn sort_columns(&mut self, layout: &Layout, account: &Account) {
         let columns = &self.products.table;
         let alone = Workers::default();
-        let workers = if account.threads_for(self.matrix.entries.len()) > 1 { &account.workers } else { &alone };
+        let workers =
+            if account.threads_for(self.matrix.entries.len()) > 1 { &account.workers } else { &alone };
         let mut keys: Vec<u128> = (0..columns.len() as u128).collect();
         sort_from(layout, columns, &mut keys, 0, workers);
         self.order = keys.into_iter().map(|key| key as u32).collect();
@@ -203,10 +214,14 @@ impl Symbolic {
         let mut entries = &mut self.matrix.entries[..];
         for (range, helper) in self.foreign.iter().rev() {
             pieces.extend(entries.split_off_mut(range.end..).map(|own| (own, &places)));
-            pieces.extend(entries.split_off_mut(range.start..).map(|theirs| (theirs, &self.helpers[*helper].columns)));
+            pieces.extend(
+                entries.split_off_mut(range.start..).map(|theirs| (theirs, &self.helpers[*helper].columns)),
+            );
         }
         pieces.push((entries, &places));
-        workers.map(pieces, |(entries, places)| entries.iter_mut().for_each(|entry| *entry = places[*entry as usize]));
+        workers.map(pieces, |(entries, places)| {
+            entries.iter_mut().for_each(|entry| *entry = places[*entry as usize])
+        });
         self.terms.clear();
         self.terms.resize(self.order.len(), NONE);
     }

@@ -228,14 +228,14 @@ fn differential_forms(
     polynomials: &[Polynomial],
     options: &Options,
 ) -> Result<(Vec<Polynomial>, Extent)> {
-    let (prolonged, extent) = differential::prolong(system, options)?;
-    if prolonged.ring.variables != system.ring.variables {
+    let prolonged = differential::Prolongation::of(system, options)?;
+    if prolonged.system.ring.variables != system.ring.variables {
         return Err(Error::unsupported(
             "declare every derivative up to the bound on the order, so that normal forms can name them",
         ));
     }
-    let (forms, inner) = normal_forms(&prolonged, polynomials, options)?;
-    Ok((forms, if inner == Extent::Complete { extent } else { inner }))
+    let (forms, extent) = normal_forms(&prolonged.system, polynomials, options)?;
+    Ok((forms, extent.with_order(prolonged.order)))
 }
 
 fn admitted(system: &System, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {

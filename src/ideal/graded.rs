@@ -1,7 +1,7 @@
 //! The move to an order that compares degrees first, for questions whose answers do not depend on the order.
 
 use super::Setting;
-use super::basis::engine_for;
+use super::engines::engine_for;
 use crate::system::{Coefficient, Domain, Engine, ModuleOrder, Options, Order, Polynomial, Ring, System};
 
 impl Ring {

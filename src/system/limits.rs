@@ -61,7 +61,8 @@ impl Budget {
     /// Fails once a limit is reached. It costs one reading of the clock at most.
     pub(crate) fn check(&self) -> Result<()> {
         if self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled)
-|| self.turn.as_ref().is_some_and(|turn| turn.is_lost()) {
+            || self.turn.as_ref().is_some_and(|turn| turn.is_lost())
+        {
             Err(Limit::Cancelled.into())
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
             || self.polls.as_ref().is_some_and(|left| left.fetch_sub(1, Ordering::Relaxed) <= 0)

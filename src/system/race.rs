@@ -24,18 +24,19 @@ pub(crate) struct Route<'a, T> {
 pub(crate) fn race<T: Send>(options: &Options, routes: &[Route<T>]) -> Result<(usize, T)> {
     let result = Mutex::new(None);
     let shares: Vec<u64> = routes.iter().map(|route| route.share).collect();
-    let winner = turn::run(&shares, options.tuning.shortest_turn, options.budget.turn.as_ref(), &|number, turn| {
-        let mut options = options.clone();
-        options.budget.turn = Some(turn);
-        match (routes[number].run)(&options) {
-            Ok(value) => {
-                result.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert((number, value));
-                Ok(true)
+    let winner =
+        turn::run(&shares, options.tuning.shortest_turn, options.budget.turn.as_ref(), &|number, turn| {
+            let mut options = options.clone();
+            options.budget.turn = Some(turn);
+            match (routes[number].run)(&options) {
+                Ok(value) => {
+                    result.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert((number, value));
+                    Ok(true)
+                }
+                Err(Error::Limit(Limit::Exponent)) => Ok(false),
+                Err(error) => Err(error),
             }
-            Err(Error::Limit(Limit::Exponent)) => Ok(false),
-            Err(error) => Err(error),
-        }
-    })?;
+        })?;
     let result = result.into_inner().unwrap_or_else(PoisonError::into_inner);
     winner.and(result).ok_or(Limit::Exponent.into())
 }
@@ -64,7 +65,7 @@ mod tests {
         let finite = working(need, &done[1]);
         let routes = [Route { share: 1, run: &endless }, Route { share: 4, run: &finite }];
         assert_eq!(race(&Options::new(), &routes).unwrap(), (1, need));
-        let [lost, won] = done.map(AtomicU64::into_inner);
+        let [lost, won] = done.each_ref().map(|done| done.load(Ordering::Relaxed));
         assert_eq!(won, need + 1000);
         assert!((need / 5..need / 3).contains(&lost), "{lost}");
     }
@@ -86,10 +87,16 @@ mod tests {
     fn only_large_exponents_leave_the_race_to_the_others() {
         let failing = |limit: Limit| move |_: &Options| Err::<u8, _>(Error::from(limit));
         let outcome = |first: Limit, second: &(dyn Fn(&Options) -> Result<u8> + Sync)| {
-            race(&Options::new(), &[Route { share: 1, run: &failing(first) }, Route { share: 1, run: second }])
+            race(
+                &Options::new(),
+                &[Route { share: 1, run: &failing(first) }, Route { share: 1, run: second }],
+            )
         };
         assert_eq!(outcome(Limit::Exponent, &|_| Ok(7)).unwrap(), (1, 7));
         assert!(matches!(outcome(Limit::Memory, &|_| Ok(7)), Err(Error::Limit(Limit::Memory))));
-        assert!(matches!(outcome(Limit::Exponent, &failing(Limit::Exponent)), Err(Error::Limit(Limit::Exponent))));
+        assert!(matches!(
+            outcome(Limit::Exponent, &failing(Limit::Exponent)),
+            Err(Error::Limit(Limit::Exponent))
+        ));
     }
 }

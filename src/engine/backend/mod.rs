@@ -12,7 +12,7 @@ mod substitution;
 mod trace;
 
 pub(crate) use choice::{backend, word_backend};
-pub(crate) use interface::{Backend, Division, Substitution, Task};
+pub(crate) use interface::{Backend, Substitution, Task};
 pub(crate) use operation::{Entry, Factor, Operation, Product};
 pub(crate) use store::Store;
 pub(crate) use trace::{Action, Step, Trace};

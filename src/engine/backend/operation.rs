@@ -51,7 +51,9 @@ impl Operation {
     pub(crate) fn lists(&self) -> Vec<List> {
         let of_forms = |forms: &[Form]| forms.iter().map(|form| form.list).collect();
         match self {
-            Operation::Select { list, .. } | Operation::Monic { list, .. } | Operation::Compact(list) => vec![*list],
+            Operation::Select { list, .. } | Operation::Monic { list, .. } | Operation::Compact(list) => {
+                vec![*list]
+            }
             Operation::Products(products) => {
                 let mut lists = Vec::new();
                 for product in products {

@@ -28,10 +28,17 @@ impl<F: Lanes> Store<F> {
     }
 
     /// The rows of an operation.
-    pub(crate) fn compute(&self, account: &mut Account, operation: &Operation) -> Result<Vec<Computed<F::Element>>> {
+    pub(crate) fn compute(
+        &self,
+        account: &mut Account,
+        operation: &Operation,
+    ) -> Result<Vec<Computed<F::Element>>> {
         let field = &self.workspace.field;
         let select = |list: List, places: &[u32]| {
-            Computed::of(Vec::new(), places.iter().map(|&place| self.lists[list][place as usize].clone()).collect())
+            Computed::of(
+                Vec::new(),
+                places.iter().map(|&place| self.lists[list][place as usize].clone()).collect(),
+            )
         };
         let row = match operation {
             Operation::Select { list, places } => select(*list, places),
@@ -49,10 +56,16 @@ impl<F: Lanes> Store<F> {
                 return quotient::shape(field, &self.lists, quotient, *parametrised, account);
             }
             Operation::Expand { forms, dimension } => {
- return quotient::expand(field, &self.lists, forms, *dimension, account);
-}
+                return quotient::expand(field, &self.lists, forms, *dimension, account);
+            }
             Operation::Fglm { quotient, target, eliminated } => {
-                return quotient::fglm(field, &self.lists, quotient, quotient::Walk::new(target, *eliminated), account);
+                return quotient::fglm(
+                    field,
+                    &self.lists,
+                    quotient,
+                    quotient::Walk::new(target, *eliminated),
+                    account,
+                );
             }
         };
         Ok(vec![row])
@@ -105,7 +118,9 @@ impl<F: Lanes> Backend for Store<F> {
 
     fn input(&mut self, polynomial: &Polynomial) -> List {
         let field = &self.workspace.field;
-        self.insert((0..polynomial.term_count()).map(|term| field.import(&polynomial.coefficient(term))).collect())
+        self.insert(
+            (0..polynomial.term_count()).map(|term| field.import(&polynomial.coefficient(term))).collect(),
+        )
     }
 
     fn apply(&mut self, account: &mut Account, operation: &Operation) -> Result<Vec<Reduced>> {
@@ -114,7 +129,9 @@ impl<F: Lanes> Backend for Store<F> {
     }
 
     fn eliminate(&mut self, account: &mut Account, task: Task) -> Result<(Vec<Reduced>, bool)> {
-        if let Some(rows) = self.packed.and_then(|packed| packed(&self.workspace.field, &self.lists, account, &task)) {
+        if let Some(rows) =
+            self.packed.and_then(|packed| packed(&self.workspace.field, &self.lists, account, &task))
+        {
             return Ok((self.keep(rows?), true));
         }
         let elimination = Elimination::new(&mut self.workspace, account, task.matrix, &self.lists);

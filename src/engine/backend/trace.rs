@@ -42,12 +42,17 @@ impl Trace {
         outputs.iter().for_each(|&list| is_needed[list] = true);
         self.steps.reverse();
         self.steps.retain(|step| {
-            let needed = step.results.iter().filter(|row| std::mem::take(&mut is_needed[row.coefficients])).count();
+            let needed =
+                step.results.iter().filter(|row| std::mem::take(&mut is_needed[row.coefficients])).count();
             match &step.action {
                 _ if needed == 0 => {}
                 Action::Input(_) => {}
-                Action::Apply(operation) => operation.lists().into_iter().for_each(|list| is_needed[list] = true),
-                Action::Eliminate { matrix, .. } => matrix.rows.iter().for_each(|row| is_needed[row.list] = true),
+                Action::Apply(operation) => {
+                    operation.lists().into_iter().for_each(|list| is_needed[list] = true)
+                }
+                Action::Eliminate { matrix, .. } => {
+                    matrix.rows.iter().for_each(|row| is_needed[row.list] = true)
+                }
             }
             needed > 0
         });

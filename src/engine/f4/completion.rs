@@ -28,7 +28,8 @@ impl F4 {
         let mut lcm = vec![0; run.layout.width()];
         for pairs in self.pairs.queue.values_mut() {
             pairs.retain(|pair| {
-                pair.lcm(run, &mut lcm).is_err() || !pair.polynomials.iter().all(|&polynomial| is_done(&lcm, polynomial))
+                pair.lcm(run, &mut lcm).is_err()
+                    || !pair.polynomials.iter().all(|&polynomial| is_done(&lcm, polynomial))
             });
         }
     }
@@ -84,8 +85,11 @@ impl F4 {
         }
         // By increasing lead.
         let choose = |matrix: &Matrix| {
-            let rows = (0..halves.len() as u32).map(RowId).filter(|&row| matrix.pivots[matrix.lead(row) as usize] != row);
-            let mut keys: Vec<u64> = rows.map(|row| u64::from(!matrix.lead(row)) << 32 | u64::from(row.0)).collect();
+            let rows = (0..halves.len() as u32)
+                .map(RowId)
+                .filter(|&row| matrix.pivots[matrix.lead(row) as usize] != row);
+            let mut keys: Vec<u64> =
+                rows.map(|row| u64::from(!matrix.lead(row)) << 32 | u64::from(row.0)).collect();
             keys.sort_unstable();
             keys.into_iter().map(|key| RowId(key as u32)).collect()
         };

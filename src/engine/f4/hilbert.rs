@@ -25,13 +25,14 @@ impl Deficit {
         quotient: impl Iterator<Item = &'a Words>,
         budget: &Budget,
     ) -> Result<()> {
-        let exponents =
-            |words| {
- let mut powers = Vec::new();
- layout.for_each_exponent(words, |variable, exponent| powers.push((variable as u32, exponent as u32)));
- powers.sort_unstable();
- powers
- };
+        let exponents = |words| {
+            let mut powers = Vec::new();
+            layout.for_each_exponent(words, |variable, exponent| {
+                powers.push((variable as u32, exponent as u32))
+            });
+            powers.sort_unstable();
+            powers
+        };
         self.0
             .subtract(layout.degree(lead), &Numerator::of_ideal(quotient.map(exponents).collect(), budget)?);
         Ok(())

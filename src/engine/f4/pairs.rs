@@ -85,14 +85,21 @@ impl Pairs {
     }
 
     pub(super) fn basis(&self) -> Vec<Poly> {
-        self.reducers.polynomials.iter().copied().filter(|&polynomial| self.members[polynomial].is_minimal).collect()
+        self.reducers
+            .polynomials
+            .iter()
+            .copied()
+            .filter(|&polynomial| self.members[polynomial].is_minimal)
+            .collect()
     }
 
     /// Puts the reducers in the order of preference, if that costs little beside what they are used for.
     pub(super) fn tidy(&mut self, run: &Run) {
         let count = self.reducers.polynomials.len() as u64;
         let news = u64::from(self.inserted - self.sorted_at.0);
-        if news > 0 && (8 * news > count || run.context.account.work - self.sorted_at.1 > SORTING_WORK * count) {
+        if news > 0
+            && (8 * news > count || run.context.account.work - self.sorted_at.1 > SORTING_WORK * count)
+        {
             self.reindex(run);
         }
     }
@@ -115,7 +122,8 @@ impl Pairs {
         for &polynomial in new {
             let lead = run.lead(polynomial);
             if !layout.is_graded() && self.guide.weights.is_none() {
-                self.members[polynomial].surplus = sugar.max(run.degree(polynomial)).saturating_sub(layout.degree(lead));
+                self.members[polynomial].surplus =
+                    sugar.max(run.degree(polynomial)).saturating_sub(layout.degree(lead));
             }
             if let Some(reducer) = self.reducers.find(layout, lead) {
                 if !(run.view().is_monomial(reducer) && run.view().is_monomial(polynomial)) {
@@ -129,7 +137,8 @@ impl Pairs {
             leads.push(layout, lead, run.view().is_monomial(polynomial));
             polynomials.push(polynomial);
             self.inserted += 1;
-            self.members[polynomial] = Member { age: self.inserted, is_minimal: true, ..self.members[polynomial] };
+            self.members[polynomial] =
+                Member { age: self.inserted, is_minimal: true, ..self.members[polynomial] };
             self.has_unit |= run.is_unit(polynomial);
             run.context.account.spend(ROW_WORK + work)?;
         }
@@ -142,8 +151,10 @@ impl Pairs {
         let lead = run.lead(new);
         // The Hilbert series needs all minimal multipliers.
         let needs_all = self.guide.deficit.is_some();
-        let partners =
-            Partners { coprime: needs_all || !run.ring.is_polynomial_ring(), marked: needs_all || !run.view().is_monomial(new) };
+        let partners = Partners {
+            coprime: needs_all || !run.ring.is_polynomial_ring(),
+            marked: needs_all || !run.view().is_monomial(new),
+        };
         let mut found = Vec::new();
         let mut excesses = Vec::new();
         let work = self.reducers.leads.find_partners(layout, lead, partners, &mut |place, excess| {
@@ -156,7 +167,12 @@ impl Pairs {
             }
         }
         if let Some(deficit) = &mut self.guide.deficit {
-            deficit.add_lead(layout, lead, excesses.chunks_exact(layout.width()), &run.context.account.options.budget)?;
+            deficit.add_lead(
+                layout,
+                lead,
+                excesses.chunks_exact(layout.width()),
+                &run.context.account.options.budget,
+            )?;
         }
         Ok(work)
     }
@@ -168,7 +184,9 @@ impl Pairs {
         let mut degree = 0u64;
         if let Some(weights) = &self.guide.weights {
             for part in [lead, excess] {
-                layout.for_each_exponent(part, |v, e| degree = degree.saturating_add(weights[v].saturating_mul(e)));
+                layout.for_each_exponent(part, |v, e| {
+                    degree = degree.saturating_add(weights[v].saturating_mul(e))
+                });
             }
         } else if layout.is_graded() {
             degree = layout.grade(lead).unwrap_or(0) + layout.grade_of_exponents(excess);
@@ -180,18 +198,28 @@ impl Pairs {
     }
 
     /// Those of `pairs` that no criterion removes, each with the number of its lcm in `lcms`.
-    pub(super) fn needed(&self, run: &mut Run, pairs: &[Pair], lcms: &mut Table) -> Attempt<Vec<(Pair, u32)>> {
+    pub(super) fn needed(
+        &self,
+        run: &mut Run,
+        pairs: &[Pair],
+        lcms: &mut Table,
+    ) -> Attempt<Vec<(Pair, u32)>> {
         run.context.account.spend(2 * ROW_WORK * pairs.len() as u64)?;
         let width = run.layout.width();
         let mut words = vec![0; pairs.len() * width];
         pairs.iter().zip(words.chunks_exact_mut(width)).try_for_each(|(pair, lcm)| pair.lcm(run, lcm))?;
         let judge = Judge { pairs: self, view: run.view() };
         let budget = &run.context.account.options.budget;
-        let verdicts = run.context.account.workers.map(pairs.chunks(PAIRS).zip(words.chunks(PAIRS * width)), |(pairs, lcms)| {
-            let mut scratch = vec![0; 3 * width];
-            let is_needed = |(&pair, lcm)| judge.is_needed(pair, lcm, &mut scratch);
-            budget.check().map(|()| pairs.iter().zip(lcms.chunks_exact(width)).map(is_needed).collect::<Vec<bool>>())
-        });
+        let verdicts = run.context.account.workers.map(
+            pairs.chunks(PAIRS).zip(words.chunks(PAIRS * width)),
+            |(pairs, lcms)| {
+                let mut scratch = vec![0; 3 * width];
+                let is_needed = |(&pair, lcm)| judge.is_needed(pair, lcm, &mut scratch);
+                budget.check().map(|()| {
+                    pairs.iter().zip(lcms.chunks_exact(width)).map(is_needed).collect::<Vec<bool>>()
+                })
+            },
+        );
         let verdicts = verdicts.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
         let needed = pairs.iter().zip(words.chunks_exact(width)).zip(verdicts).filter(|verdict| verdict.1);
         needed.map(|((&pair, lcm), _)| Ok((pair, lcms.intern(lcm)?))).collect()
@@ -228,6 +256,7 @@ impl Judge<'_> {
                 shrinks(newer, over_newer) || view.is_trivial(third, newer)
             }
         };
-        members[newer].age == 0 || reducers.leads.find_divisor(layout, lcm, reducers.leads.len(), &mut links).is_none()
+        members[newer].age == 0
+            || reducers.leads.find_divisor(layout, lcm, reducers.leads.len(), &mut links).is_none()
     }
 }

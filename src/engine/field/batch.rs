@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 
 use super::traits::{Field, LaneSet, Lanes, SparseRow};
 use super::word::WordPrime;
-use crate::engine::kernel::{self, BATCH, Instructions, BatchModuli, BatchResidues, Sums, lanes_of};
+use crate::engine::kernel::{self, BATCH, BatchModuli, BatchResidues, Instructions, Sums, lanes_of};
 use crate::system::{Coefficient, Kernel, Result};
 
 /// Distinct primes between 2³⁰ and 2³¹. Elements are in Montgomery's form. Clones lose primes together.
@@ -43,14 +43,19 @@ impl PrimeBatch {
     }
 
     /// The residues of integers that are given by their signs and limbs.
-    pub(crate) fn residues<'a>(&self, integers: impl Iterator<Item = (bool, &'a [u64])>) -> Vec<BatchResidues> {
+    pub(crate) fn residues<'a>(
+        &self,
+        integers: impl Iterator<Item = (bool, &'a [u64])>,
+    ) -> Vec<BatchResidues> {
         // With a further factor 2³², which the inner product divides out.
         let mut powers = vec![self.integer(1 << 32)];
         let base = self.integer(1 << 16);
         let mut digits = Vec::new();
         let residue = |(is_negative, limbs): (bool, &[u64])| {
             digits.clear();
-            digits.extend(limbs.iter().flat_map(|limb| [0, 16, 32, 48].map(|shift| u32::from((limb >> shift) as u16))));
+            digits.extend(
+                limbs.iter().flat_map(|limb| [0, 16, 32, 48].map(|shift| u32::from((limb >> shift) as u16))),
+            );
             while powers.len() < digits.len() {
                 powers.push(self.mul(&powers[powers.len() - 1], &base));
             }
@@ -101,7 +106,9 @@ impl Field for PrimeBatch {
         for bit in 0..31 {
             let mut products = [result, square];
             self.scale(&mut products, &square);
-            result = from_fn(|i| if (self.fields[i].prime() - 2) >> bit & 1 == 1 { products[0][i] } else { result[i] });
+            result = from_fn(|i| {
+                if (self.fields[i].prime() - 2) >> bit & 1 == 1 { products[0][i] } else { result[i] }
+            });
             square = products[1];
         }
         result
@@ -138,7 +145,12 @@ impl Field for PrimeBatch {
         self.instructions.batch_scale(&self.moduli, values, factor);
     }
 
-    fn subtract_multiple(&self, values: &mut [BatchResidues], others: &[BatchResidues], factor: &BatchResidues) {
+    fn subtract_multiple(
+        &self,
+        values: &mut [BatchResidues],
+        others: &[BatchResidues],
+        factor: &BatchResidues,
+    ) {
         self.instructions.batch_subtract_multiple(&self.moduli, values, others, factor);
     }
 
@@ -173,7 +185,14 @@ impl Lanes for PrimeBatch {
         multipliers: &Self::Vector,
         active: LaneSet,
     ) {
-        self.instructions.subtract_row(&self.moduli.repairs, sums, touched, row, multipliers, in_groups(active));
+        self.instructions.subtract_row(
+            &self.moduli.repairs,
+            sums,
+            touched,
+            row,
+            multipliers,
+            in_groups(active),
+        );
     }
 
     fn subtract_tile(
@@ -184,7 +203,14 @@ impl Lanes for PrimeBatch {
         rows: &[(&[BatchResidues], &Self::Vector)],
         active: LaneSet,
     ) {
-        self.instructions.subtract_tile(&self.moduli.repairs, sums, touched, columns, rows, in_groups(active));
+        self.instructions.subtract_tile(
+            &self.moduli.repairs,
+            sums,
+            touched,
+            columns,
+            rows,
+            in_groups(active),
+        );
     }
 
     #[inline]

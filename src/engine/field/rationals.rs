@@ -46,7 +46,8 @@ impl Field for Rationals {
 
     /// Euclid's algorithm, which keeps the result in lowest terms, costs the most.
     fn cost(&self, factor: &RBig) -> u64 {
-        let words = (factor.numerator().as_sign_words().1.len() + factor.denominator().as_words().len()) as u64;
+        let words =
+            (factor.numerator().as_sign_words().1.len() + factor.denominator().as_words().len()) as u64;
         16 + words * (32 + words)
     }
 

@@ -6,7 +6,6 @@ use crate::engine::kernel::lanes_of;
 /// A field whose blocks have one lane.
 pub(crate) trait OneLane: Field {}
 
-
 impl<F: OneLane> Lanes for F {
     const LANES: usize = 1;
     type Vector = [F::Element; 1];

@@ -6,7 +6,9 @@ use fastrand::Rng;
 
 use super::big::{export_natural, import_natural};
 use super::traits::{Field, LaneSet, Lanes, SparseRow};
-use crate::engine::kernel::{BATCH, Instructions, LIMB_BITS, Limbs, SplitModulus, SplitSums, SplitVector, lanes_of};
+use crate::engine::kernel::{
+    BATCH, Instructions, LIMB_BITS, Limbs, SplitModulus, SplitSums, SplitVector, lanes_of,
+};
 use crate::system::{Coefficient, Coefficients, Fractions, Kernel, Prime, Result};
 
 /// A residue in Montgomery's form.
@@ -43,7 +45,8 @@ fn split<const L: usize>(value: &UBig) -> Limbs<L> {
     let bytes = value.to_le_bytes();
     std::array::from_fn(|k| {
         let bit = k * LIMB_BITS as usize;
-        let window = bytes.iter().skip(bit / 8).take(5).rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+        let window =
+            bytes.iter().skip(bit / 8).take(5).rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
         (window >> (bit % 8)) as u32 & ((1 << LIMB_BITS) - 1)
     })
 }

@@ -1,9 +1,10 @@
 //! The field axioms, on every representation.
 
 use fastrand::Rng;
+use num_bigint::{BigInt, BigUint};
 
 use super::*;
-use crate::system::Prime;
+use crate::system::{Kernel, Prime};
 
 fn obeys_the_axioms<F: Field>(field: F) {
     let mut rng = Rng::with_seed(3);
@@ -23,6 +24,8 @@ fn obeys_the_axioms<F: Field>(field: F) {
             squares = field.add(&squares, &field.mul(b, product));
         }
         assert_eq!(field.dot(&values, &scaled), squares);
+        field.subtract_multiple(&mut scaled, &values, a);
+        assert!(scaled.iter().all(|value| field.is_zero(value)));
     }
 }
 
@@ -30,9 +33,6 @@ fn obeys_the_axioms<F: Field>(field: F) {
 fn every_field_obeys_the_axioms() {
     for p in [2, 3, 65521, 65537, (1 << 31) - 1] {
         obeys_the_axioms(WordPrime::new(p, None).unwrap());
-    }
-    for p in [(1 << 31) + 11, (1 << 63) + 29, u64::MAX - 58] {
-        obeys_the_axioms(WidePrime::new(p));
     }
     obeys_the_axioms(BigPrime::new(&Prime::new((1u128 << 127) - 1).unwrap()));
     obeys_the_axioms(Rationals);
@@ -50,9 +50,67 @@ fn a_batch_loses_the_primes_that_it_divides_by() {
     let product = |primes: &[WordPrime]| {
         primes.iter().fold(batch.integer(1), |x, field| batch.mul(&x, &batch.integer(field.prime().into())))
     };
-    let is_zero = |value| batch.combine(&in_lane::<PrimeBatch>(2, value), &[], &[], (0, 4)).1 == 0;
+    let is_zero = |value| batch.combine(&in_lane::<PrimeBatch>(2, value), &[], &[], 0, 4).1 == 0;
     assert!(!is_zero(product(&batch.fields[2..])));
     batch.clone().inv(&product(&batch.fields[..2]));
     assert!((0..8).all(|prime| batch.is_alive(prime) == (prime >= 2)));
     assert!(is_zero(product(&batch.fields[2..])) && !is_zero(product(&batch.fields[3..])));
+}
+
+#[test]
+fn a_batch_reduces_long_integers() {
+    let batch = batch();
+    for exponent in [0, 1, 40, 41, 900] {
+        let value = BigInt::from(-3).pow(exponent);
+        let limbs = value.magnitude().to_u64_digits();
+        assert_eq!(
+            batch.residues([(exponent % 2 == 1, &limbs[..])].into_iter()),
+            [batch.import(&value.into())]
+        );
+    }
+}
+
+/// Sums of more products than a word holds without a carry, in every kernel, against plain division.
+fn splits_rightly<const L: usize>(bits: u32, below: u32)
+where
+    [u32; L]: Default,
+{
+    let p = (BigUint::from(1u8) << bits) - below;
+    let kernels = [Some(Kernel::Portable), Some(Kernel::Avx2), None];
+    for kernel in kernels.into_iter().filter(|kernel| kernel.is_none_or(Kernel::is_available)) {
+        let field = SplitPrime::<L>::new(&Prime::new(p.clone()).unwrap(), kernel).unwrap();
+        obeys_the_axioms(field.clone());
+        let plain = |value: &[u32; L]| field.export(value).to_integer().unwrap().magnitude().clone();
+        // As it is stored, p − 1 has the largest limbs.
+        let largest = field.neg(&std::array::from_fn(|k| u32::from(k == 0)));
+        let mut rng = Rng::with_seed(1);
+        let by = [(); 8].map(|()| if rng.bool() { largest } else { field.inv(&field.random(&mut rng)) });
+        let mut sums = [Default::default(); 2];
+        let mut touched = [0; 2];
+        let row = [largest];
+        let mut count = 0u32;
+        for rows in (0..700).map(|round| 1 + round % 16) {
+            field.subtract_tile(&mut sums, &mut touched, &[1], &vec![(&row[..], &by); rows], 255);
+            count += rows as u32;
+        }
+        let (found, lanes) = field.take(&mut sums[1]);
+        assert_eq!((lanes, touched[0], field.take(&mut sums[1]).1), (255, 0, 0));
+        for (found, by) in found.iter().zip(&by) {
+            assert_eq!((plain(found) + plain(by) * plain(&largest) * count) % &p, BigUint::ZERO);
+        }
+        assert_eq!(
+            plain(&field.dot(&[largest; 5000], &[largest; 5000])),
+            plain(&largest).pow(2) * 5000u32 % &p
+        );
+    }
+}
+
+#[test]
+fn split_primes_agree_with_division() {
+    splits_rightly::<3>(32, 5);
+    splits_rightly::<3>(64, 59);
+    splits_rightly::<3>(74, 35);
+    splits_rightly::<10>(127, 1);
+    splits_rightly::<10>(256, 189);
+    splits_rightly::<20>(512, 569);
 }

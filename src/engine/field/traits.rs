@@ -52,8 +52,16 @@ pub(crate) trait Field: Clone + Send + Sync + 'static {
     }
 
     /// Subtracts `factor` times each of `others`, over the shorter slice.
-    fn subtract_multiple(&self, values: &mut [Self::Element], others: &[Self::Element], factor: &Self::Element) {
-        values.iter_mut().zip(others).for_each(|(value, other)| *value = self.sub(value, &self.mul(other, factor)));
+    fn subtract_multiple(
+        &self,
+        values: &mut [Self::Element],
+        others: &[Self::Element],
+        factor: &Self::Element,
+    ) {
+        values
+            .iter_mut()
+            .zip(others)
+            .for_each(|(value, other)| *value = self.sub(value, &self.mul(other, factor)));
     }
 
     /// The work of a product with `factor`, beside one modulo a small prime.
@@ -71,7 +79,11 @@ pub(crate) trait Field: Clone + Send + Sync + 'static {
     }
 
     /// Lends `values` as plain data to what records a line.
-    fn lend(&self, values: &[Self::Element], borrower: &mut dyn FnMut(Scalars) -> Result<Line>) -> Result<Line> {
+    fn lend(
+        &self,
+        values: &[Self::Element],
+        borrower: &mut dyn FnMut(Scalars) -> Result<Line>,
+    ) -> Result<Line> {
         borrower(Scalars::General(&values.iter().map(|value| self.export(value)).collect::<Vec<_>>()))
     }
 }

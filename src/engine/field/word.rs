@@ -4,8 +4,8 @@ use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
 
 use super::traits::{Field, LaneSet, Lanes, SparseRow};
-use crate::engine::ledger::Line;
 use crate::engine::kernel::{self, Instructions, Modulus, Residues, Sums};
+use crate::engine::ledger::Line;
 use crate::system::derivation::Scalars;
 use crate::system::{Coefficient, Coefficients, Kernel, Result};
 

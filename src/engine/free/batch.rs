@@ -6,9 +6,9 @@ use super::words::{Letter, Words};
 use crate::engine::backend::Task;
 use crate::engine::context::Context;
 use crate::engine::matrix::{Matrix, Method, Reduced, Row, RowId};
+use crate::system::derivation::Record;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
-use crate::system::derivation::Record;
 use crate::system::{Budget, Result, Statistics};
 
 /// A matrix whose rows are two-sided multiples. The rows to reduce come first.
@@ -124,7 +124,9 @@ impl Batch {
         method: Method,
         is_needed: &mut dyn FnMut(RowId) -> bool,
     ) -> Result<Vec<Reduced>> {
-        Ok(context.eliminate(Task { matrix: &self.matrix, rows: &self.targets, method, pads: false, is_needed })?.0)
+        Ok(context
+            .eliminate(Task { matrix: &self.matrix, rows: &self.targets, method, pads: false, is_needed })?
+            .0)
     }
 
     /// Stores a result of elimination, and returns its number.

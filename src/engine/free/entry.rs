@@ -49,16 +49,23 @@ impl Enumeration {
         let order = system.fair_order(options.signature_order)?;
         let (graded, bound) = (system.has_homogeneous_words(), options.max_degree.unwrap_or(u64::MAX));
         let mut context = Context::alone(&system.ring.domain, options)?;
- let run = SignatureRun::new(Store::new(&mut context, system)?, order, bound, graded);
+        let run = SignatureRun::new(Store::new(&mut context, system)?, order, bound, graded);
         let goal = options.max_degree.filter(|_| graded).map_or(Extent::Complete, Extent::Degree);
         let empty = SignatureBasis::new(system.ring.clone(), order, Vec::new());
-        Ok(Enumeration { run, backend: context.backend, goal, bound, basis: SignatureBasis { extent: Extent::Interrupted, ..empty } })
+        Ok(Enumeration {
+            run,
+            backend: context.backend,
+            goal,
+            bound,
+            basis: SignatureBasis { extent: Extent::Interrupted, ..empty },
+        })
     }
 
     /// Settles the signatures of one more degree. Returns false at the end. After an error it can be repeated.
     pub(crate) fn advance(&mut self, options: &Options) -> Result<bool> {
         // The tails of the elements would depend on how threads share the rows.
-        let mut context = Context { account: Account::alone(options), backend: self.backend.fresh(), trace: None };
+        let mut context =
+            Context { account: Account::alone(options), backend: self.backend.fresh(), trace: None };
         std::mem::swap(&mut context.backend, &mut self.backend);
         let degree = self.run.advance(&mut context);
         self.basis.elements.extend(self.run.export(self.basis.elements.len(), &mut context));

@@ -31,7 +31,7 @@ enum Task {
 
 /// The reduced basis from the generators and ambiguities within the bound on the degree.
 pub(super) fn reduced_basis(context: &mut Context, system: &System) -> Result<Answer> {
- let options = context.account.options;
+    let options = context.account.options;
     let bound = options.max_degree.unwrap_or(u64::MAX);
     let store = Store::new(context, system)?;
     let generators = 0..store.len();
@@ -118,15 +118,14 @@ impl F4 {
 
     /// Closes a batch with the leftmost reducer of each word.
     fn close(&mut self, batch: &mut Batch, context: &mut Context) -> Result<()> {
-        batch.close(&self.store, &context.account.options.budget, &mut |word, _| self.leads.occurrences(word).next())?;
+        batch.close(&self.store, &context.account.options.budget, &mut |word, _| {
+            self.leads.occurrences(word).next()
+        })?;
         batch.record(&mut self.store, &mut self.statistics, context)
     }
 
     /// Reduces the tasks of least degree. Returns false if there are none.
-    fn step(
-        &mut self,
-        context: &mut Context,
-    ) -> Result<bool> {
+    fn step(&mut self, context: &mut Context) -> Result<bool> {
         let options = context.account.options;
         let Some((degree, tasks)) = self.queue.pop_first() else { return Ok(false) };
         let progress = Progress { stage: "pairs", degree, elements: self.basis.len(), pending: tasks.len() };
@@ -173,10 +172,7 @@ impl F4 {
     }
 
     /// The basis with reduced tails, by increasing lead.
-    fn interreduce(
-        &mut self,
-        context: &mut Context,
-    ) -> Result<Vec<u32>> {
+    fn interreduce(&mut self, context: &mut Context) -> Result<Vec<u32>> {
         let store = &self.store;
         self.basis.sort_with(|&f, &g| store.words.compare(store.lead(f), store.lead(g)));
         let mut batch = Batch::new(store);

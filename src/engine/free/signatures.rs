@@ -74,7 +74,7 @@ impl SignatureRun {
 
     /// Settles the signatures of the next degree, and returns it; `None` at the end.
     pub(super) fn advance(&mut self, context: &mut Context) -> Result<Option<u64>> {
- let budget = &context.account.options.budget;
+        let budget = &context.account.options.budget;
         if self.is_cut {
             return Ok(None);
         }
@@ -100,7 +100,7 @@ impl SignatureRun {
                 matches!(verdict, Verdict::Reduce(..))
             };
             let method = Method::Signatures { patience: u64::MAX, is_canonical: false };
- results = batch.eliminate(context, method, &mut is_needed)?;
+            results = batch.eliminate(context, method, &mut is_needed)?;
         }
 
         let sources = results
@@ -119,7 +119,8 @@ impl SignatureRun {
                 counts.add(Counter::Koszul, 1);
                 continue;
             }
-            counts.add(if row.columns.is_empty() { Counter::ZeroReductions } else { Counter::NewElements }, 1);
+            counts
+                .add(if row.columns.is_empty() { Counter::ZeroReductions } else { Counter::NewElements }, 1);
             batch.keep(&mut self.store, context, row)?;
             self.parents.push(parent);
             signatures.push(sigma);
@@ -127,7 +128,13 @@ impl SignatureRun {
         if !signatures.is_empty() {
             self.criteria.extend(&self.store, signatures);
         }
-        let settled = [Counter::Syzygy, Counter::Koszul, Counter::Rewrite, Counter::ZeroReductions, Counter::NewElements];
+        let settled = [
+            Counter::Syzygy,
+            Counter::Koszul,
+            Counter::Rewrite,
+            Counter::ZeroReductions,
+            Counter::NewElements,
+        ];
         self.statistics.add(Counter::Signatures, settled.iter().map(|&counter| counts.count(counter)).sum());
         self.statistics.absorb(&counts);
         self.queue.remove(&degree);
@@ -198,7 +205,11 @@ impl SignatureRun {
             } else if store.degree(generator) > self.stop_above {
                 return Ok((batch, zeros, Some(sigma)));
             } else if store.is_zero(generator) {
-                zeros.push((sigma, generator, Reduced { line: Line(generator), coefficients: List::NONE, ..Reduced::default() }));
+                zeros.push((
+                    sigma,
+                    generator,
+                    Reduced { line: Line(generator), coefficients: List::NONE, ..Reduced::default() },
+                ));
             } else {
                 batch.add_whole(store, generator)?;
             }
@@ -241,7 +252,11 @@ impl SignatureRun {
                 ..Element::new(system::Signature { right: alphabet.export(b), ..signature }, polynomial)
             }
         };
-        let plain = |Held { table, support, list, .. }| Polynomial { table, support, coefficients: context.backend.export(list, true) };
- self.store.export(&numbers).into_iter().map(plain).zip(&numbers).map(element).collect()
+        let plain = |Held { table, support, list, .. }| Polynomial {
+            table,
+            support,
+            coefficients: context.backend.export(list, true),
+        };
+        self.store.export(&numbers).into_iter().map(plain).zip(&numbers).map(element).collect()
     }
 }

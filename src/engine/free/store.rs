@@ -102,19 +102,28 @@ impl Store {
                 store.push(context, Vec::new(), List::NONE, Line(number as u32))?;
                 continue;
             }
-            let support = f.monomials().map(|word| store.words.intern(alphabet.factor(&alphabet.import(word))));
+            let support =
+                f.monomials().map(|word| store.words.intern(alphabet.factor(&alphabet.import(word))));
             let support: Vec<u32> = support.collect::<Result<_>>()?;
             let Held { list, line, .. } = context.input(number, f);
-            let monic = context.row(Operation::Monic { list, places: (0..support.len() as u32).collect(), line })?;
+            let monic =
+                context.row(Operation::Monic { list, places: (0..support.len() as u32).collect(), line })?;
             store.push(context, support, monic.coefficients, monic.line)?;
         }
         Ok(store)
     }
 
     /// Numbers a polynomial, which is the value of `line`.
-    pub(super) fn push(&mut self, context: &mut Context, support: Vec<u32>, list: List, line: Line) -> Result<u32> {
+    pub(super) fn push(
+        &mut self,
+        context: &mut Context,
+        support: Vec<u32>,
+        list: List,
+        line: Line,
+    ) -> Result<u32> {
         if let Some(ledger) = &mut context.account.ledger {
-            let declared = support.iter().map(|&word| self.declare(word, ledger)).collect::<Result<Vec<_>>>()?;
+            let declared =
+                support.iter().map(|&word| self.declare(word, ledger)).collect::<Result<Vec<_>>>()?;
             self.lines.push(context.backend.state(ledger, line, &declared, list)?);
         }
         self.supports.push(support);
@@ -135,8 +144,11 @@ impl Store {
         let supports: Vec<Vec<u32>> =
             polynomials.iter().map(|&g| self.supports[g as usize].iter().map(&mut place).collect()).collect();
         let table: MonomialTable = table.into();
-        let export = |(support, &g): (Vec<u32>, &u32)| {
-            Held { table: table.clone(), support, list: self.lists[g as usize], line: Line::NONE }
+        let export = |(support, &g): (Vec<u32>, &u32)| Held {
+            table: table.clone(),
+            support,
+            list: self.lists[g as usize],
+            line: Line::NONE,
         };
         supports.into_iter().zip(polynomials).map(export).collect()
     }

@@ -26,7 +26,8 @@ pub(super) struct Alphabet {
 impl Alphabet {
     pub(super) fn new(ring: &Ring) -> Alphabet {
         let n = ring.variables.len();
-        let blocks = comparisons(ring)[1..].iter().map(|block| (n - block.variables.start) as Letter).collect();
+        let blocks =
+            comparisons(ring)[1..].iter().map(|block| (n - block.variables.start) as Letter).collect();
         let (weights, base) = (ring.letter_weights().into_iter().rev().collect(), (n as u64 + 1) | 1);
         Alphabet { weights, blocks, base, exact: u64::MAX.ilog(base) as usize }
     }

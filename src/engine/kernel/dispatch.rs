@@ -1,13 +1,13 @@
 //! The choice among the kernels.
 
 use super::batch::BatchModuli;
+use super::portable;
 use super::split::{self, Limbs, SplitModulus, SplitStrip, SplitSums, SplitVector};
 #[cfg(target_arch = "aarch64")]
 use super::vector::neon;
 #[cfg(target_arch = "x86_64")]
 use super::vector::x86;
 use super::word::{BATCH, BatchResidues, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums};
-use super::portable;
 use crate::system::{Error, Kernel, Result};
 
 /// A kernel that this processor can run: holding the value is the proof.

@@ -2,7 +2,10 @@
 //! vectorise them; the other kernels inline the simple ones to compile them for their own instructions.
 
 use super::batch::BatchModuli;
-use super::word::{BATCH, BatchResidues, Factor, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums, groups, lanes_of, marks};
+use super::word::{
+    BATCH, BatchResidues, Factor, LANES, Modulus, Repairs, Residues, Scalar, Strip, Sums, groups, lanes_of,
+    marks,
+};
 
 #[inline(always)]
 fn subtract(sum: u64, a: u32, b: u32, repair: u64) -> u64 {

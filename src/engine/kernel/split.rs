@@ -52,13 +52,7 @@ impl<const L: usize> SplitSums<L> {
 
     #[cold]
     fn carry(&mut self) {
-        let limbs = self.0.as_flattened_mut();
-        for k in 1..2 * L {
-            for lane in 0..BATCH {
-                limbs[k][lane] += limbs[k - 1][lane] >> LIMB_BITS;
-                limbs[k - 1][lane] &= MASK;
-            }
-        }
+        pass_carries(self.0.as_flattened_mut());
     }
 }
 
@@ -134,7 +128,9 @@ impl<const L: usize> SplitModulus<L> {
         // The window is in [0, 2p), so p less it is in (−p, p]. It is p only for a sum of 0, which gets 0.
         let any: [u64; W] = std::array::from_fn(|lane| window.iter().fold(0, |any, limb| any | limb[lane]));
         let p = |k: usize, lane: usize| if any[lane] == 0 { 0 } else { i64::from(self.p[k]) };
-        self.canonical(std::array::from_fn(|k| std::array::from_fn(|lane| p(k, lane) - window[k][lane] as i64)))
+        self.canonical(std::array::from_fn(|k| {
+            std::array::from_fn(|lane| p(k, lane) - window[k][lane] as i64)
+        }))
     }
 }
 
@@ -152,7 +148,8 @@ pub(super) fn split_subtract<const L: usize>(
         for (row, multipliers) in rows {
             for (i, &limb) in row[place].iter().enumerate() {
                 for (j, sums) in sums.0.as_flattened_mut()[i..i + L].iter_mut().enumerate() {
-                    let products = multipliers.iter().map(|multiplier| u64::from(multiplier[j]) * u64::from(limb));
+                    let products =
+                        multipliers.iter().map(|multiplier| u64::from(multiplier[j]) * u64::from(limb));
                     sums.iter_mut().zip(products).for_each(|(sum, product)| *sum += product);
                 }
             }
@@ -181,7 +178,11 @@ pub(super) fn split_take<const L: usize>(
 
 /// Minus the sum of products over the shorter slice.
 #[inline(always)]
-pub(super) fn split_dot<const L: usize>(modulus: &SplitModulus<L>, a: &[Limbs<L>], b: &[Limbs<L>]) -> Limbs<L> {
+pub(super) fn split_dot<const L: usize>(
+    modulus: &SplitModulus<L>,
+    a: &[Limbs<L>],
+    b: &[Limbs<L>],
+) -> Limbs<L> {
     let mut sums = [[[0]; L]; 2];
     for (a, b) in a.chunks(capacity(L)).zip(b.chunks(capacity(L))) {
         let sums = sums.as_flattened_mut();
@@ -190,10 +191,16 @@ pub(super) fn split_dot<const L: usize>(modulus: &SplitModulus<L>, a: &[Limbs<L>
                 sums[i..i + L].iter_mut().zip(b).for_each(|([sum], &b)| *sum += u64::from(a) * u64::from(b));
             }
         }
-        for k in 1..2 * L {
-            sums[k][0] += sums[k - 1][0] >> LIMB_BITS;
-            sums[k - 1][0] &= MASK;
-        }
+        pass_carries(sums);
     }
     modulus.reduce(&mut sums).map(|[limb]| limb as u32)
+}
+
+/// Leaves 26 bits in each limb but the last, in each of `W` lanes.
+#[inline(always)]
+fn pass_carries<const W: usize>(limbs: &mut [[u64; W]]) {
+    for k in 1..limbs.len() {
+        limbs[k] = std::array::from_fn(|lane| limbs[k][lane] + (limbs[k - 1][lane] >> LIMB_BITS));
+        limbs[k - 1] = limbs[k - 1].map(|limb| limb & MASK);
+    }
 }

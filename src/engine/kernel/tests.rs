@@ -4,8 +4,9 @@ use std::io::Write;
 
 use fastrand::Rng;
 
+use super::word::Strip;
 use super::*;
-use crate::engine::field::lanes_of;
+use crate::system::Kernel;
 
 const PRIMES: [u32; 7] = [2, 3, 32003, 65521, 65537, 1_073_741_827, (1 << 31) - 1];
 
@@ -15,7 +16,7 @@ fn residue(p: u32, rng: &mut Rng) -> u32 {
 }
 
 /// The results of a seeded series of calls, each checked against plain division on the way.
-fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
+fn exercise(backend: Instructions, p: u32) -> Vec<(Residues, u32)> {
     let (modulus, mut rng, wide) = (Modulus::new(p), Rng::with_seed(p.into()), u64::from(p));
     let minus = |sum: u32, a: u32, b: u32| ((u64::from(sum) + u64::from(p - a) * u64::from(b)) % wide) as u32;
     let (mut sums, mut touched, mut expected) = ([Sums::default(); 5], [0; 5], [[0; LANES]; 5]);
@@ -62,7 +63,7 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
             .collect();
         let (scalars, which) = ([(); LANES].map(|()| residue(p, &mut rng)), rng.u32(..));
         let combined =
-            backend.combine(&modulus, &vectors[0], &scalars, &vectors, (which, u32::MAX >> (31 - low)));
+            backend.combine(&modulus, &vectors[0], &scalars, &vectors, which, u32::MAX >> (31 - low));
         let plain =
             |lane| lanes_of(which).fold(vectors[0][lane], |sum, i| minus(sum, vectors[i][lane], scalars[i]));
         assert_eq!(combined.0, std::array::from_fn(plain));
@@ -86,23 +87,26 @@ fn exercise(backend: Backend, p: u32) -> Vec<(Residues, u32)> {
 }
 
 /// The vector kernels that this processor can run.
-fn vector_backends() -> Vec<Backend> {
+fn vector_backends() -> Vec<Instructions> {
     let mut backends = Vec::new();
     for kernel in [Kernel::Avx2, Kernel::Avx512] {
-        match Backend::find(kernel) {
+        match Instructions::find(kernel) {
             Some(backend) => backends.push(backend),
             // Written past the test harness, which would hide it.
             None => writeln!(std::io::stderr(), "SKIPPED: this processor has no {kernel:?}").unwrap(),
         }
     }
     #[cfg(target_arch = "x86_64")]
-    backends.extend(x86::doubled::Supported::detect().map(Backend::Doubled));
+    backends.extend(vector::x86::doubled::Supported::detect().map(Instructions::Doubled));
+    #[cfg(target_arch = "aarch64")]
+    backends
+        .push(Instructions::Neon(vector::neon::Supported::detect().expect("every such processor has NEON")));
     backends
 }
 
 #[test]
 fn kernels_agree() {
-    let expected = PRIMES.map(|p| exercise(Backend::Portable, p));
+    let expected = PRIMES.map(|p| exercise(Instructions::Portable, p));
     for backend in vector_backends() {
         assert_eq!(PRIMES.map(|p| exercise(backend, p)), expected, "{backend:?}");
     }
@@ -114,7 +118,7 @@ fn batches_agree_with_division() {
     let (moduli, mut rng) = (BatchModuli::new(primes), Rng::with_seed(1));
     let times = |a: u64, b: u32, i: usize| (u128::from(a) * u128::from(b) % u128::from(primes[i])) as u32;
     let form = |x: BatchResidues| std::array::from_fn(|i| times(1 << 32, x[i], i));
-    for backend in vector_backends().into_iter().chain([Backend::Portable]) {
+    for backend in vector_backends().into_iter().chain([Instructions::Portable]) {
         for (count, groups) in (0..20).flat_map(|count| [0..1, 1..3, 0..3, 0..4, 3..4].map(|g| (count, g))) {
             let mut draw = |is_active: bool| primes.map(|p| residue(p, &mut rng) * u32::from(is_active));
             let mut row = |_| ([draw(true)], std::array::from_fn(|group| draw(groups.contains(&group))));

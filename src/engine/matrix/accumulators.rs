@@ -34,13 +34,7 @@ impl<F: Lanes> Accumulators<F> {
     }
 
     #[inline]
-    pub(super) fn subtract(
-        &mut self,
-        field: &F,
-        row: SparseRow<F::Element>,
-        by: &F::Vector,
-        lanes: LaneSet,
-    ) {
+    pub(super) fn subtract(&mut self, field: &F, row: SparseRow<F::Element>, by: &F::Vector, lanes: LaneSet) {
         field.subtract_row(&mut self.sums, &mut self.touched, row, by, lanes);
     }
 

@@ -55,7 +55,12 @@ struct Packed<'a> {
 
 impl Packed<'_> {
     /// Rows with distinct leads, each after its lead. No row has a bit at the lead of an earlier one.
-    fn echelon(&self, account: &mut Account, mut rows: &[RowId], search: Search) -> Result<Vec<(usize, DenseRow)>> {
+    fn echelon(
+        &self,
+        account: &mut Account,
+        mut rows: &[RowId],
+        search: Search,
+    ) -> Result<Vec<(usize, DenseRow)>> {
         let combines = search.combine && rows.len() > 16 * account.options.tuning.packed_rows;
         let mut echelon = Vec::new();
         while !rows.is_empty() && echelon.len() < search.enough {
@@ -132,7 +137,10 @@ impl Packed<'_> {
         for (place, columns) in self.free.chunks(64).enumerate() {
             for (word, rows) in block.chunks_mut(64).enumerate() {
                 let mut square = [0; 64];
-                square.iter_mut().zip(columns).for_each(|(bits, &column)| *bits = sums[column as usize].0[word]);
+                square
+                    .iter_mut()
+                    .zip(columns)
+                    .for_each(|(bits, &column)| *bits = sums[column as usize].0[word]);
                 transpose(&mut square);
                 rows.iter_mut().zip(square).for_each(|(row, bits)| row[place] = bits);
             }
@@ -150,7 +158,8 @@ impl Packed<'_> {
     }
 
     fn unpack(&self, lead: Option<u32>, row: &[u64]) -> Computed<u32> {
-        let mut columns = Vec::with_capacity(1 + row.iter().map(|word| word.count_ones() as usize).sum::<usize>());
+        let mut columns =
+            Vec::with_capacity(1 + row.iter().map(|word| word.count_ones() as usize).sum::<usize>());
         columns.extend(lead);
         for (free, mut word) in self.free.chunks(64).zip(row.iter().copied()) {
             while word != 0 {

@@ -149,7 +149,8 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let bits = self.workspace.field.random_bits();
         let zeros = CONFIDENCE_BITS.div_ceil(bits.max(1)) as usize;
         let combines = search.combine && bits > 0;
-        let few = if combines { self.account.options.tuning.combine_above * zeros.max(4) / 4 } else { usize::MAX };
+        let few =
+            if combines { self.account.options.tuning.combine_above * zeros.max(4) / 4 } else { usize::MAX };
         let mut found = self.row_by_row(&mut waiting, search.enough, combines)?;
         let mut wanted = waiting.len() / ROWS_PER_LEAD + zeros;
         let mut vanished = 0;
@@ -160,12 +161,15 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                     wanted = search.enough - found.len();
                 }
                 let width = self.width.min(wanted.div_ceil(self.lanes));
-                let lanes = wanted.min(width * self.lanes).div_ceil(width).next_multiple_of(8).min(self.lanes);
+                let lanes =
+                    wanted.min(width * self.lanes).div_ceil(width).next_multiple_of(8).min(self.lanes);
                 self.account.statistics.add(Counter::Combinations, (width * lanes) as u64);
                 let rng = &mut self.account.rng;
                 (0..width).map(|_| Load::Combinations { rows: waiting, lanes, seed: rng.u64(..) }).collect()
             } else {
-                self.share_out(waiting.split_off(..waiting.len().min(self.width * self.lanes)).unwrap_or_default())
+                self.share_out(
+                    waiting.split_off(..waiting.len().min(self.width * self.lanes)).unwrap_or_default(),
+                )
             };
             for landing in self.extend_echelon(&loads, waiting.len() > BLOCKS_TO_PAD * self.lanes)? {
                 match landing {
@@ -214,11 +218,14 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let Elimination { workspace: Workspace { field, blocks }, account, rows, .. } = self;
         let options = account.options;
         let log = account.ledger.is_some();
-        let mode = Mode { ranked: self.ranked, echelon, keep_leads: !echelon, log, tile: options.tuning.tile };
+        let mode =
+            Mode { ranked: self.ranked, echelon, keep_leads: !echelon, log, tile: options.tuning.tile };
         blocks.resize_with(blocks.len().max(self.width), Block::new);
         let mut results = Vec::new();
         for loads in loads.chunks(self.width) {
-            let sweep = |(block, &load): (&mut Block<F>, &Load)| block.sweep(field, rows, load, mode, &options.budget);
+            let sweep = |(block, &load): (&mut Block<F>, &Load)| {
+                block.sweep(field, rows, load, mode, &options.budget)
+            };
             for swept in account.workers.map(blocks.iter_mut().zip(loads), sweep) {
                 let mut swept = swept?;
                 if let Some(ledger) = &mut account.ledger {
@@ -244,7 +251,8 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             let mut block: Vec<_> = swept.by_ref().take(load.lanes()).collect();
             if self.rows.fresh.len() > first {
                 // This block has not met the pivots of those swept beside it.
-                let rest: Vec<RowId> = block.extract_if(.., |row| !row.is_zero()).map(|row| self.rows.push(row)).collect();
+                let rest: Vec<RowId> =
+                    block.extract_if(.., |row| !row.is_zero()).map(|row| self.rows.push(row)).collect();
                 if !rest.is_empty() {
                     block.splice(..0, self.sweep(&[Load::Rows(&rest)], true)?);
                 }

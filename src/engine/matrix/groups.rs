@@ -18,7 +18,12 @@ pub(crate) type Groups = Vec<Range<usize>>;
 impl<F: Lanes> Elimination<'_, '_, F> {
     /// The reduced echelon form, and in `fruitful` the groups that gave its leads.
     /// It stops once there are more than `rank`. A group that has a lead left vanishes with probability 1/|K|.
-    pub(crate) fn search_groups(mut self, rows: &[RowId], rank: usize, fruitful: &mut Groups) -> Result<Vec<Computed<F::Element>>> {
+    pub(crate) fn search_groups(
+        mut self,
+        rows: &[RowId],
+        rank: usize,
+        fruitful: &mut Groups,
+    ) -> Result<Vec<Computed<F::Element>>> {
         // The ranges that are not known to vanish, the first on top.
         let (mut open, mut found, mut size) = (Groups::new(), Vec::new(), 1);
         open.extend((!rows.is_empty()).then_some(0..rows.len()));
@@ -48,7 +53,11 @@ impl<F: Lanes> Elimination<'_, '_, F> {
     }
 
     /// The reduced echelon form of one combination of each group.
-    pub(crate) fn echelon_of_groups(mut self, rows: &[RowId], groups: &[Range<usize>]) -> Result<Vec<Computed<F::Element>>> {
+    pub(crate) fn echelon_of_groups(
+        mut self,
+        rows: &[RowId],
+        groups: &[Range<usize>],
+    ) -> Result<Vec<Computed<F::Element>>> {
         let mut found = Vec::new();
         for block in groups.chunks(self.lanes) {
             let missing = groups.len() - found.len();

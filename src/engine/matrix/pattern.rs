@@ -13,7 +13,8 @@ use crate::system::tuning::DENSITY;
 pub(crate) fn pad_alike<E: Clone + Default>(rows: &mut [Computed<E>], shortest: usize, count: &mut u32) {
     // Rows of different degrees, in any grading that the system has, end in different columns.
     let long = rows.iter().zip(0..).filter(|(row, _)| row.columns.len() > shortest);
-    let mut ends: Vec<u64> = long.map(|(row, number)| u64::from(row.columns[row.columns.len() - 1]) << 32 | number).collect();
+    let mut ends: Vec<u64> =
+        long.map(|(row, number)| u64::from(row.columns[row.columns.len() - 1]) << 32 | number).collect();
     ends.sort_unstable();
     let mut is_used = Vec::new();
     for class in ends.chunk_by(|a, b| a >> 32 == b >> 32).filter(|class| class.len() > 1) {
@@ -72,7 +73,8 @@ pub(super) fn unpad<E: Default + PartialEq>(row: &mut Computed<E>) {
 impl<E> Computed<E> {
     /// The nonzero entries of a dense row.
     pub(crate) fn nonzero<F: Field<Element = E>>(field: &F, mut values: Vec<E>) -> Self {
-        let columns = (0..).zip(&values).filter(|entry| !field.is_zero(entry.1)).map(|entry| entry.0).collect();
+        let columns =
+            (0..).zip(&values).filter(|entry| !field.is_zero(entry.1)).map(|entry| entry.0).collect();
         values.retain(|value| !field.is_zero(value));
         Computed::of(columns, values)
     }

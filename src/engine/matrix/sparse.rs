@@ -90,7 +90,9 @@ impl<'f, F: Field> RowByRow<'f, F> {
             }
         }
         let scale = field.make_monic(&mut result.coefficients);
-        if let (Some(ledger), Some((lines, mut multipliers)), false) = (&mut account.ledger, log, result.is_zero()) {
+        if let (Some(ledger), Some((lines, mut multipliers)), false) =
+            (&mut account.ledger, log, result.is_zero())
+        {
             field.scale(&mut multipliers, &field.neg(&scale));
             result.line = field.lend(&multipliers, &mut |multipliers| ledger.sum(&lines, multipliers))?;
         }

@@ -35,7 +35,11 @@ impl Levels {
     /// The bitset of members that are sure to have a larger value.
     #[inline]
     pub(super) fn above(self, value: u64) -> u32 {
-        if value == 0 { self.start } else { self.start + 1 + (value >> self.shift).min(self.top.into()) as u32 }
+        if value == 0 {
+            self.start
+        } else {
+            self.start + 1 + (value >> self.shift).min(self.top.into()) as u32
+        }
     }
 
     /// The bitset of members that may have at least this value, which is not 0.
@@ -62,7 +66,8 @@ impl DivisorIndex {
         let mut words = Vec::new();
         members.into_iter().for_each(|member| words.extend_from_slice(member));
         let width = layout.width();
-        let mut index = DivisorIndex { width, count: words.len() / width, members: words, ..Default::default() };
+        let mut index =
+            DivisorIndex { width, count: words.len() / width, members: words, ..Default::default() };
         if index.count >= SHORTEST {
             index.build(layout, vec![0; layout.field_count()]);
         }
@@ -76,10 +81,15 @@ impl DivisorIndex {
             layout.for_each_field(monomial, |field, value| largest[field] = value.max(largest[field]));
         }
         let capacity = |levels: &Levels| ((u64::from(levels.top) + 1) << levels.shift) - 1;
-        if self.fields.is_empty() || self.fields.iter().zip(&largest).any(|(levels, &most)| most > capacity(levels)) {
+        if self.fields.is_empty()
+            || self.fields.iter().zip(&largest).any(|(levels, &most)| most > capacity(levels))
+        {
             // With room to spare, so that a list is built a few times only.
             largest.iter_mut().for_each(|most| *most += *most / 2 + 1);
-            largest.iter_mut().zip(&self.fields).for_each(|(most, levels)| *most = capacity(levels).max(*most));
+            largest
+                .iter_mut()
+                .zip(&self.fields)
+                .for_each(|(most, levels)| *most = capacity(levels).max(*most));
             self.build(layout, largest);
         }
     }
@@ -89,7 +99,8 @@ impl DivisorIndex {
         for member in self.members.chunks_exact(self.width) {
             layout.for_each_field(member, |field, value| largest[field] = value.max(largest[field]));
         }
-        let flags: Vec<_> = self.bitsets.chunks(self.stride.max(1)).map(|chunk| [chunk[PRESENT], chunk[MARKED]]).collect();
+        let flags: Vec<_> =
+            self.bitsets.chunks(self.stride.max(1)).map(|chunk| [chunk[PRESENT], chunk[MARKED]]).collect();
         self.fields.clear();
         self.stride = CONSTANT + 1;
         for largest in largest {
@@ -98,14 +109,17 @@ impl DivisorIndex {
             self.stride += (largest >> shift) as usize + 2;
         }
         self.bitsets = vec![Bits::default(); self.count.div_ceil(CHUNK) * self.stride];
-        for (members, bitsets) in self.members.chunks(CHUNK * self.width).zip(self.bitsets.chunks_mut(self.stride)) {
+        for (members, bitsets) in
+            self.members.chunks(CHUNK * self.width).zip(self.bitsets.chunks_mut(self.stride))
+        {
             for (bit, member) in members.chunks_exact(self.width).enumerate() {
                 let mut set = |row: usize| bitsets[row][bit / 64] |= 1 << (bit % 64);
                 set(PRESENT);
                 if layout.degree(member) == 0 {
                     set(CONSTANT);
                 }
-                layout.for_each_field(member, |field, value| set(self.fields[field].reaching(value) as usize));
+                layout
+                    .for_each_field(member, |field, value| set(self.fields[field].reaching(value) as usize));
             }
             for levels in &self.fields {
                 let start = levels.start as usize;
@@ -137,12 +151,18 @@ impl DivisorIndex {
     }
 
     /// Removes the multiples of `monomial`, and tells their places. All places stay as they are.
-    pub(crate) fn remove_multiples(&mut self, layout: &Layout, monomial: &Words, mut removed: impl FnMut(usize)) {
+    pub(crate) fn remove_multiples(
+        &mut self,
+        layout: &Layout,
+        monomial: &Words,
+        mut removed: impl FnMut(usize),
+    ) {
         let mut rows = Vec::new();
         layout.for_each_field(monomial, |field, value| rows.push(self.fields[field].reaching(value)));
         for start in (0..self.count).step_by(CHUNK) {
             let bitsets = self.chunk(start);
-            let candidates = rows.iter().fold(bitsets[PRESENT], |rest, &row| and(rest, bitsets[row as usize]));
+            let candidates =
+                rows.iter().fold(bitsets[PRESENT], |rest, &row| and(rest, bitsets[row as usize]));
             for bit in bits_of(candidates) {
                 if layout.divides(monomial, self.member(start + bit)) {
                     self.bitsets[start / CHUNK * self.stride + PRESENT][bit / 64] ^= 1 << (bit % 64);
@@ -190,14 +210,16 @@ impl DivisorIndex {
             let bitsets = self.chunk(start);
             let mut candidates = bitsets[PRESENT];
             if self.fields.len() > FILTERS {
-                let sharing = shared.iter().fold(bitsets[CONSTANT], |union, &row| or(union, bitsets[row as usize]));
+                let sharing =
+                    shared.iter().fold(bitsets[CONSTANT], |union, &row| or(union, bitsets[row as usize]));
                 candidates = and(candidates, sharing);
             }
             for rows in rows[..count].chunks(16) {
                 if candidates == Bits::default() {
                     break;
                 }
-                let excluded = rows.iter().fold(Bits::default(), |union, &row| or(union, bitsets[row as usize]));
+                let excluded =
+                    rows.iter().fold(Bits::default(), |union, &row| or(union, bitsets[row as usize]));
                 candidates = without(candidates, excluded);
             }
             for place in bits_of(candidates).map(|bit| start + bit) {
@@ -215,7 +237,9 @@ impl DivisorIndex {
     /// For each variable of a monomial, the bitset of the members that have it.
     pub(super) fn support(&self, layout: &Layout, monomial: &Words) -> Vec<u32> {
         let mut rows = Vec::new();
-        layout.for_each_field(monomial, |field, _| rows.extend(layout.is_exponent(field).then_some(self.fields[field].start)));
+        layout.for_each_field(monomial, |field, _| {
+            rows.extend(layout.is_exponent(field).then_some(self.fields[field].start))
+        });
         rows
     }
 

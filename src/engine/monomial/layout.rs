@@ -305,7 +305,9 @@ impl Layout {
     /// The number of first variables that no monomial up to this one has. In a graded order it is 0.
     pub(crate) fn stage(&self, words: &Words) -> u32 {
         let mut stage = if self.graded { 0 } else { u32::MAX };
-        self.for_each_exponent(words, |variable, _| stage = stage.min(*self.stages.get(variable).unwrap_or(&0)));
+        self.for_each_exponent(words, |variable, _| {
+            stage = stage.min(*self.stages.get(variable).unwrap_or(&0))
+        });
         stage
     }
 

@@ -55,7 +55,7 @@ impl DivisorIndex {
         end: usize,
         minimal: &mut Multipliers,
     ) -> u64 {
- let mut work = 0;
+        let mut work = 0;
         let (width, component) = (self.width, layout.component(lead));
         let mut excess = vec![0; width];
         // Each multiplier as the bitsets whose intersection it makes redundant, closed by `None`.
@@ -77,7 +77,7 @@ impl DivisorIndex {
         for start in (0..end).step_by(CHUNK) {
             let bitsets = self.chunk(start);
             let mut excluded = covered(bitsets, &covers);
- work += covers.len();
+            work += covers.len();
             for word in 0..excluded.len() {
                 while excluded[word] != u64::MAX {
                     let bit = excluded[word].trailing_ones();
@@ -86,11 +86,9 @@ impl DivisorIndex {
                         return work as u64;
                     }
                     excluded[word] |= 1 << bit;
- work += width + minimal.words.len() / width;
+                    work += width + minimal.words.len() / width;
                     layout.excess(self.member(place), lead, &mut excess);
-                    if layout.component(self.member(place)) == component
-                        && minimal.insert(layout, &excess)
-                    {
+                    if layout.component(self.member(place)) == component && minimal.insert(layout, &excess) {
                         let known = covers.len();
                         cover(&excess, &mut covers);
                         excluded = or(excluded, covered(bitsets, &covers[known..]));
@@ -98,8 +96,8 @@ impl DivisorIndex {
                 }
             }
         }
-    work as u64
-}
+        work as u64
+    }
 }
 
 #[inline]

@@ -27,7 +27,11 @@ pub(crate) fn comparisons(ring: &Ring) -> Vec<Comparison> {
         let mut start = 0;
         let block = |&size: &usize| {
             start += size;
-            Comparison { variables: start - size..start, weights: Some(vec![1; size]), tie_break: TieBreak::ReverseLex }
+            Comparison {
+                variables: start - size..start,
+                weights: Some(vec![1; size]),
+                tie_break: TieBreak::ReverseLex,
+            }
         };
         sizes.iter().filter(|&&size| size > 0).map(block).collect()
     };

@@ -42,7 +42,8 @@ impl DivisorIndex {
         let is_staged = count as usize * FIELDS_PER_CANDIDATE > self.fields.len() * open.len();
         if is_staged {
             let exponents = (0..self.fields.len()).filter(|&field| layout.is_exponent(field));
-            let rows: Vec<u32> = exponents.map(|field| self.fields[field].above(layout.field(lead, field))).collect();
+            let rows: Vec<u32> =
+                exponents.map(|field| self.fields[field].above(layout.field(lead, field))).collect();
             for Open { bitsets, exceeding: [two, three], .. } in &mut open {
                 let mut one = Bits::default();
                 for above in rows.iter().map(|&row| bitsets[row as usize]) {
@@ -62,7 +63,9 @@ impl DivisorIndex {
                 let later = chunk.exceeding.get(stage).copied().unwrap_or_default();
                 for bit in bits_of(without(chunk.candidates, later)) {
                     layout.excess(self.member(chunk.start + bit), lead, &mut excess);
-                    queue.push(u128::from(layout.sum_of_fields(&excess)) << 64 | (number * CHUNK + bit) as u128);
+                    queue.push(
+                        u128::from(layout.sum_of_fields(&excess)) << 64 | (number * CHUNK + bit) as u128,
+                    );
                 }
             }
             queue.sort_unstable();
@@ -83,7 +86,8 @@ impl DivisorIndex {
                     rows.push(self.fields[field].above(layout.field(member, field) - 1));
                 });
                 for Open { bitsets, candidates, .. } in &mut open {
-                    let redundant = rows.iter().fold(*candidates, |rest, &row| and(rest, bitsets[row as usize]));
+                    let redundant =
+                        rows.iter().fold(*candidates, |rest, &row| and(rest, bitsets[row as usize]));
                     *candidates = without(*candidates, redundant);
                 }
                 work += rows.len() * open.len() / 2;
@@ -103,11 +107,15 @@ impl DivisorIndex {
                 candidates = without(candidates, bitsets[MARKED]);
             }
             if !partners.coprime && candidates != Bits::default() {
-                let sharing = shared.iter().fold(Bits::default(), |union, &row| or(union, bitsets[row as usize]));
+                let sharing =
+                    shared.iter().fold(Bits::default(), |union, &row| or(union, bitsets[row as usize]));
                 candidates = and(candidates, sharing);
             }
             for field in layout.position_fields() {
-                candidates = without(candidates, bitsets[self.fields[field].above(layout.field(lead, field)) as usize]);
+                candidates = without(
+                    candidates,
+                    bitsets[self.fields[field].above(layout.field(lead, field)) as usize],
+                );
             }
             if candidates != Bits::default() {
                 open.push(Open { start, bitsets, candidates, exceeding: Default::default() });

@@ -61,14 +61,55 @@ fn the_index_agrees_with_a_scan() {
                 let found: Vec<_> = minimal.take_new(layout).collect();
                 let same = members[..count - 1].iter().filter(|m| m.0.component() == query.component());
                 let all: Vec<_> = same.map(|member| member.0.colon(query)).collect();
-                let plain: Vec<_> = found.iter().map(|found| layout.unpack(&found.0).unwrap()).collect();
+                let plain: Vec<_> = found.iter().map(|found| layout.unpack(found).unwrap()).collect();
                 assert!(all.iter().all(|a| plain.iter().any(|b| b.divides(a))));
-                for ((words, source), multiplier) in found.iter().zip(&plain) {
-                    assert_eq!(&members[*source].0.colon(query), multiplier);
+                for (words, multiplier) in found.iter().zip(&plain) {
+                    assert!(all.contains(multiplier));
                     assert_eq!(layout.degree(words), multiplier.degree());
                     assert_eq!(plain.iter().filter(|other| other.divides(multiplier)).count(), 1);
                 }
             }
+        }
+    });
+}
+
+#[test]
+fn a_growing_index_agrees_with_a_scan() {
+    samples(|_, layout, monomials| {
+        let mut index = DivisorIndex::new(layout, []);
+        let mut is_present = Vec::new();
+        for (number, (monomial, words)) in monomials[..300].iter().enumerate() {
+            index.reserve(layout, [&words[..]]);
+            let members =
+                || (0..number).filter(|&place| is_present[place]).map(|place| (place, &monomials[place].0));
+            let divisor = members().find(|member| member.1.divides(monomial));
+            assert_eq!(index.first_divisor(layout, words), divisor.map(|member| member.0));
+            if number % 50 == 49 {
+                let mut found = Vec::new();
+                let partners = Partners { coprime: true, marked: false };
+                index.find_partners(layout, words, partners, &mut |place, _| {
+                    found.push(monomials[place].0.colon(monomial))
+                });
+                let candidates = members()
+                    .filter(|(place, member)| place % 3 > 0 && member.component() == monomial.component());
+                let all: Vec<_> = candidates.map(|member| member.1.colon(monomial)).collect();
+                assert!(
+                    found.iter().all(|a| all.contains(a))
+                        && all.iter().all(|a| found.iter().any(|b| b.divides(a)))
+                );
+                let is_minimal = |a| found.iter().filter(|b| b.divides(a)).count() == 1;
+                assert!(layout.bits() > 8 || found.iter().all(is_minimal));
+            }
+            if number % 7 == 0 {
+                let multiples: Vec<_> =
+                    members().filter(|member| monomial.divides(member.1)).map(|m| m.0).collect();
+                let mut removed = Vec::new();
+                index.remove_multiples(layout, words, |place| removed.push(place));
+                assert_eq!(removed, multiples);
+                removed.into_iter().for_each(|place| is_present[place] = false);
+            }
+            index.push(layout, words, number % 3 == 0);
+            is_present.push(true);
         }
     });
 }

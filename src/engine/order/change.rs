@@ -26,18 +26,25 @@ pub(super) struct Request<'a> {
 }
 
 /// The reduced basis in the order of the target; `None` if the quotient is infinite or too large.
-pub(super) fn by_linear_algebra(context: &mut Context, ring: &Ring, basis: &[Held], request: Request) -> Result<Option<Answer>> {
+pub(super) fn by_linear_algebra(
+    context: &mut Context,
+    ring: &Ring,
+    basis: &[Held],
+    request: Request,
+) -> Result<Option<Answer>> {
     let Request { target, eliminated, may_parametrise } = request;
     let variables = ring.variables.len();
     in_quotient(context, ring, basis, &mut |run, staircase| {
         let dimension = staircase.monomials.len();
         let is_lex = target.order == Order::Lex || eliminated + 1 == variables;
-        if is_lex && dimension >= run.context.account.options.tuning.wiedemann_dimension && run.context.backend.is_finite() {
-            if let Some(mut answer) = staircase.shape(run, may_parametrise && eliminated == 0 && variables > 1)? {
+        if is_lex
+            && dimension >= run.context.account.options.tuning.wiedemann_dimension
+            && run.context.backend.is_finite() && let Some(mut answer) =
+                staircase.shape(run, may_parametrise && eliminated == 0 && variables > 1)?
+            {
                 answer.polynomials.truncate(variables - eliminated);
                 return Ok(Some(answer));
             }
-        }
         // Three square matrices.
         if 3 * (dimension as u64).pow(2) > DENSE_ENTRIES {
             return Ok(None);
@@ -90,7 +97,9 @@ pub(in crate::engine) fn expanded(context: &mut Context, system: &System) -> Res
 /// The polynomials of the rows that `quotient::shape` gives, by increasing lead in lex.
 fn univariate_rows(mut rows: Vec<Reduced>, variables: usize, dimension: usize) -> Vec<Held> {
     let power = |variable: usize, exponent: usize| {
-        Monomial::from_powers((exponent > 0).then_some((variable as u32, exponent as u32)).into_iter().collect())
+        Monomial::from_powers(
+            (exponent > 0).then_some((variable as u32, exponent as u32)).into_iter().collect(),
+        )
     };
     let powers = (0..=dimension).rev().map(|exponent| power(variables - 1, exponent));
     let table: MonomialTable = powers.chain((0..variables - 1).map(|variable| power(variable, 1))).collect();
@@ -121,7 +130,9 @@ fn in_quotient(
     let outcome = context.run(ring, false, &mut |run| {
         let mut polynomials = run.import(basis)?;
         run.sort_by_preference(&mut polynomials);
-        let Some(mut staircase) = Staircase::new(run, Reducers::new(run, polynomials))? else { return Ok(None) };
+        let Some(mut staircase) = Staircase::new(run, Reducers::new(run, polynomials))? else {
+            return Ok(None);
+        };
         let answer = work(run, &mut staircase)?;
         let dimension = if answer.is_some() { staircase.monomials.len() } else { 0 };
         run.context.account.statistics.add(Counter::FglmDimension, dimension as u64);
@@ -169,7 +180,8 @@ impl Staircase {
         let variables = run.layout.variable_count();
         let quotient = self.quotient(run, variables - 1)?;
         let entries: usize = quotient.forms.iter().map(|form| form.coordinates.len()).sum();
-        let products = 2 * quotient.dimension as u64 * (entries + (8 + variables) * quotient.dimension) as u64;
+        let products =
+            2 * quotient.dimension as u64 * (entries + (8 + variables) * quotient.dimension) as u64;
         run.context.account.spend(products / PRODUCTS_PER_WORK)?;
         let mut rows = run.context.apply(Operation::Shape { quotient, parametrised })?;
         let is_parametrisation = rows.len() > variables;
@@ -201,7 +213,9 @@ impl Staircase {
         };
         let all = 0..layout.variable_count();
         let variables = all.clone().map(|variable| image(0, variable)).collect::<Attempt<_>>()?;
-        let table = |variable| (0..if variable < first { 0 } else { dimension }).map(|s| image(s, variable)).collect();
+        let table = |variable| {
+            (0..if variable < first { 0 } else { dimension }).map(|s| image(s, variable)).collect()
+        };
         let tables = all.map(table).collect::<Attempt<_>>()?;
         let reduced = run.reduce_rows(&self.reducers, &|_| rows.clone(), Method::Tails)?;
         let mut coordinates = vec![NONE; run.symbolic.matrix.pivots.len()];

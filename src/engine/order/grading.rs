@@ -35,15 +35,19 @@ pub(super) fn homogeneous_weights(polynomials: &[Polynomial], variables: usize) 
     }
     let mut free = vec![1; variables];
     pivots.iter().for_each(|pivot| free[pivot.variable] = 0);
-    let weight = |pivot: &Pivot, free: &[i128]| -pivot.equation.iter().zip(free).map(|(a, w)| a * w).sum::<i128>();
+    let weight =
+        |pivot: &Pivot, free: &[i128]| -pivot.equation.iter().zip(free).map(|(a, w)| a * w).sum::<i128>();
     for _ in 0..ROUNDS {
         let Some(violated) = pivots.iter().find(|pivot| weight(pivot, &free) <= 0) else {
-            let scale = pivots.iter().try_fold(1, |scale, pivot| small(pivot.equation[pivot.variable].lcm(&scale)))?;
+            let scale = pivots
+                .iter()
+                .try_fold(1, |scale, pivot| small(pivot.equation[pivot.variable].lcm(&scale)))?;
             let mut weights: Vec<i128> = free.iter().map(|weight| weight * scale).collect();
             for pivot in &pivots {
                 weights[pivot.variable] = weight(pivot, &free) * (scale / pivot.equation[pivot.variable]);
             }
-            return primitive(&mut weights).map(|()| weights.into_iter().map(|weight| weight as u64).collect());
+            return primitive(&mut weights)
+                .map(|()| weights.into_iter().map(|weight| weight as u64).collect());
         };
         free.iter_mut().zip(&violated.equation).for_each(|(weight, &a)| *weight += i128::from(a < 0));
     }
@@ -51,7 +55,11 @@ pub(super) fn homogeneous_weights(polynomials: &[Polynomial], variables: usize) 
 }
 
 fn difference(a: &Monomial, b: &Monomial, variables: usize) -> Vec<i128> {
-    a.exponents(variables).into_iter().zip(b.exponents(variables)).map(|(a, b)| i128::from(a) - i128::from(b)).collect()
+    a.exponents(variables)
+        .into_iter()
+        .zip(b.exponents(variables))
+        .map(|(a, b)| i128::from(a) - i128::from(b))
+        .collect()
 }
 
 /// `None` if the equation allows no positive weights, or numbers grow too large.

@@ -22,7 +22,9 @@ use crate::engine::stored::Poly;
 use crate::system::derivation::Record;
 use crate::system::race::{Route, race};
 use crate::system::tuning::{GREVLEX_SHARE, HOMOGENEOUS_SHARE};
-use crate::system::{Algebra, Domain, Error, Extent, ModuleOrder, Monomial, Options, Order, Result, Ring, System};
+use crate::system::{
+    Algebra, Domain, Error, Extent, ModuleOrder, Monomial, Options, Order, Result, Ring, System,
+};
 
 /// What is wanted of a basis.
 #[derive(Clone, Copy, Default)]
@@ -60,7 +62,10 @@ pub(in crate::engine) fn reduced_basis(context: &mut Context, system: &System, g
         }
         return change::parametrisation(context, ring, basis);
     }
-    let weights = ring.is_polynomial_ring().then(|| homogeneous_weights(&system.polynomials, ring.variables.len())).flatten();
+    let weights = ring
+        .is_polynomial_ring()
+        .then(|| homogeneous_weights(&system.polynomials, ring.variables.len()))
+        .flatten();
     let direct: Program = &|context, system| directly(context, system, weights.clone(), goal);
     if ring.algebra == Algebra::Weyl {
         return direct(context, system);
@@ -71,7 +76,12 @@ pub(in crate::engine) fn reduced_basis(context: &mut Context, system: &System, g
 
 /// The answer of the program that ends first. Each has a backend and a trace of its own, and the context takes over the
 /// winner's. A derivation has room for one program only, so the winner runs again to record it.
-fn in_turns(context: &mut Context, system: &System, shares: [u64; 2], programs: [Program; 2]) -> Result<Answer> {
+fn in_turns(
+    context: &mut Context,
+    system: &System,
+    shares: [u64; 2],
+    programs: [Program; 2],
+) -> Result<Answer> {
     let Context { account, backend, trace } = &mut *context;
     let rngs = [(); 2].map(|()| Mutex::new(account.rng.fork()));
     let workers = &account.workers;
@@ -99,7 +109,8 @@ fn in_turns(context: &mut Context, system: &System, shares: [u64; 2], programs: 
 /// The reduced basis of `system` in the graded order of `ring`, which is the final one or not.
 fn in_graded_order(context: &mut Context, system: &System, ring: &Ring, is_final: bool) -> Result<Vec<Held>> {
     let generators = context.inputs(system);
-    let is_boolean = context.account.ledger.is_none() && ring.order == Order::Grevlex && has_field_equations(system);
+    let is_boolean =
+        context.account.ledger.is_none() && ring.order == Order::Grevlex && has_field_equations(system);
     context.run(ring, false, &mut |run| {
         let generators = run.import(&generators)?;
         let roots = run.echelon_form(&generators)?;
@@ -138,7 +149,8 @@ fn directly(context: &mut Context, system: &System, weights: Option<Vec<u64>>, g
         let generators = run.echelon_form(&generators)?;
         let [minimal, others] = run.minimal(generators);
         let generators = [run.reduce_tails(minimal)?, others].concat();
-        let basis = F4::new(run, generators, Guide { weights: weights.clone(), deficit: None })?.complete(run)?;
+        let basis =
+            F4::new(run, generators, Guide { weights: weights.clone(), deficit: None })?.complete(run)?;
         finish(run, basis, goal)
     })?;
     Ok(Answer::basis(basis))
@@ -157,7 +169,8 @@ fn through_grevlex(context: &mut Context, system: &System, goal: Goal) -> Result
     }
     // A graded basis, homogenised, is a basis of the homogenised ideal with the same leads.
     let budget = &context.account.options.budget;
-    let series = Numerator::of_leads(basis.iter().map(Held::lead), (ring.variables.len(), ring.rank()), budget)?;
+    let series =
+        Numerator::of_leads(basis.iter().map(Held::lead), (ring.variables.len(), ring.rank()), budget)?;
     homogenised(context, target, &basis, Some(&series), goal).map(Answer::basis)
 }
 

@@ -12,8 +12,8 @@ use super::reducers::{Reducers, Reduction};
 use super::ring::{Euclidean, Remainder};
 use super::table::{Id, ONE, Ranked};
 use super::workspace::{Row, Workspace};
-use crate::system::statistics::Counter;
 use crate::system::sorting::Sort;
+use crate::system::statistics::Counter;
 use crate::system::{Progress, Result};
 
 enum Task<C> {

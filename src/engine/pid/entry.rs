@@ -9,7 +9,8 @@ use super::workspace::Workspace;
 
 use crate::system::derivation::Recorder;
 use crate::system::{
-    Basis, Domain, Element, Error, Extent, Options, Result, Signature, SignatureBasis, SignatureOrder, System,
+    Basis, Domain, Element, Error, Extent, Options, Prime, Result, Signature, SignatureBasis, SignatureOrder,
+    System,
 };
 
 /// The reduced strong Gröbner basis.
@@ -18,11 +19,13 @@ pub(crate) fn groebner_basis(
     options: &Options,
     recorder: Option<&mut dyn Recorder>,
 ) -> Result<Basis> {
-    let parameters = parameter_field(system)?;
+    let coefficients = coefficients(system)?;
     let extent = extent(system, options)?;
-    let basis = match parameters {
-        None => reduced_basis(&Integers, system, options, recorder)?,
-        Some(field) => reduced_basis(&Univariate::new(field, &options.budget), system, options, recorder)?,
+    let basis = match coefficients {
+        Coefficients::Integers => reduced_basis(&Integers, system, options, recorder)?,
+        Coefficients::Univariate(prime) => {
+            reduced_basis(&Univariate::new(prime, &options.budget), system, options, recorder)?
+        }
     };
     Ok(Basis { extent, ..basis })
 }
@@ -34,18 +37,31 @@ pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<Sign
     }
     let mut basis = SignatureBasis::new(system.ring.clone(), SignatureOrder::Pot, Vec::new());
     basis.extent = extent(system, options)?;
-    match parameter_field(system)? {
-        None => fill(&Integers, system, options, &mut basis)?,
-        Some(field) => fill(&Univariate::new(field, &options.budget), system, options, &mut basis)?,
+    match coefficients(system)? {
+        Coefficients::Integers => fill(&Integers, system, options, &mut basis)?,
+        Coefficients::Univariate(prime) => {
+            fill(&Univariate::new(prime, &options.budget), system, options, &mut basis)?
+        }
     }
     Ok(basis)
 }
 
-/// K for K\[t\], and `None` for Z.
-fn parameter_field(system: &System) -> Result<Option<&Domain>> {
+enum Coefficients<'a> {
+    Integers,
+    /// K\[t\], for GF(p) or Q.
+    Univariate(Option<&'a Prime>),
+}
+
+fn coefficients(system: &System) -> Result<Coefficients<'_>> {
     match &system.ring.domain {
-        Domain::Integers => Ok(None),
-        Domain::Polynomials(inner) if inner.variables.len() == 1 => Ok(Some(&inner.domain)),
+        Domain::Integers => Ok(Coefficients::Integers),
+        Domain::Polynomials(inner) if inner.variables.len() == 1 => match &inner.domain {
+            Domain::Prime(prime) => Ok(Coefficients::Univariate(Some(prime))),
+            Domain::Rationals => Ok(Coefficients::Univariate(None)),
+            Domain::Integers | Domain::Polynomials(_) => {
+                Err(Error::unsupported("parameters range over a field"))
+            }
+        },
         Domain::Polynomials(_) => {
             Err(Error::unsupported("with several parameters only `gb` works, and it verifies its own result"))
         }
@@ -90,8 +106,11 @@ fn runs<R: Euclidean>(
         if !f.is_zero() && max_degree.is_some_and(|bound| space.table.degree(f.lead().1) > bound) {
             continue;
         }
-        let mut run =
-            SignatureRun::new(strong_basis(space, weak, Remainder::Symmetric, max_degree)?, is_ideal, max_degree);
+        let mut run = SignatureRun::new(
+            strong_basis(space, weak, Remainder::Symmetric, max_degree)?,
+            is_ideal,
+            max_degree,
+        );
         let (first, mut going) = (elements.len(), true);
         run.start(space, f)?;
         while going {

@@ -13,9 +13,9 @@ use std::rc::Rc;
 use super::ring::{Euclidean, Remainder};
 use super::table::{Id, Key, ONE, Ranked};
 use super::workspace::{Multiple, Row, Workspace};
-use crate::system::statistics::Counter;
-use crate::system::sorting::Sort;
 use crate::system::Result;
+use crate::system::sorting::Sort;
+use crate::system::statistics::Counter;
 
 /// Nonzero polynomials with normal leading coefficients.
 pub(super) struct Reducers<C> {

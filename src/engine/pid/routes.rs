@@ -37,7 +37,10 @@ pub(super) fn reduced_basis<R: Euclidean>(
         return by_method(ring, system, options, Method::Plain, recorder);
     }
     let routes = [
-        Route { share: SIGNATURE_SHARE, run: &|options| by_method(ring, system, options, Method::Signatures, None) },
+        Route {
+            share: SIGNATURE_SHARE,
+            run: &|options| by_method(ring, system, options, Method::Signatures, None),
+        },
         Route { share: 1, run: &|options| by_method(ring, system, options, Method::Plain, None) },
     ];
     let (winner, basis) = race(options, &routes)?;

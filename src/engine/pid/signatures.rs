@@ -20,8 +20,8 @@ use super::reducers::{Reducers, Reduction};
 use super::ring::Euclidean;
 use super::table::{Id, ONE, Ranked};
 use super::workspace::{Multiple, Row, Workspace};
-use crate::system::statistics::Counter;
 use crate::system::sorting::Sort;
+use crate::system::statistics::Counter;
 use crate::system::{Progress, Result};
 
 /// The outcome of one reduction. A zero row marks a syzygy.

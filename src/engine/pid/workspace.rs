@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use super::ring::Euclidean;
 use super::table::{Id, Table};
 use crate::engine::ledger::{Ledger, Line};
-use crate::system::sorting::Sort;
 use crate::system::derivation::{Record, Recorder, Scalars};
+use crate::system::sorting::Sort;
 use crate::system::{Budget, Polynomial, Result, Statistics, System};
 
 /// Nonzero terms by decreasing monomial.
@@ -146,8 +146,7 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
             lines.push(journal.ledger.multiple(left, line, None)?);
             factors.push(self.ring.export(&coefficient));
         }
-        let line =
-            journal.ledger.sum(&lines, Scalars::General(&factors))?;
+        let line = journal.ledger.sum(&lines, Scalars::General(&factors))?;
         let monomials =
             &row.monomials.iter().map(|&m| journal.declare(&self.table, m)).collect::<Result<Vec<_>>>()?;
         let coefficients: Vec<_> = row.coefficients.iter().map(|c| self.ring.export(c)).collect();

@@ -29,21 +29,31 @@ pub(crate) fn fglm<F: Field>(
     account: &mut Account,
 ) -> Result<Vec<Computed<F::Element>>> {
     let dimension = quotient.dimension;
-    let mut multiplications: Vec<Option<Multiplication<F::Element>>> = quotient.tables.iter().map(|_| None).collect();
+    let mut multiplications: Vec<Option<Multiplication<F::Element>>> =
+        quotient.tables.iter().map(|_| None).collect();
     let mut span = Span::new(dimension);
     // The number of the visit and the normal form of each standard monomial.
     let mut standard = Vec::<(u32, Vec<F::Element>)>::new();
     let mut results = Vec::new();
     let normal_form = |image: Image| match image {
-        Image::Standard(coordinate) => (0..dimension as u32).map(|j| field.integer((j == coordinate).into())).collect(),
-        Image::Border(form) => {
-            quotient.forms[form as usize].dense(lists, dimension).iter().map(|value| field.neg(value)).collect()
+        Image::Standard(coordinate) => {
+            (0..dimension as u32).map(|j| field.integer((j == coordinate).into())).collect()
         }
+        Image::Border(form) => quotient.forms[form as usize]
+            .dense(lists, dimension)
+            .iter()
+            .map(|value| field.neg(value))
+            .collect(),
     };
     while let Some(origin) = walk.advance() {
         let visit = (standard.len() + results.len()) as u32;
         let pending = dimension - standard.len();
-        account.options.budget.report(Progress { stage: "FGLM", degree: 0, elements: results.len(), pending })?;
+        account.options.budget.report(Progress {
+            stage: "FGLM",
+            degree: 0,
+            elements: results.len(),
+            pending,
+        })?;
         let form: Vec<F::Element> = match origin {
             None => normal_form(Image::Standard(0)),
             Some(Origin { variable, standard: 0 }) => normal_form(quotient.variables[variable]),

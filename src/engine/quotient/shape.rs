@@ -115,7 +115,10 @@ fn sequences<F: Field>(
         account.options.budget.report(Progress { stage: "FGLM", degree: k as u64, elements: 0, pending })?;
         powers.push(values[0].clone());
         if k < dimension {
-            others.iter_mut().zip(variables).for_each(|(sequence, &image)| sequence.push(evaluate(&values, image)));
+            others
+                .iter_mut()
+                .zip(variables)
+                .for_each(|(sequence, &image)| sequence.push(evaluate(&values, image)));
         }
         values = tables[variables.len() - 1].iter().map(|&image| evaluate(&values, image)).collect();
     }

@@ -17,7 +17,11 @@ pub(super) struct Residues<'a, F: Field> {
 impl<'a, F: Field> Residues<'a, F> {
     /// For the least recurrence w of a sequence, by Berlekamp and Massey's algorithm, which needs 2·deg w terms. Also
     /// the inverse of the residue with this series.
-    pub(super) fn of_series(field: &'a F, budget: &'a Budget, series: &[F::Element]) -> Result<(Self, Vec<F::Element>)> {
+    pub(super) fn of_series(
+        field: &'a F,
+        budget: &'a Budget,
+        series: &[F::Element],
+    ) -> Result<(Self, Vec<F::Element>)> {
         let reversed: Vec<_> = series.iter().rev().cloned().collect();
         // Both have their leading coefficient first. The last recurrence failed at `failure`, by 1/`inverse`.
         let mut current = vec![field.integer(1)];
@@ -53,7 +57,10 @@ impl<'a, F: Field> Residues<'a, F> {
     }
 
     pub(super) fn derivative(&self) -> Vec<F::Element> {
-        (1..).zip(&self.modulus[1..]).map(|(k, value)| self.field.mul(&self.field.integer(k), value)).collect()
+        (1..)
+            .zip(&self.modulus[1..])
+            .map(|(k, value)| self.field.mul(&self.field.integer(k), value))
+            .collect()
     }
 
     /// The first 2·deg w terms of the series.
@@ -65,19 +72,25 @@ impl<'a, F: Field> Residues<'a, F> {
             self.poll(k)?;
             let known = k.min(degree);
             let own = (degree - known).checked_sub(1).map_or(&zero, |place| &residue[place]);
-            series.push(self.field.sub(own, &self.field.dot(&self.modulus[degree - known..degree], &series[k - known..])));
+            series.push(
+                self.field
+                    .sub(own, &self.field.dot(&self.modulus[degree - known..degree], &series[k - known..])),
+            );
         }
         Ok(series)
     }
 
     /// The residue with this series, of which deg w terms are enough.
     pub(super) fn residue(&self, series: &[F::Element]) -> Result<Vec<F::Element>> {
-        (1..=self.degree()).map(|k| self.poll(k).map(|()| self.field.dot(&self.modulus[k..], series))).collect()
+        (1..=self.degree())
+            .map(|k| self.poll(k).map(|()| self.field.dot(&self.modulus[k..], series)))
+            .collect()
     }
 
     /// The product of a residue and the one with this series.
     pub(super) fn multiply(&self, residue: &[F::Element], series: &[F::Element]) -> Result<Vec<F::Element>> {
-        let shifted = (0..self.degree()).map(|k| self.poll(k).map(|()| self.field.dot(residue, &series[k..])));
+        let shifted =
+            (0..self.degree()).map(|k| self.poll(k).map(|()| self.field.dot(residue, &series[k..])));
         self.residue(&shifted.collect::<Result<Vec<_>>>()?)
     }
 

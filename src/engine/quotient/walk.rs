@@ -51,7 +51,8 @@ impl Walk {
         for variable in self.first..self.layout.variable_count() {
             let mut product = self.current.clone();
             self.layout.multiply(&mut product, variable, 1)?;
-            let origin = &mut self.candidates.entry(self.layout.sort_key(&product)).or_insert((product, None)).1;
+            let origin =
+                &mut self.candidates.entry(self.layout.sort_key(&product)).or_insert((product, None)).1;
             *origin = (*origin).max(Some(Origin { variable, standard: self.standard }));
         }
         self.standard += 1;

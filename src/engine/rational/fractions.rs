@@ -20,7 +20,8 @@ const TOGETHER: usize = 32;
 /// The coefficients of the polynomial. `long` is `Tuning::long_limbs`.
 pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget) -> Result<Fractions> {
     let values: Vec<_> = numerators.values.iter().collect();
-    let (whole, twos) = (to_limbs(&numerators.denominator), numerators.denominator.trailing_zeros().unwrap_or(0));
+    let (whole, twos) =
+        (to_limbs(&numerators.denominator), numerators.denominator.trailing_zeros().unwrap_or(0));
     let (smooth, rough) = split(&numerators.denominator >> twos, values.len());
     let (odd, mut fractions) = (Odd::new(&rough), Fractions::default());
     let mut pair = [Vec::new(), Vec::new()];
@@ -168,7 +169,7 @@ mod tests {
             };
             let (denominator, mut values, mut expected) =
                 (smooth(), Integers::default(), vec![Coefficient::ONE]);
- values.push(false, &to_limbs(&denominator));
+            values.push(false, &to_limbs(&denominator));
             for place in 0..count {
                 let (size, sign) = (smooth() * [1u8, 7][place % 2], [1, -1, -1][place % 3]);
                 values.push(sign < 0, &to_limbs(&size));

@@ -22,7 +22,8 @@ use crate::system::statistics::Counter;
 use crate::system::tuning::FEW_PRODUCTS;
 use crate::system::workers::Workers;
 use crate::system::{
-    Basis, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress, Result, Ring, System,
+    Basis, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress, Result, Ring,
+    System,
 };
 
 /// What computes the images. Its result must depend on its input alone.
@@ -44,12 +45,19 @@ pub(in crate::engine) struct Lifted {
 
 impl Lifted {
     /// With each fraction in lowest terms.
-    pub(in crate::engine) fn into_basis(self, ring: &Ring, options: &Options, workers: &Workers) -> Result<Basis> {
-        let polynomials = workers.map(self.model.polynomials().iter().zip(self.coefficients), |(f, coefficients)| {
-            let fractions = lowest_terms(&coefficients, options.tuning.long_limbs, &options.budget)?;
-            Ok(with_coefficients(f, Coefficients::Fractions(fractions.into())))
-        });
-        let system = System { ring: ring.clone(), polynomials: polynomials.into_iter().collect::<Result<_>>()? };
+    pub(in crate::engine) fn into_basis(
+        self,
+        ring: &Ring,
+        options: &Options,
+        workers: &Workers,
+    ) -> Result<Basis> {
+        let polynomials =
+            workers.map(self.model.polynomials().iter().zip(self.coefficients), |(f, coefficients)| {
+                let fractions = lowest_terms(&coefficients, options.tuning.long_limbs, &options.budget)?;
+                Ok(with_coefficients(f, Coefficients::Fractions(fractions.into())))
+            });
+        let system =
+            System { ring: ring.clone(), polynomials: polynomials.into_iter().collect::<Result<_>>()? };
         Ok(Basis { system, certainty: Certainty::Probabilistic, ..self.model })
     }
 }
@@ -83,9 +91,21 @@ struct Images {
 }
 
 impl<'a> Lifting<'a> {
-    pub(in crate::engine) fn new(system: &'a System, source: Source<'a>, options: &'a Options, workers: &Workers) -> Self {
+    pub(in crate::engine) fn new(
+        system: &'a System,
+        source: Source<'a>,
+        options: &'a Options,
+        workers: &Workers,
+    ) -> Self {
         let account = Account::new(options, workers.clone(), options.rng());
-        Lifting { system, source, account, has_fractions: false, planted: Vec::new(), used: FxHashSet::default() }
+        Lifting {
+            system,
+            source,
+            account,
+            has_fractions: false,
+            planted: Vec::new(),
+            used: FxHashSet::default(),
+        }
     }
 
     /// `None` only if it [has fractions](Self::has_fractions), and prefers them.
@@ -115,7 +135,8 @@ impl<'a> Lifting<'a> {
 
     /// If the first prime sufficed and the matrices are dense, one whole run confirms more cheaply than a batch.
     fn prefers_a_run(&self, images: &Images) -> bool {
-        let [products, entries] = [Counter::Products, Counter::Entries].map(|c| images.model.statistics.count(c));
+        let [products, entries] =
+            [Counter::Products, Counter::Entries].map(|c| images.model.statistics.count(c));
         images.fields.len() == 1
             && images.dissent == 0
             && products > self.account.options.tuning.dense_products * entries
@@ -145,7 +166,8 @@ impl<'a> Lifting<'a> {
                 Some(with_coefficients(f, Coefficients::Words(residues)))
             };
             if let Some(polynomials) = self.system.polynomials.iter().map(reduce).collect() {
-                let ring = Ring { domain: Domain::Prime(Prime::new(field.prime())?), ..self.system.ring.clone() };
+                let ring =
+                    Ring { domain: Domain::Prime(Prime::new(field.prime())?), ..self.system.ring.clone() };
                 return Ok((field, System { ring, polynomials }));
             }
         }
@@ -170,13 +192,25 @@ impl<'a> Lifting<'a> {
                 let mut context = Context { account, backend, trace: is_traced.then(Trace::default) };
                 let answer = program(&mut context, &image)?;
                 let outputs = answer.polynomials.iter().map(|held| held.list).collect();
-                replay = context.trace.take().map(|trace| Replay::new(trace, outputs, self.system, budget)).transpose()?;
+                replay = context
+                    .trace
+                    .take()
+                    .map(|trace| Replay::new(trace, outputs, self.system, budget))
+                    .transpose()?;
                 is_parametrisation = answer.is_parametrisation;
                 answer.into_plain(context, &image)
             }
         };
         let residues = vec![residues(&field, &model)];
-        Ok(Images { model, is_parametrisation, replay, fields: vec![field], residues, dissent: 0, spare: VecDeque::new() })
+        Ok(Images {
+            model,
+            is_parametrisation,
+            replay,
+            fields: vec![field],
+            residues,
+            dissent: 0,
+            spare: VecDeque::new(),
+        })
     }
 
     /// Adds images until their fractions are confirmed; `None` if the model is outvoted, or primes do not pay.
@@ -186,7 +220,8 @@ impl<'a> Lifting<'a> {
         while images.dissent <= images.fields.len() && !self.prefers_fractions(images) {
             images.reconstruct(&mut lifted, self.account.options)?;
             let degree = images.fields.len() as u64;
-            let progress = Progress { stage: "primes", degree, elements: lifted.len(), pending: count - lifted.len() };
+            let progress =
+                Progress { stage: "primes", degree, elements: lifted.len(), pending: count - lifted.len() };
             self.account.options.budget.report(progress)?;
             if lifted.len() < count {
                 for _ in 0..=images.fields.len() / 16 {
@@ -197,7 +232,8 @@ impl<'a> Lifting<'a> {
             }
             let fresh = if self.prefers_a_run(images) {
                 let mut other = self.whole_run(false)?;
-                let agrees = other.is_parametrisation == images.is_parametrisation && images.fit(&other.model);
+                let agrees =
+                    other.is_parametrisation == images.is_parametrisation && images.fit(&other.model);
                 (other.fields.remove(0), other.residues.pop().filter(|_| agrees))
             } else {
                 self.fresh_image(images)?
@@ -224,7 +260,11 @@ impl<'a> Lifting<'a> {
     /// An image or a batch of them for each thread; just one batch while the trace is unchecked. In a race the work must
     /// be charged by one thread.
     fn more_images(&mut self, images: &mut Images) -> Result<Vec<Image>> {
-        let workers = if self.account.options.budget.is_racing() { Workers::default() } else { self.account.workers.clone() };
+        let workers = if self.account.options.budget.is_racing() {
+            Workers::default()
+        } else {
+            self.account.workers.clone()
+        };
         match (&mut images.replay, self.source) {
             (Some(replay), _) if !replay.is_checked => {
                 let primes = self.next_batch()?;
@@ -237,7 +277,8 @@ impl<'a> Lifting<'a> {
                 let options = self.account.options;
                 let mut all = Vec::new();
                 for batch in workers.map(batches, |(primes, rng)| {
-                    let replayed = replay.replay(&primes, &mut Account::new(options, Workers::default(), rng));
+                    let replayed =
+                        replay.replay(&primes, &mut Account::new(options, Workers::default(), rng));
                     replayed.map(|replayed| primes.fields.into_iter().zip(replayed))
                 }) {
                     all.extend(batch?);
@@ -295,7 +336,7 @@ impl Images {
 
 /// For an odd number between 2³⁰ and 2³¹, by Miller and Rabin's test to the bases 2, 7 and 61, which no composite
 /// below 2³² passes (Jaeschke).
-fn is_prime(n: u32) -> bool {
+pub(super) fn is_prime(n: u32) -> bool {
     if [3, 5, 7, 11, 13, 17, 19, 23].iter().any(|&small| n.is_multiple_of(small)) {
         return false;
     }
@@ -305,7 +346,8 @@ fn is_prime(n: u32) -> bool {
     [2, 7, 61].into_iter().all(|base| {
         let step = |power, bit: u32| times(times(power, power), if n >> bit & 1 == 1 { base } else { 1 });
         let odd_power = (twos..31).rev().fold(1, step);
-        let mut squares = std::iter::successors(Some(odd_power), |&power| Some(times(power, power))).take(twos as usize);
+        let mut squares =
+            std::iter::successors(Some(odd_power), |&power| Some(times(power, power))).take(twos as usize);
         odd_power == 1 || squares.any(|power| power == n - 1)
     })
 }

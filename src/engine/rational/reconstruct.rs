@@ -10,8 +10,8 @@ use dashu_int::ops::{BitTest, Gcd};
 use super::euclid;
 use super::limbs::{self, Odd};
 use super::remainders::ProductTree;
-use crate::engine::field::{Field, WordPrime};
 use crate::engine::field::big::{from_limbs, to_limbs};
+use crate::engine::field::{Field, WordPrime};
 use crate::system::tuning::Tuning;
 use crate::system::{Budget, Integers, Result};
 

@@ -62,7 +62,12 @@ impl Replay {
     }
 
     /// Adds to `found`, for each step, the groups that a search has found.
-    fn follow(&self, primes: &PrimeBatch, account: &mut Account, found: &mut Vec<Groups>) -> Result<Replayed> {
+    fn follow(
+        &self,
+        primes: &PrimeBatch,
+        account: &mut Account,
+        found: &mut Vec<Groups>,
+    ) -> Result<Replayed> {
         let mut store = Store::new(primes.clone());
         for step in &self.trace.steps {
             let mut fruitful = Groups::new();
@@ -72,7 +77,8 @@ impl Replay {
             if rows.len() != step.results.len() {
                 return Ok(Default::default());
             }
-            let has_signatures = matches!(step.action, Action::Eliminate { method: Method::Signatures { .. }, .. });
+            let has_signatures =
+                matches!(step.action, Action::Eliminate { method: Method::Signatures { .. }, .. });
             for (mut row, model) in rows.into_iter().zip(&step.results) {
                 // A term that the model has may vanish, but a lead may not, and no other term may appear.
                 let fits = row.columns.first() == model.columns.first()
@@ -86,7 +92,8 @@ impl Replay {
                 store.lists[list] = row.coefficients;
             }
         }
-        let outputs: Vec<_> = self.outputs.iter().map(|&list| std::mem::take(&mut store.lists[list])).collect();
+        let outputs: Vec<_> =
+            self.outputs.iter().map(|&list| std::mem::take(&mut store.lists[list])).collect();
         drop(store);
         let mut replayed: Replayed = std::array::from_fn(|prime| primes.is_alive(prime).then(Vec::new));
         for mut values in outputs {
@@ -110,13 +117,18 @@ impl Replay {
         match &step.action {
             Action::Input(number) => {
                 account.options.budget.check()?;
-                Ok(vec![Computed::of(Vec::new(), store.workspace.field.residues(self.inputs[*number].iter()))])
+                Ok(vec![Computed::of(
+                    Vec::new(),
+                    store.workspace.field.residues(self.inputs[*number].iter()),
+                )])
             }
             Action::Apply(operation) => store.compute(account, operation),
             Action::Eliminate { matrix, rows, method, groups } => {
                 let elimination = Elimination::new(&mut store.workspace, account, matrix, &store.lists);
                 match (method, groups) {
-                    (Method::Echelon(_), None) => elimination.search_groups(rows, step.results.len(), fruitful),
+                    (Method::Echelon(_), None) => {
+                        elimination.search_groups(rows, step.results.len(), fruitful)
+                    }
                     (Method::Echelon(_), Some(groups)) => elimination.echelon_of_groups(rows, groups),
                     _ => Ok(elimination.run(rows, *method, &mut |_| false)?.0),
                 }

@@ -1,6 +1,11 @@
 //! Unlucky primes, planted where they do most harm.
 
 use super::*;
+use crate::engine::answer::Program;
+use crate::engine::kernel::BATCH;
+use crate::engine::order;
+use crate::system::workers::Workers;
+use crate::system::{Certainty, Options, Prime, System};
 
 const UNLUCKY: u32 = 2_147_483_647;
 
@@ -8,13 +13,21 @@ const UNLUCKY: u32 = 2_147_483_647;
 fn basis_with_unlucky_prime(text: &str, place: usize, dense_products: u64) -> (System, u64) {
     let (system, mut options) = (text.parse::<System>().unwrap(), Options::new());
     options.tuning.dense_products = dense_products;
-    let solve = |image: &System| crate::engine::groebner_basis(image, &options, None);
-    let mut primes: Vec<u32> = (1 << 30..).filter(|&n| Prime::new(n).is_ok()).take(60).collect();
-    primes.insert(place, UNLUCKY);
-    let candidates = Box::new(primes.into_iter());
-    let subject = if order::is_graded(&system.ring) { Subject::TracedBasis } else { Subject::Basis };
-    let basis = Lifting { candidates, ..Lifting::new(&system, &options, &solve, subject) }.run();
-    basis.map(|basis| (basis.system, basis.statistics.get("discarded_primes"))).unwrap()
+    let program: Program = &|context, image| order::reduced_basis(context, image, Default::default());
+    let workers = Workers::default();
+    let mut lifting = Lifting::new(&system, Source::Traced(program), &options, &workers);
+    lifting.planted = (1 << 30..).filter(|&n| Prime::new(n).is_ok()).take(60).collect();
+    lifting.planted.insert(60 - place, UNLUCKY);
+    let basis = lifting.run().unwrap().unwrap().into_basis(&system.ring, &options, &workers).unwrap();
+    (basis.system, basis.statistics.get("discarded_primes"))
+}
+
+#[test]
+fn the_test_for_primes_is_exact() {
+    // The first is a strong pseudoprime to the bases 2, 3 and 5.
+    for n in [1_157_839_381].into_iter().chain((UNLUCKY - 4000..=UNLUCKY).step_by(2)) {
+        assert_eq!(lifting::is_prime(n), Prime::new(n).is_ok(), "{n}");
+    }
 }
 
 #[test]
@@ -31,7 +44,7 @@ fn an_unlucky_prime_is_discarded_wherever_it_comes() {
                 let (found, discarded) = basis_with_unlucky_prime(&system(generators), place, dense);
                 assert_eq!(found, system(basis).parse().unwrap(), "{generators} in {order}, prime {place}");
                 // Where only a later term vanishes, the image is right, and a trace has room for it.
-                let is_usable = basis == "y+1,x+2147483647" && (order, place, dense) == ("grevlex", 1, 16);
+                let is_usable = basis == "y+1,x+2147483647" && (place, dense) == (1, 16);
                 assert_eq!(discarded == 0, is_usable, "{generators} in {order}, prime {place}");
             }
         }

@@ -88,7 +88,9 @@ impl<'c> Basis<'c> {
         }
         self.sort_by_ratio();
         (0..self.trees.len()).for_each(|tree| self.index_tree(tree));
-        std::mem::take(&mut self.postponed).into_iter().try_for_each(|(element, multiplier)| self.enqueue(element, multiplier, queue))
+        std::mem::take(&mut self.postponed)
+            .into_iter()
+            .try_for_each(|(element, multiplier)| self.enqueue(element, multiplier, queue))
     }
 
     /// The number of elements that the searches ignore.
@@ -144,7 +146,8 @@ impl<'c> Basis<'c> {
         minimal.extend(new);
         minimal.retain(|&element| {
             let lead = self.lead(element);
-            let mut precedes = |place: usize| self.by_ratio[place] < element || self.leads.member(place) != lead;
+            let mut precedes =
+                |place: usize| self.by_ratio[place] < element || self.leads.member(place) != lead;
             degree(element) < lowest
                 || self.leads.find_divisor(layout, lead, self.by_ratio.len(), &mut precedes).is_none()
         });
@@ -191,7 +194,8 @@ impl<'c> Basis<'c> {
     fn index_tree(&mut self, tree: usize) {
         let mut elements = std::mem::take(&mut self.trees[tree].elements);
         elements.sort_with(|&a, &b| self.compare_leads(a, b).then(b.cmp(&a)));
-        let signatures = DivisorIndex::new(self.order.layout, elements.iter().map(|&f| self.signature(f).words));
+        let signatures =
+            DivisorIndex::new(self.order.layout, elements.iter().map(|&f| self.signature(f).words));
         self.trees[tree] = Tree { elements, signatures };
     }
 

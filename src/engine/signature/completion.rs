@@ -65,7 +65,14 @@ impl<'c> Completion<'c> {
         Ok(completion)
     }
 
-    fn insert(&mut self, run: &Run, signature: u32, index: u32, polynomial: Poly, parent: Option<(u32, u32)>) -> Attempt<()> {
+    fn insert(
+        &mut self,
+        run: &Run,
+        signature: u32,
+        index: u32,
+        polynomial: Poly,
+        parent: Option<(u32, u32)>,
+    ) -> Attempt<()> {
         let polynomial = (polynomial != Poly::NONE).then(|| {
             self.owners.resize(run.stored.len(), 0);
             self.owners[polynomial] = self.basis.elements.len() as u32;
@@ -101,7 +108,12 @@ impl<'c> Completion<'c> {
             self.reduce(run, window, &reductants)?;
         }
         let degree = run.layout.degree(window.first().words);
-        let progress = Progress { stage: "signatures", degree, elements: self.basis.elements.len(), pending: self.queue.len() };
+        let progress = Progress {
+            stage: "signatures",
+            degree,
+            elements: self.basis.elements.len(),
+            pending: self.queue.len(),
+        };
         Ok(run.context.account.options.budget.report(progress)?)
     }
 
@@ -184,16 +196,20 @@ impl<'c> Completion<'c> {
         let mut rows = Vec::with_capacity(reductants.len());
         for critical in reductants {
             let multiplier = run.symbolic.multipliers.intern(&self.basis.labels[critical.multiplier])?;
-            rows.push(run.symbolic.push(Multiple { multiplier, polynomial: self.basis.polynomial(critical.element) }));
+            rows.push(
+                run.symbolic
+                    .push(Multiple { multiplier, polynomial: self.basis.polynomial(critical.element) }),
+            );
         }
         let mut signatures = Vec::new();
         let mut is_finished = true;
-        let reduced = run.reduce_matrix(&|monomial, scratch| self.reducer(monomial, window, scratch), &mut |run| {
-            let reduced;
-            signatures = self.rank_rows(run, window);
-            (reduced, is_finished) = self.eliminate(run, &rows, &signatures)?;
-            Ok(reduced)
-        })?;
+        let reduced =
+            run.reduce_matrix(&|monomial, scratch| self.reducer(monomial, window, scratch), &mut |run| {
+                let reduced;
+                signatures = self.rank_rows(run, window);
+                (reduced, is_finished) = self.eliminate(run, &rows, &signatures)?;
+                Ok(reduced)
+            })?;
         self.has_given_up |= !is_finished;
         debug_assert!(reduced.is_sorted_by(|a, b| a.rank < b.rank), "each signature has one result");
         let origins: Vec<RowId> = reduced.iter().map(|row| row.origin).collect();
@@ -205,10 +221,19 @@ impl<'c> Completion<'c> {
             let multiplier = &run.symbolic.multipliers[multiplier];
             let degree = layout.degree(multiplier) + layout.degree(run.lead(parent));
             let multiplier = self.basis.labels.intern(multiplier)?;
-            let signature = self.basis.labels.intern(&signatures[origin.0 as usize * layout.width()..][..layout.width()])?;
+            let signature = self
+                .basis
+                .labels
+                .intern(&signatures[origin.0 as usize * layout.width()..][..layout.width()])?;
             zeros += u64::from(polynomial == Poly::NONE);
             falls += u64::from(polynomial != Poly::NONE && layout.degree(run.lead(polynomial)) < degree);
-            self.insert(run, signature, self.basis.signature(element).index, polynomial, Some((element, multiplier)))?;
+            self.insert(
+                run,
+                signature,
+                self.basis.signature(element).index,
+                polynomial,
+                Some((element, multiplier)),
+            )?;
         }
         let statistics = &mut run.context.account.statistics;
         statistics.add(Counter::Signatures, origins.len() as u64);
@@ -233,7 +258,13 @@ impl<'c> Completion<'c> {
             self.basis.criterion(element, signature, self.has_koszul_syzygies).is_none()
         };
         let method = Method::Signatures { patience: self.patience, is_canonical: false };
-        Ok(run.context.eliminate(Task { matrix: &symbolic.matrix, rows, method, pads, is_needed: &mut is_needed })?)
+        Ok(run.context.eliminate(Task {
+            matrix: &symbolic.matrix,
+            rows,
+            method,
+            pads,
+            is_needed: &mut is_needed,
+        })?)
     }
 
     /// Ranks the rows whose signature lies in the window from 1 up, leaving 0 to those below it. Returns the
@@ -260,7 +291,11 @@ impl<'c> Completion<'c> {
 
 /// Stores the generators, made monic; `NONE` for zero.
 pub(super) fn import_roots(run: &mut Run, generators: &[Polynomial]) -> Attempt<Vec<Poly>> {
-    let nonzero: Vec<_> = generators.iter().filter(|f| !f.is_zero()).map(|f| run.context.input(0, f)).collect();
+    let nonzero: Vec<_> =
+        generators.iter().filter(|f| !f.is_zero()).map(|f| run.context.input(0, f)).collect();
     let mut stored = run.import(&nonzero)?.into_iter();
-    Ok(generators.iter().map(|f| if f.is_zero() { None } else { stored.next() }.unwrap_or(Poly::NONE)).collect())
+    Ok(generators
+        .iter()
+        .map(|f| if f.is_zero() { None } else { stored.next() }.unwrap_or(Poly::NONE))
+        .collect())
 }

@@ -1,16 +1,13 @@
 //! The signature basis of the generators as given, as plain data.
 
 use super::completion::{Completion, import_roots};
-use crate::engine::stored::Poly;
-use crate::system::sorting::Sort;
 use crate::engine::run::Run;
 use crate::engine::stop::{Attempt, Stop};
+use crate::engine::stored::Poly;
+use crate::system::sorting::Sort;
 use crate::system::{Element, Error, Extent, Limit, Signature, SignatureBasis, System};
 
-pub(in crate::engine) fn signature_basis(
-    run: &mut Run,
-    system: &System,
-) -> Attempt<SignatureBasis> {
+pub(in crate::engine) fn signature_basis(run: &mut Run, system: &System) -> Attempt<SignatureBasis> {
     let options = run.context.account.options;
     let kind = options.signature_order.unwrap_or_default();
     // A run that starts again with wider exponents counts from nothing.
@@ -58,12 +55,7 @@ fn complete<'c>(
 }
 
 /// The first `count` elements: the roots as given, then the rest by increasing signature.
-fn elements(
-    completion: &Completion,
-    run: &mut Run,
-    system: &System,
-    count: usize,
-) -> Attempt<Vec<Element>> {
+fn elements(completion: &Completion, run: &mut Run, system: &System, count: usize) -> Attempt<Vec<Element>> {
     let (basis, layout, roots) = (&completion.basis, run.layout, system.polynomials.len());
     let mut sorted: Vec<u32> = (0..count as u32).collect();
     sorted[roots..].sort_with(|&a, &b| basis.order.compare(basis.signature(a), basis.signature(b)));

@@ -83,7 +83,8 @@ struct Census {
 impl Census {
     fn of(run: &Run, all: usize, minimal: usize) -> Census {
         let counters = [Counter::DegreeFalls, Counter::ZeroReductions, Counter::Entries, Counter::Products];
-        let [falls, zeros, entries, products] = counters.map(|counter| run.context.account.statistics.count(counter));
+        let [falls, zeros, entries, products] =
+            counters.map(|counter| run.context.account.statistics.count(counter));
         Census { all, minimal, falls, zeros, entries, products }
     }
 

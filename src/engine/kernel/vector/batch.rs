@@ -103,7 +103,8 @@ macro_rules! batch_kernel {
             for (value, other) in values.iter_mut().zip(others) {
                 let own = spread(value);
                 let other = spread(other);
-                let sum = |i: usize| subtract::<false>(to_high_halves(own[i]), mul(other[i], by[i]), repairs[i]);
+                let sum =
+                    |i: usize| subtract::<false>(to_high_halves(own[i]), mul(other[i], by[i]), repairs[i]);
                 batch_reduce(moduli, std::array::from_fn(sum), value);
             }
         }
@@ -120,7 +121,8 @@ macro_rules! batch_kernel {
             for (a, b) in fours.iter().zip(other_fours) {
                 for (chain, sums) in sums.iter_mut().enumerate() {
                     for i in 0..GROUP {
-                        let products = add(product(&a[chain], &b[chain], i), product(&a[chain + 2], &b[chain + 2], i));
+                        let products =
+                            add(product(&a[chain], &b[chain], i), product(&a[chain + 2], &b[chain + 2], i));
                         sums[i] = subtract::<false>(sums[i], products, repairs[i]);
                     }
                 }

@@ -11,7 +11,7 @@ use num_rational::BigRational;
 use super::integers::gcd;
 use super::{Euclidean, Remainder};
 use crate::engine::field::big::{export_integer, import_integer, import_natural};
-use crate::system::{Budget, Coefficient, Domain, Limit, Monomial, Polynomial, Result};
+use crate::system::{Budget, Coefficient, Limit, Monomial, Polynomial, Prime, Result};
 
 /// The most coefficients that one element may have, about 400 MB.
 const MAX_LENGTH: usize = 1 << 24;
@@ -38,9 +38,9 @@ impl Default for Dense {
 }
 
 impl<'a> Univariate<'a> {
-    pub(in crate::engine::pid) fn new(field: &Domain, budget: &'a Budget) -> Univariate<'a> {
-        let prime = if let Domain::Prime(p) = field { Some(import_natural(p.value()).into()) } else { None };
-        Univariate { prime, budget }
+    /// Over GF(p), or without a prime over Q.
+    pub(in crate::engine::pid) fn new(prime: Option<&Prime>, budget: &'a Budget) -> Univariate<'a> {
+        Univariate { prime: prime.map(|p| import_natural(p.value()).into()), budget }
     }
 
     /// Restores the invariant. The denominator is not zero in K.

@@ -58,7 +58,11 @@ impl<'c> Recovery<'c> {
 
     /// Advances the completion until it reduces each member to zero, and returns those divisions. Attempts
     /// cost no more than the completion does between them.
-    pub(super) fn represent(&mut self, run: &mut Run<'c, '_>, members: &[Polynomial]) -> Attempt<Option<Vec<Combination>>> {
+    pub(super) fn represent(
+        &mut self,
+        run: &mut Run<'c, '_>,
+        members: &[Polynomial],
+    ) -> Attempt<Option<Vec<Combination>>> {
         let mut results = vec![Combination::default(); members.len()];
         let mut pending = Vec::<(usize, Poly)>::new();
         for (number, member) in members.iter().enumerate().filter(|member| !member.1.is_zero()) {
@@ -71,7 +75,9 @@ impl<'c> Recovery<'c> {
             let before = run.context.account.work;
             if before >= due || window.is_none() {
                 let leads = &self.completion.basis.leads;
-                let reducible = |member: &mut (usize, Poly)| leads.first_divisor(run.layout, run.lead(member.1)).is_some();
+                let reducible = |member: &mut (usize, Poly)| {
+                    leads.first_divisor(run.layout, run.lead(member.1)).is_some()
+                };
                 for members in pending.extract_if(.., reducible).collect::<Vec<_>>().chunks(ROWS) {
                     run.begin_with(&members.iter().map(|member| member.1).collect::<Vec<_>>())?;
                     for (&member, mut division) in members.iter().zip(self.divide(run)?) {
@@ -167,7 +173,12 @@ impl<'c> Recovery<'c> {
     }
 
     /// The steps of a division without those of the known generators; as a recipe if one is the element's `own`.
-    fn combination(&mut self, run: &mut Run, division: Quotients, own: Option<usize>) -> Attempt<Combination> {
+    fn combination(
+        &mut self,
+        run: &mut Run,
+        division: Quotients,
+        own: Option<usize>,
+    ) -> Attempt<Combination> {
         run.context.account.options.budget.check()?;
         let mut keys = Vec::<u128>::new();
         for (place, multiple) in division.steps.iter().enumerate().filter(|step| Some(step.0) != own) {
@@ -178,7 +189,8 @@ impl<'c> Recovery<'c> {
             }
         }
         keys.sort_unstable();
-        let places = own.map(|own| own as u32).into_iter().chain(keys.iter().map(|&key| key as u32)).collect();
+        let places =
+            own.map(|own| own as u32).into_iter().chain(keys.iter().map(|&key| key as u32)).collect();
         let list = division.list;
         let row = run.context.row(match own {
             Some(_) => Operation::Monic { list, places, line: Line::NONE },

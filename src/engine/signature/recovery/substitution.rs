@@ -18,7 +18,12 @@ use crate::system::{Algebra, Coefficient, MonomialTable, Polynomial, Progress, S
 
 impl Recovery<'_> {
     /// Each result as a vector of cofactors, by generator and then by increasing monomial.
-    pub(super) fn substitute(mut self, run: &mut Run, system: &System, results: &[Combination]) -> Attempt<Vec<Polynomial>> {
+    pub(super) fn substitute(
+        mut self,
+        run: &mut Run,
+        system: &System,
+        results: &[Combination],
+    ) -> Attempt<Vec<Polynomial>> {
         let Context { account, backend, .. } = &mut *run.context;
         let one = self.scalars.intern(&vec![0; run.layout.width()])?;
         let mut block = Block {
@@ -46,7 +51,8 @@ impl Recovery<'_> {
             let mut table = Vec::new();
             for (index, generator) in system.polynomials.iter().enumerate().skip(self.known as usize) {
                 // A root is its generator made monic.
-                let lead = if generator.is_zero() { Coefficient::ONE } else { generator.leading_coefficient() };
+                let lead =
+                    if generator.is_zero() { Coefficient::ONE } else { generator.leading_coefficient() };
                 for (monomial, place) in block.take(index) {
                     if block.hold(place) {
                         block.sums.emit(table.len() as u32, &lead);
@@ -62,7 +68,12 @@ impl Recovery<'_> {
                 vectors.push(Polynomial { table: table.clone(), support, coefficients });
             }
             let pending = results.len() - vectors.len();
-            account.options.budget.report(Progress { stage: "cofactors", degree: 0, elements: vectors.len(), pending })?;
+            account.options.budget.report(Progress {
+                stage: "cofactors",
+                degree: 0,
+                elements: vectors.len(),
+                pending,
+            })?;
         }
         Ok(vectors)
     }
@@ -96,7 +107,13 @@ impl Block<'_> {
     }
 
     /// Subtracts what is held, times `monomial`, times a combination whose coefficients begin at `start`.
-    fn subtract(&mut self, account: &mut Account, monomial: u32, combination: &Combination, start: usize) -> Attempt<()> {
+    fn subtract(
+        &mut self,
+        account: &mut Account,
+        monomial: u32,
+        combination: &Combination,
+        start: usize,
+    ) -> Attempt<()> {
         account.spend(combination.multiples.len() as u64)?;
         let left = self.scalars[monomial].to_vec();
         let mut right = left.clone();
@@ -108,7 +125,8 @@ impl Block<'_> {
             if self.is_weyl {
                 weyl::multiply(self.layout, &left, &right, &mut self.scalars, &mut terms, account)?;
                 for (lower, factor) in terms.drain(..).skip(1) {
-                    let lower: Vec<u32> = group.iter().map(|multiple| self.place(multiple.1, lower)).collect();
+                    let lower: Vec<u32> =
+                        group.iter().map(|multiple| self.place(multiple.1, lower)).collect();
                     self.sums.subtract(&lower, combination.list, start + places.len(), Some(&factor));
                 }
             }
