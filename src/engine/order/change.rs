@@ -39,12 +39,13 @@ pub(super) fn by_linear_algebra(
         let is_lex = target.order == Order::Lex || eliminated + 1 == variables;
         if is_lex
             && dimension >= run.context.account.options.tuning.wiedemann_dimension
-            && run.context.backend.is_finite() && let Some(mut answer) =
+            && run.context.backend.is_finite()
+            && let Some(mut answer) =
                 staircase.shape(run, may_parametrise && eliminated == 0 && variables > 1)?
-            {
-                answer.polynomials.truncate(variables - eliminated);
-                return Ok(Some(answer));
-            }
+        {
+            answer.polynomials.truncate(variables - eliminated);
+            return Ok(Some(answer));
+        }
         // Three square matrices.
         if 3 * (dimension as u64).pow(2) > DENSE_ENTRIES {
             return Ok(None);

@@ -1,64 +1,139 @@
-//! Rational reconstruction by Monagan's maximal quotient, with Lehmer's steps.
+//! Rational reconstruction by Monagan's maximal quotient, in subquadratic time.
+//!
+//! The first quotients of Euclid's algorithm depend on the leading bits alone (Lehmer), and those are found in the same
+//! way from their own leading bits (Schönhage). Steps on k leading bits hold for the whole numbers as long as the
+//! remainders, and their difference, keep k/2 + 2 bits (Möller).
 
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};
 
 use crate::system::{Budget, Result};
 
-/// Lehmer's steps stop before a quotient of more bits than this.
+/// A fraction stands out if the quotient after it has more bits than this, beyond the logarithm of the steps.
 pub(super) const QUOTIENT_BITS: usize = 10;
 
+/// Two neighbouring remainders.
+struct Remainders {
+    values: [UBig; 2],
+    /// For some of the two starting numbers, the sizes of its cofactors in the two remainders. Their signs alternate.
+    cofactors: Vec<[UBig; 2]>,
+    steps: usize,
+}
+
+struct Euclid<'a> {
+    /// Steps stop before a quotient of more bits than this.
+    quotient_bits: usize,
+    /// From so many leading bits on, recursion is quicker than words.
+    recursion_bits: usize,
+    budget: &'a Budget,
+}
+
 /// The first fraction in Euclid's algorithm on `modulus` and the smaller `value` whose numerator and denominator
-/// have at most `bits` together, after whether it is negative.
-///
-/// Such a fraction stands before a large quotient. None is skipped if the modulus has `QUOTIENT_BITS` + 2 bits more.
+/// have at most `bits` together, after whether it is negative. `long` is `Tuning::long_limbs`.
 pub(super) fn fraction(
     modulus: &UBig,
     value: UBig,
     bits: usize,
+    long: usize,
     budget: &Budget,
 ) -> Result<Option<(bool, UBig, UBig)>> {
-    let (mut remainders, mut sizes) = ((modulus.clone(), value), (UBig::ZERO, UBig::ONE));
-    let mut is_negative = false;
-    while !remainders.1.is_zero() {
-        if remainders.1.bit_len() + sizes.1.bit_len() <= bits {
-            return Ok(Some((is_negative, remainders.1, sizes.1)));
+    // Such a fraction stands before a quotient of more bits than this, so none is skipped.
+    let quotient_bits = modulus.bit_len().saturating_sub(bits + 2);
+    let euclid = Euclid { quotient_bits, recursion_bits: (64 * long).max(129), budget };
+    let mut now =
+        Remainders { values: [modulus.clone(), value], cofactors: vec![[UBig::ZERO, UBig::ONE]], steps: 0 };
+    while !now.values[1].is_zero() {
+        if now.values[1].bit_len() + now.cofactors[0][1].bit_len() <= bits {
+            let [_, numerator] = now.values;
+            let [_, denominator] = now.cofactors.remove(0);
+            return Ok(Some((now.steps % 2 == 1, numerator, denominator)));
         }
-        budget.check()?;
-        let shift = remainders.0.bit_len().saturating_sub(128);
-        let top = |remainder: &UBig| u128::try_from(remainder >> shift).expect("at most 128 bits");
-        let (count, [first, second]) = certain_steps(top(&remainders.0), top(&remainders.1));
-        if count == 0 {
-            let (quotient, remainder) = remainders.0.div_rem(&remainders.1);
-            let size = sizes.0 + quotient * &sizes.1;
-            (remainders, sizes) = ((remainders.1, remainder), (sizes.1, size));
-        } else {
-            let remainder = |[u, v]: [u64; 2]| {
-                let (a, b) = (&remainders.0 * u, &remainders.1 * v);
-                if a < b { b - a } else { a - b }
-            };
-            let size = |[u, v]: [u64; 2]| &sizes.0 * u + &sizes.1 * v;
-            (remainders, sizes) = ((remainder(first), remainder(second)), (size(first), size(second)));
+        let leading = (now.values[0].bit_len() / 2).max(128);
+        if !euclid.by_leading_bits(&mut now, leading)? {
+            let (quotient, remainder) = (&now.values[0]).div_rem(&now.values[1]);
+            now.step(&quotient, remainder);
         }
-        is_negative ^= count.max(1) % 2 == 1;
     }
     Ok(None)
 }
 
-/// The number of steps that all numbers with the leading bits `a` ≥ `b` take (Jebelean's condition), and the sizes
-/// of the cofactors of the last two remainders.
-fn certain_steps(mut a: u128, mut b: u128) -> (usize, [[u64; 2]; 2]) {
-    let (mut count, mut last, mut next) = (0, [1, 0], [0, 1]);
-    while b != 0 {
-        let (quotient, remainder) = (a / b, a % b);
-        // A cofactor times `b` is at most the first `a`, so one that is at most the remainder fits a word.
-        let [u, v] = [0, 1].map(|i| u128::from(last[i]) + quotient * u128::from(next[i]));
-        if quotient >> QUOTIENT_BITS != 0 || remainder < v || b - remainder < v + u128::from(next[1]) {
-            break;
+impl Euclid<'_> {
+    /// Takes the steps that at most so many leading bits decide. Returns whether there were any.
+    fn by_leading_bits(&self, now: &mut Remainders, bits: usize) -> Result<bool> {
+        self.budget.check()?;
+        let bits = if bits < self.recursion_bits { bits.min(128) } else { bits }.min(now.values[0].bit_len());
+        let values = now.values.each_ref().map(|value| value >> (now.values[0].bit_len() - bits));
+        let floor = bits / 2 + 2;
+        let (steps, [u, v]) = if let [Ok(a), Ok(b)] = values.each_ref().map(u128::try_from) {
+            let (steps, cofactors) = self.in_words(a, b, floor);
+            (steps, cofactors.map(|pair| pair.map(UBig::from)))
+        } else {
+            let cofactors = vec![[UBig::ONE, UBig::ZERO], [UBig::ZERO, UBig::ONE]];
+            let mut top = Remainders { values, cofactors, steps: 0 };
+            self.halve(&mut top, floor)?;
+            (top.steps, top.cofactors.try_into().expect("two starting numbers"))
+        };
+        if steps > 0 {
+            let [a, b] = &now.values;
+            now.values = [0, 1].map(|i| difference(a * &u[i], b * &v[i]));
+            for pair in &mut now.cofactors {
+                *pair = [0, 1].map(|i| &pair[0] * &u[i] + &pair[1] * &v[i]);
+            }
+            now.steps += steps;
         }
-        (a, b, last, next, count) = (b, remainder, next, [u as u64, v as u64], count + 1);
+        Ok(steps > 0)
     }
-    (count, [last, next])
+
+    /// Takes steps while the remainders and their difference stay above 2^`floor`.
+    fn halve(&self, now: &mut Remainders, floor: usize) -> Result<()> {
+        let half = now.values[0].bit_len() / 2;
+        while now.values[1].bit_len() > floor {
+            if !self.by_leading_bits(now, half.min(2 * (now.values[0].bit_len() - floor)))? {
+                let (quotient, remainder) = (&now.values[0]).div_rem(&now.values[1]);
+                let least = remainder.bit_len().min((&now.values[1] - &remainder).bit_len());
+                if quotient.bit_len() > self.quotient_bits || least <= floor {
+                    break;
+                }
+                now.step(&quotient, remainder);
+            }
+        }
+        Ok(())
+    }
+
+    /// The same for words. Returns the number of steps, and the cofactors of `a` and of `b`.
+    fn in_words(&self, mut a: u128, mut b: u128, floor: usize) -> (usize, [[u64; 2]; 2]) {
+        let mut cofactors = [[1, 0], [0, 1]];
+        let mut steps = 0;
+        while b >> floor != 0 {
+            let quotient = a / b;
+            let remainder = a - quotient * b;
+            if quotient.unbounded_shr(self.quotient_bits as u32) != 0
+                || remainder.min(b - remainder) >> floor == 0
+            {
+                break;
+            }
+            (a, b) = (b, remainder);
+            cofactors = cofactors.map(|[last, next]| [next, last + quotient as u64 * next]);
+            steps += 1;
+        }
+        (steps, cofactors)
+    }
+}
+
+impl Remainders {
+    fn step(&mut self, quotient: &UBig, remainder: UBig) {
+        self.values[0] = remainder;
+        self.values.swap(0, 1);
+        for pair in &mut self.cofactors {
+            pair[0] += quotient * &pair[1];
+            pair.swap(0, 1);
+        }
+        self.steps += 1;
+    }
+}
+
+fn difference(a: UBig, b: UBig) -> UBig {
+    if a < b { b - a } else { a - b }
 }
 
 #[cfg(test)]
@@ -84,17 +159,22 @@ mod tests {
     #[test]
     fn agrees_with_single_steps() {
         let (mut rng, mut found) = (fastrand::Rng::with_seed(1), 0);
-        for _ in 0..1000 {
+        for _ in 0..400 {
             // Builds the pair from its quotients, of which a few are near or above the bound.
             let (mut modulus, mut value) = (UBig::from(rng.u16(1 << 15..)), UBig::ONE);
-            for _ in 0..rng.usize(..300) {
-                let bits = if rng.u8(..) < 2 { rng.u32(8..20) } else { rng.u32(1..4) };
+            for _ in 0..rng.usize(..900) {
+                let bits = if rng.u16(..600) < 2 { rng.u32(8..20) } else { rng.u32(1..4) };
                 (modulus, value) = (&modulus * rng.u64(1..1 << bits) + value, modulus);
             }
             let bits = modulus.bit_len() - QUOTIENT_BITS - 2;
             let expected = plain_fraction(&modulus, value.clone(), bits);
             found += usize::from(expected.as_ref().is_some_and(|fraction| !fraction.1.is_one()));
-            assert_eq!(fraction(&modulus, value, bits, &Budget::default()).unwrap(), expected);
+            for long in [0, 64] {
+                assert_eq!(
+                    fraction(&modulus, value.clone(), bits, long, &Budget::default()).unwrap(),
+                    expected
+                );
+            }
         }
         assert!(found > 100, "{found}");
     }

@@ -152,7 +152,7 @@ impl<'a> Moduli<'a> {
             let mut is_negative = self.tree.combine(&multipliers, &mut size, budget)?;
             if size.is_empty() || limbs::bit_len(&size) >= self.bits {
                 let Some((flips, numerator, factor)) =
-                    euclid::fraction(&self.tree.product, from_limbs(&size), self.bits, budget)?
+                    euclid::fraction(&self.tree.product, from_limbs(&size), self.bits, self.long, budget)?
                 else {
                     return Ok(None);
                 };

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use super::*;
-use crate::system::{Coefficient, Result, Budget, Domain, Monomial, Polynomial, Prime};
+use crate::system::{Budget, Coefficient, Domain, Monomial, Polynomial, Prime, Result};
 
 fn obeys_the_laws<R: Euclidean>(ring: &R, values: &[Coefficient]) -> Result<()> {
     let elements = values.iter().map(|value| ring.import(value)).collect::<Result<Vec<_>>>()?;
@@ -58,7 +58,10 @@ fn polynomials_over_each_kind_of_field() -> Result<()> {
             Polynomial::from_terms(powers.iter().map(|&e| (number(), Monomial::from_exponents([e])))).into()
         };
         let values = [&[0][..], &[1], &[1, 0], &[2, 0], &[3, 2, 1, 0], &[6, 3, 1]].map(&mut polynomial);
-        obeys_the_laws(&Univariate::new(if let Domain::Prime(p) = &field { Some(p) } else { None }, &Budget::default()), &values)?;
+        obeys_the_laws(
+            &Univariate::new(if let Domain::Prime(p) = &field { Some(p) } else { None }, &Budget::default()),
+            &values,
+        )?;
     }
     Ok(())
 }
