@@ -229,7 +229,7 @@ impl Symbolic {
 
 /// Sorts, by decreasing monomial, keys that end in the numbers of monomials which agree before `word`.
 fn sort_from(layout: &Layout, monomials: &Table, keys: &mut [u128], mut word: usize, workers: &Workers) {
-    let own = |key: u128, word: usize| layout.key(&monomials[key as u32], word);
+    let own = |key: u128, word: usize| layout.key(monomials[key as u32][word], word);
     while word + 1 < layout.width() && keys.iter().all(|&key| own(key, word) == own(keys[0], word)) {
         word += 1;
     }

@@ -97,3 +97,82 @@ fn most_primes_follow_the_trace() {
         );
     }
 }
+
+#[test]
+fn large_primes_agree_by_every_path() {
+    for p in ["2^32-5", "2^64-59", "2^255-19", "2^512-569", "2^521-1"] {
+        let system: System =
+            family("katsura", 5, 0).to_string().replacen("\n0\n", &format!("\n{p}\n"), 1).parse().unwrap();
+        agrees_by_every_path(&system);
+        let lex: System = format!("order: lex\n{system}").parse().unwrap();
+        assert_eq!(groebner_basis(&lex, &Options::new().verify(true)).unwrap().polynomials().len(), 5);
+    }
+}
+
+#[test]
+fn bits_and_field_equations_agree_with_words() {
+    let quadrics = overdetermined(11, 10, 2).to_string();
+    let equations: Vec<String> = (0..11).map(|i| format!("x{i}^2+x{i}")).collect();
+    let system = format!("{},{}", quadrics.trim_end(), equations.join(",")).parse().unwrap();
+    agrees_by_every_path(&system);
+}
+
+#[test]
+fn lex_over_q_is_expanded_from_a_parametrisation_if_there_is_one() {
+    // In shape position with simple solutions, in shape position with a double one, and in no shape position.
+    for last in ["z^3+x*z-y+3", "(z+x)^2*z", "z^3-z"] {
+        let system: System =
+            format!("order: lex\nx,y,z\n0\nx^2+y*z-2*x+1, y^2-x*y+3*x-2, {last}").parse().unwrap();
+        let mut direct = Options::new().prove(true);
+        direct.tuning.wiedemann_dimension = usize::MAX;
+        let mut options = Options::new();
+        options.tuning = Tuning { shortest_turn: 1, wiedemann_dimension: 0, ..Tuning::default() };
+        let basis = groebner_basis(&system, &options).unwrap();
+        assert_eq!(basis.statistics.get("fglm_dimension"), 12, "{last}");
+        assert_eq!(basis.system, groebner_basis(&system, &direct).unwrap().system, "{last}");
+    }
+}
+
+#[test]
+fn wider_exponents_repeat_no_matrix() {
+    for text in [
+        "x,y,z\n7\nx^60*y-z^61, x*y^59-z^60, x^3*z^50-y^53",
+        "order: elim:1\nt,x,y,z\n7\nt^50-x, t^61-y, t^97-z*x",
+    ] {
+        let [narrow, wide] = [8, 32].map(|exponent_bits| {
+            let mut options = Options::new();
+            options.tuning = Tuning {
+                exponent_bits,
+                shortest_turn: u64::MAX,
+                pairing_work: u64::MAX / 4,
+                ..Tuning::default()
+            };
+            groebner_basis(&text.parse().unwrap(), &options).unwrap()
+        });
+        assert_eq!(narrow.system, wide.system);
+        assert_eq!([&narrow, &wide].map(|basis| basis.statistics.get("widenings")), [1, 0], "{text}");
+        assert_eq!(narrow.statistics.get("matrices"), wide.statistics.get("matrices"), "{text}");
+    }
+}
+
+#[test]
+fn coprime_leads_and_monomials_form_no_pairs() {
+    let names: Vec<String> = (0..300).map(|i| format!("x{i}")).collect();
+    let squares = names.iter().map(|name| format!("{name}^2-1"));
+    let edges = names.windows(2).map(|pair| pair.join("*"));
+    for generators in [squares.collect::<Vec<_>>(), edges.collect()] {
+        let system = format!("{}\n7\n{}", names.join(","), generators.join(",")).parse().unwrap();
+        let basis = groebner_basis(&system, &Options::new()).unwrap();
+        assert_eq!(basis.polynomials().len(), generators.len());
+        assert_eq!(["pairs", "signatures"].map(|name| basis.statistics.get(name)), [0, 0]);
+    }
+}
+
+#[test]
+fn a_high_power_is_reduced_by_squaring() {
+    let basis: System = "x,y\n7\nx^2-y, y^3-x".parse().unwrap();
+    // Modulo the ideal x⁶ = x.
+    let [power, form] =
+        ["3*x^1000000000*y+x^1000000001+y", "3*y+x+y"].map(|text| basis.ring.parse(text).unwrap());
+    assert_eq!(super::remainders(&basis, &[power], &Options::new()).unwrap(), [form]);
+}

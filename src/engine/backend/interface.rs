@@ -35,6 +35,9 @@ pub(crate) trait Backend: Send + Sync {
     /// Whether random elements are cheap, as in any finite field.
     fn is_finite(&self) -> bool;
 
+    /// The least work of a product, beside one modulo a small prime.
+    fn cost(&self) -> u64;
+
     /// The coefficients as they stand.
     fn input(&mut self, polynomial: &Polynomial) -> List;
 

@@ -116,6 +116,10 @@ impl<F: Lanes> Backend for Store<F> {
         self.workspace.field.random_bits() > 0
     }
 
+    fn cost(&self) -> u64 {
+        self.workspace.field.cost(&Default::default())
+    }
+
     fn input(&mut self, polynomial: &Polynomial) -> List {
         let field = &self.workspace.field;
         self.insert(

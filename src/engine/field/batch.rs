@@ -43,7 +43,7 @@ impl PrimeBatch {
     }
 
     /// The residues of integers that are given by their signs and limbs.
-    pub(crate) fn residues<'a>(
+    pub(crate) fn reduce_all<'a>(
         &self,
         integers: impl Iterator<Item = (bool, &'a [u64])>,
     ) -> Vec<BatchResidues> {

@@ -152,7 +152,7 @@ where
     }
 
     fn cost(&self, _: &Residue<L>) -> u64 {
-        (L * L / 8) as u64
+        (L * L / 4) as u64
     }
 
     fn scale(&self, values: &mut [Residue<L>], factor: &Residue<L>) {

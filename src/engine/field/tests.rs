@@ -64,7 +64,7 @@ fn a_batch_reduces_long_integers() {
         let value = BigInt::from(-3).pow(exponent);
         let limbs = value.magnitude().to_u64_digits();
         assert_eq!(
-            batch.residues([(exponent % 2 == 1, &limbs[..])].into_iter()),
+            batch.reduce_all([(exponent % 2 == 1, &limbs[..])].into_iter()),
             [batch.import(&value.into())]
         );
     }

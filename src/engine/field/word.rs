@@ -26,6 +26,24 @@ impl WordPrime {
         self.modulus.p
     }
 
+    /// The residues of integers that are given by their signs and limbs.
+    pub(crate) fn reduce_all<'a>(&self, integers: impl Iterator<Item = (bool, &'a [u64])>) -> Vec<u32> {
+        let half = self.integer(1 << 32);
+        let base = self.mul(&half, &half);
+        let mut powers = vec![1];
+        let residue = |(is_negative, limbs): (bool, &[u64])| {
+            while powers.len() < limbs.len() {
+                powers.push(self.mul(&powers[powers.len() - 1], &base));
+            }
+            let sum: u128 =
+                limbs.iter().zip(&powers).map(|(&limb, &power)| u128::from(limb) * u128::from(power)).sum();
+            let size =
+                self.add(&self.integer(sum as u64), &self.mul(&self.integer((sum >> 64) as u64), &base));
+            if is_negative { self.neg(&size) } else { size }
+        };
+        integers.map(residue).collect()
+    }
+
     /// The image of any integer.
     pub(crate) fn residue(&self, value: &BigInt) -> u32 {
         let digits = value.iter_u32_digits().rev();

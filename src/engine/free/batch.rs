@@ -7,7 +7,7 @@ use crate::engine::backend::Task;
 use crate::engine::context::Context;
 use crate::engine::matrix::{Matrix, Method, Reduced, Row, RowId};
 use crate::system::derivation::Record;
-use crate::system::sorting::Sort;
+
 use crate::system::statistics::Counter;
 use crate::system::{Budget, Result, Statistics};
 
@@ -83,8 +83,7 @@ impl Batch {
                 .map_or(Ok(RowId::NONE), |at| self.push(store, &word, at))?;
             self.matrix.pivots.push(pivot);
         }
-        self.order = (0..self.words.len() as u32).collect();
-        self.order.sort_with(|&a, &b| self.words.compare(b, a));
+        self.order = self.words.decreasing();
         let places = self.matrix.sort_pivots(&self.order);
         self.matrix.entries.iter_mut().for_each(|column| *column = places[*column as usize]);
         budget.check()

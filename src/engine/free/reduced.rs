@@ -10,10 +10,11 @@
 
 use std::collections::BTreeMap;
 
-use super::automaton::{Ambiguity, Automaton};
+use super::automaton::{Ambiguity, Automaton, Occurrence};
 use super::batch::Batch;
 use super::signatures::SignatureRun;
 use super::store::Store;
+use super::words::Letter;
 use crate::engine::answer::Answer;
 use crate::engine::context::Context;
 use crate::engine::matrix::{Method, Search};
@@ -116,11 +117,23 @@ impl F4 {
         })
     }
 
-    /// Closes a batch with the leftmost reducer of each word.
+    /// A shortest reducer, since it brings the fewest new words.
+    fn reducer(&self, word: &[Letter]) -> Option<Occurrence> {
+        static MODE: std::sync::LazyLock<u32> =
+            std::sync::LazyLock::new(|| std::env::var("MODE").map_or(0, |m| m.parse().unwrap()));
+        let length = |at: &Occurrence| self.store.supports[at.polynomial as usize].len();
+        match *MODE {
+            0 => self.leads.occurrences(word).min_by_key(length),
+            1 => self.leads.occurrences(word).next(),
+            2 => self.leads.occurrences(word).last(),
+            3 => self.leads.occurrences(word).max_by_key(|at| !length(at)),
+            4 => self.leads.occurrences(word).min_by_key(|at| length(at).min(3)),
+            _ => self.leads.occurrences(word).max_by_key(|at| !length(at).min(3)),
+        }
+    }
+
     fn close(&mut self, batch: &mut Batch, context: &mut Context) -> Result<()> {
-        batch.close(&self.store, &context.account.options.budget, &mut |word, _| {
-            self.leads.occurrences(word).next()
-        })?;
+        batch.close(&self.store, &context.account.options.budget, &mut |word, _| self.reducer(word))?;
         batch.record(&mut self.store, &mut self.statistics, context)
     }
 
@@ -136,10 +149,11 @@ impl F4 {
             match task {
                 Task::Polynomial(g) => batch.add_whole(&self.store, g)?,
                 Task::Overlap(overlap) => {
-                    // The first of the two multiples will be the pivot.
+                    // One of the two multiples will be the pivot.
                     let places = self.store.spell(overlap, &mut word);
                     if self.leads.occurrences(&word).eq(places) {
-                        batch.add(&self.store, &word, places[1])?;
+                        let other = usize::from(self.reducer(&word) == Some(places[0]));
+                        batch.add(&self.store, &word, places[other])?;
                     } else {
                         self.statistics.add(Counter::Chain, 1);
                     }

@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 
 use crate::engine::monomial::comparisons;
+use crate::system::sorting::Sort;
 use crate::system::{Limit, Monomial, Result, Ring};
 
 /// A variable. A larger letter is a larger variable, so that slices of one degree compare as words do.
@@ -177,6 +178,24 @@ impl Words {
             }
         }
         Ok(word as u32)
+    }
+
+    /// All words, from the largest down. Short ones of one block compare like their degree and their code, padded with
+    /// zeros on the right.
+    pub(super) fn decreasing(&self) -> Vec<u32> {
+        let Alphabet { ref blocks, base, exact, .. } = self.alphabet;
+        if !blocks.is_empty() || self.entries.iter().any(|entry| entry.length > exact) {
+            let mut order: Vec<u32> = (0..self.len() as u32).collect();
+            order.sort_with(|&a, &b| self.compare(b, a));
+            return order;
+        }
+        let key = |(entry, word): (&Entry, u128)| {
+            let padded = entry.code * base.pow((exact - entry.length) as u32);
+            u128::from(entry.degree) << 96 | u128::from(padded) << 32 | word
+        };
+        let mut keys: Vec<u128> = self.entries.iter().zip(0..).map(key).collect();
+        keys.sort_unstable();
+        keys.into_iter().rev().map(|key| key as u32).collect()
     }
 
     /// Compares by the degree in each block, then from the left.

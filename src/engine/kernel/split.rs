@@ -14,7 +14,7 @@ const MASK: u64 = (1 << LIMB_BITS) - 1;
 pub(super) const STRIPS: usize = 16;
 
 /// 63 bits hold 2¹¹/L products of residues. So many leave room for one more tile and the reduction, and fit the marks.
-const fn capacity(limbs: usize) -> usize {
+pub(super) const fn capacity(limbs: usize) -> usize {
     let room = 2048 / limbs - STRIPS - 3;
     if room < 230 { room } else { 230 }
 }
@@ -76,14 +76,8 @@ impl<const L: usize> SplitModulus<L> {
     }
 
     /// Minus the product.
-    #[inline(always)]
     pub(crate) fn multiply(&self, a: &Limbs<L>, b: &Limbs<L>) -> Limbs<L> {
-        let mut sums = [[[0]; L]; 2];
-        for (i, &a) in a.iter().enumerate() {
-            let sums = &mut sums.as_flattened_mut()[i..i + L];
-            sums.iter_mut().zip(b).for_each(|([sum], &b)| *sum += u64::from(a) * u64::from(b));
-        }
-        self.reduce(&mut sums).map(|[limb]| limb as u32)
+        split_dot(self, &[*a], &[*b])
     }
 
     /// In each of `W` lanes, the residue of a number in [−p, p) whose limbs have any sign.
@@ -177,13 +171,22 @@ pub(super) fn split_take<const L: usize>(
 }
 
 /// Minus the sum of products over the shorter slice.
-#[inline(always)]
 pub(super) fn split_dot<const L: usize>(
     modulus: &SplitModulus<L>,
     a: &[Limbs<L>],
     b: &[Limbs<L>],
 ) -> Limbs<L> {
-    let mut sums = [[[0]; L]; 2];
+    finish_dot(modulus, [[[0]; L]; 2], a, b)
+}
+
+/// The same with some sums so far, whose carries are passed on.
+#[inline(never)]
+pub(super) fn finish_dot<const L: usize>(
+    modulus: &SplitModulus<L>,
+    mut sums: [[[u64; 1]; L]; 2],
+    a: &[Limbs<L>],
+    b: &[Limbs<L>],
+) -> Limbs<L> {
     for (a, b) in a.chunks(capacity(L)).zip(b.chunks(capacity(L))) {
         let sums = sums.as_flattened_mut();
         for (a, b) in a.iter().zip(b) {
@@ -198,7 +201,7 @@ pub(super) fn split_dot<const L: usize>(
 
 /// Leaves 26 bits in each limb but the last, in each of `W` lanes.
 #[inline(always)]
-fn pass_carries<const W: usize>(limbs: &mut [[u64; W]]) {
+pub(super) fn pass_carries<const W: usize>(limbs: &mut [[u64; W]]) {
     for k in 1..limbs.len() {
         limbs[k] = std::array::from_fn(|lane| limbs[k][lane] + (limbs[k - 1][lane] >> LIMB_BITS));
         limbs[k - 1] = limbs[k - 1].map(|limb| limb & MASK);

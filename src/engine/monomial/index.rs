@@ -4,6 +4,9 @@
 //! of one bitset for each field holds members that cannot divide a given monomial, and an intersection holds
 //! members that are multiples of one. Levels are monotone in the value, so neither is wrong about a member; what
 //! they leave open is tested exactly.
+//!
+//! With many variables most fields of a monomial are zero. So for each group of four fields, and each set of them that
+//! may be zero, the union is stored too.
 
 use super::layout::{Layout, Words};
 
@@ -12,7 +15,8 @@ pub(super) const CHUNK: usize = 256;
 const SHORTEST: usize = 12;
 const LEVEL_BITS: u32 = 7;
 /// So many fields filter a search: more would cost more than the exact tests that they save.
-const FILTERS: usize = 64;
+const FILTERS: usize = 128;
+const GROUP: usize = 4;
 
 pub(super) type Bits = [u64; CHUNK / 64];
 
@@ -20,6 +24,8 @@ pub(super) type Bits = [u64; CHUNK / 64];
 pub(super) const PRESENT: usize = 0;
 pub(super) const MARKED: usize = 1;
 const CONSTANT: usize = 2;
+/// Then, for each group and each set of its fields, the members in which another field of the group is not zero.
+const GROUPS: usize = 3;
 
 /// The bitsets of one field within a chunk.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,6 +35,8 @@ pub(super) struct Levels {
     /// The level of a value is the value shifted by this much, capped at `top`, above which no member lies.
     shift: u32,
     top: u32,
+    /// The largest value in a member.
+    largest: u64,
 }
 
 impl Levels {
@@ -94,19 +102,26 @@ impl DivisorIndex {
         }
     }
 
-    /// Makes the bitsets anew, for values up to those of the members and `largest`.
-    fn build(&mut self, layout: &Layout, mut largest: Vec<u64>) {
+    /// Makes the bitsets anew, for values up to those of the members and `room`.
+    fn build(&mut self, layout: &Layout, room: Vec<u64>) {
+        let mut largest = vec![0; room.len()];
         for member in self.members.chunks_exact(self.width) {
             layout.for_each_field(member, |field, value| largest[field] = value.max(largest[field]));
         }
         let flags: Vec<_> =
             self.bitsets.chunks(self.stride.max(1)).map(|chunk| [chunk[PRESENT], chunk[MARKED]]).collect();
         self.fields.clear();
-        self.stride = CONSTANT + 1;
-        for largest in largest {
-            let shift = (64 - largest.leading_zeros()).saturating_sub(LEVEL_BITS);
-            self.fields.push(Levels { start: self.stride as u32, shift, top: (largest >> shift) as u32 });
-            self.stride += (largest >> shift) as usize + 2;
+        self.stride = GROUPS + (room.len().min(FILTERS).div_ceil(GROUP) << GROUP);
+        for (largest, room) in largest.into_iter().zip(room) {
+            let room = room.max(largest);
+            let shift = (64 - room.leading_zeros()).saturating_sub(LEVEL_BITS);
+            self.fields.push(Levels {
+                start: self.stride as u32,
+                shift,
+                top: (room >> shift) as u32,
+                largest,
+            });
+            self.stride += (room >> shift) as usize + 2;
         }
         self.bitsets = vec![Bits::default(); self.count.div_ceil(CHUNK) * self.stride];
         for (members, bitsets) in
@@ -127,6 +142,15 @@ impl DivisorIndex {
                     bitsets[level - 1] = or(bitsets[level - 1], bitsets[level]);
                 }
             }
+            for (group, fields) in self.fields[..self.fields.len().min(FILTERS)].chunks(GROUP).enumerate() {
+                let first = GROUPS + (group << GROUP);
+                for set in (0..(1usize << GROUP) - 1).rev() {
+                    let other = set.trailing_ones() as usize;
+                    let nonzero =
+                        fields.get(other).map_or(Bits::default(), |levels| bitsets[levels.start as usize]);
+                    bitsets[first + set] = or(bitsets[first + (set | 1 << other)], nonzero);
+                }
+            }
         }
         for (bitsets, flags) in self.bitsets.chunks_mut(self.stride).zip(flags) {
             bitsets[..2].copy_from_slice(&flags);
@@ -145,8 +169,13 @@ impl DivisorIndex {
         set(MARKED, is_marked);
         set(CONSTANT, layout.degree(member) == 0);
         layout.for_each_field(member, |field, value| {
-            let levels = self.fields[field];
+            let levels = &mut self.fields[field];
+            levels.largest = levels.largest.max(value);
             (levels.start..=levels.reaching(value)).for_each(|row| set(row as usize, true));
+            if field < FILTERS {
+                let first = GROUPS + ((field / GROUP) << GROUP);
+                (0..1 << GROUP).for_each(|fields| set(first + fields, fields >> (field % GROUP) & 1 == 0));
+            }
         });
     }
 
@@ -199,14 +228,22 @@ impl DivisorIndex {
         if self.fields.is_empty() {
             return (0..end).find(|&place| layout.divides(self.member(place), monomial) && accept(place));
         }
-        let mut rows = [0; FILTERS];
-        let count = self.fields.len().min(FILTERS);
-        for (field, (row, levels)) in rows.iter_mut().zip(&self.fields).enumerate() {
-            *row = levels.above(layout.field(monomial, field));
+        let mut rows = [0; FILTERS / GROUP + FILTERS];
+        let mut count = self.fields.len().min(FILTERS).div_ceil(GROUP);
+        for (group, row) in rows[..count].iter_mut().enumerate() {
+            *row = (GROUPS + (group << GROUP)) as u32;
         }
+        layout.for_each_field(monomial, |field, value| {
+            if field < FILTERS {
+                let levels = self.fields[field];
+                rows[field / GROUP] += 1 << (field % GROUP);
+                rows[count] = levels.above(value);
+                count += usize::from(value < levels.largest);
+            }
+        });
         // With many variables most members have none in common with the monomial, and so cannot divide it.
         let shared = if self.fields.len() > FILTERS { self.support(layout, monomial) } else { Vec::new() };
-        for start in (0..end).step_by(CHUNK) {
+        'chunks: for start in (0..end).step_by(CHUNK) {
             let bitsets = self.chunk(start);
             let mut candidates = bitsets[PRESENT];
             if self.fields.len() > FILTERS {
@@ -214,13 +251,13 @@ impl DivisorIndex {
                     shared.iter().fold(bitsets[CONSTANT], |union, &row| or(union, bitsets[row as usize]));
                 candidates = and(candidates, sharing);
             }
-            for rows in rows[..count].chunks(16) {
-                if candidates == Bits::default() {
-                    break;
+            for rows in rows[..count].chunks(12) {
+                for &row in rows {
+                    candidates = without(candidates, bitsets[row as usize]);
                 }
-                let excluded =
-                    rows.iter().fold(Bits::default(), |union, &row| or(union, bitsets[row as usize]));
-                candidates = without(candidates, excluded);
+                if is_empty(candidates) {
+                    continue 'chunks;
+                }
             }
             for place in bits_of(candidates).map(|bit| start + bit) {
                 if place >= end {
@@ -251,17 +288,22 @@ impl DivisorIndex {
 
 #[inline(always)]
 pub(super) fn or(a: Bits, b: Bits) -> Bits {
-    std::array::from_fn(|i| a[i] | b[i])
+    [a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]]
 }
 
 #[inline(always)]
 pub(super) fn and(a: Bits, b: Bits) -> Bits {
-    std::array::from_fn(|i| a[i] & b[i])
+    [a[0] & b[0], a[1] & b[1], a[2] & b[2], a[3] & b[3]]
 }
 
 #[inline(always)]
 pub(super) fn without(a: Bits, b: Bits) -> Bits {
-    std::array::from_fn(|i| a[i] & !b[i])
+    [a[0] & !b[0], a[1] & !b[1], a[2] & !b[2], a[3] & !b[3]]
+}
+
+#[inline(always)]
+pub(super) fn is_empty(bits: Bits) -> bool {
+    bits[0] | bits[1] | bits[2] | bits[3] == 0
 }
 
 /// The members of a bitset, in increasing order.

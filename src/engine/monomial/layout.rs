@@ -296,10 +296,10 @@ impl Layout {
         words.iter().zip(&self.flips).map(|(word, flip)| word ^ flip).collect()
     }
 
-    /// One word of the [`sort_key`](Self::sort_key).
+    /// The word of a [`sort_key`](Self::sort_key) at this place.
     #[inline]
-    pub(crate) fn key(&self, words: &Words, word: usize) -> u64 {
-        words[word] ^ self.flips[word]
+    pub(crate) fn key(&self, word: u64, place: usize) -> u64 {
+        word ^ self.flips[place]
     }
 
     /// The number of first variables that no monomial up to this one has. In a graded order it is 0.

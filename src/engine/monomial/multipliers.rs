@@ -1,6 +1,6 @@
 //! The minimal multiples of a monomial that a growing list of others can reduce.
 
-use super::index::{Bits, CHUNK, DivisorIndex, or};
+use super::index::{Bits, CHUNK, DivisorIndex, and, or};
 use super::layout::{Layout, Words};
 
 /// Multipliers none of which divides another. Only their exponent fields are filled.
@@ -105,7 +105,7 @@ fn covered(bitsets: &[Bits], covers: &[Option<u32>]) -> Bits {
     let (mut union, mut intersection) = (Bits::default(), [u64::MAX; _]);
     for row in covers {
         match row {
-            Some(row) => intersection = std::array::from_fn(|i| intersection[i] & bitsets[*row as usize][i]),
+            Some(row) => intersection = and(intersection, bitsets[*row as usize]),
             None => (union, intersection) = (or(union, intersection), [u64::MAX; _]),
         }
     }

@@ -50,8 +50,8 @@ pub(super) fn by_linear_algebra(
         if 3 * (dimension as u64).pow(2) > DENSE_ENTRIES {
             return Ok(None);
         }
-        // All of the work is claimed at once, so that it is not begun in vain.
-        run.context.account.spend((dimension as u64).pow(3) / PRODUCTS_PER_WORK)?;
+
+        claim(run, (dimension as u64).pow(3))?;
         // In lex few variables but the last have standard powers, and so need their tables.
         let mut tables = if target.order == Order::Lex { 2 } else { variables - eliminated };
         loop {
@@ -109,6 +109,12 @@ fn univariate_rows(mut rows: Vec<Reduced>, variables: usize, dimension: usize) -
     }
     rows.get_mut(1..).unwrap_or_default().reverse();
     rows.into_iter().map(|row| held(&table, row)).collect()
+}
+
+/// Charges the work of so many products in advance, so that in a race it is not begun in vain.
+fn claim(run: &mut Run, products: u64) -> Result<()> {
+    let cost = run.context.backend.cost();
+    run.context.account.spend((products / PRODUCTS_PER_WORK).saturating_mul(cost))
 }
 
 fn held(table: &MonomialTable, row: Reduced) -> Held {
@@ -183,7 +189,7 @@ impl Staircase {
         let entries: usize = quotient.forms.iter().map(|form| form.coordinates.len()).sum();
         let products =
             2 * quotient.dimension as u64 * (entries + (8 + variables) * quotient.dimension) as u64;
-        run.context.account.spend(products / PRODUCTS_PER_WORK)?;
+        claim(run, products)?;
         let mut rows = run.context.apply(Operation::Shape { quotient, parametrised })?;
         let is_parametrisation = rows.len() > variables;
         rows.truncate(variables);

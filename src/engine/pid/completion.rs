@@ -55,7 +55,7 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
     /// Reduces one row or S-polynomial. Returns whether there was one.
     pub(super) fn advance<R: Euclidean<Element = C>>(&mut self, space: &mut Workspace<R>) -> Result<bool> {
         let Some(mut least) = self.queue.first_entry() else { return Ok(false) };
-        let (ring, m) = (space.ring, least.key().1);
+        let (ring, m) = (space.ring, least.key().id);
         let Some(task) = least.get_mut().pop() else {
             least.remove();
             return Ok(true);
@@ -151,7 +151,7 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
         let ring = space.ring;
         space.work += self.queue.len() as u64 / 4;
         for (l, tasks) in &mut self.queue {
-            if !space.table.divides(m, l.1) {
+            if !space.table.divides(m, l.id) {
                 continue;
             }
             for task in std::mem::take(tasks) {
@@ -159,7 +159,7 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
                     Task::Pair(members, lcm) if ring.divides(c, lcm)? => {
                         let mut reaches = |i: usize| -> Result<bool> {
                             let (d, n) = self.reducers.members[i].row.lead();
-                            Ok(space.table.lcm(m, n)? == l.1 && ring.mul(&ring.colon(d, c)?, c)? == *lcm)
+                            Ok(space.table.lcm(m, n)? == l.id && ring.mul(&ring.colon(d, c)?, c)? == *lcm)
                         };
                         reaches(members[0])? || reaches(members[1])?
                     }

@@ -86,7 +86,7 @@ fn fill<R: Euclidean>(
     options: &Options,
     basis: &mut SignatureBasis,
 ) -> Result<()> {
-    let space = &mut Workspace::new(ring, system, &options.budget, None)?;
+    let space = &mut Workspace::new(ring, system, u64::BITS, &options.budget, None)?;
     match runs(space, system, options.max_degree, &mut basis.elements) {
         Err(Error::Limit(_)) => basis.extent = Extent::Interrupted,
         outcome => outcome?,

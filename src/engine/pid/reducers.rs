@@ -155,7 +155,7 @@ impl<C: Clone + Default> Reducers<C> {
             self.add(space, factor, &monomials, &row.coefficients)?;
             steps.push(row.step(factor.clone(), *multiplier));
         }
-        while let Some(m) = self.heap.pop().map(|top| top.1) {
+        while let Some(m) = self.heap.pop().map(|top| top.id) {
             let mut c = self.accumulators[m as usize].take().expect("the heap lists the terms in hand");
             let stays = ring.is_zero(&c) || (keep_lead && terms.is_empty());
             if !stays && let Some(pivot) = self.pivot(space, m, how.signature)? {

@@ -16,8 +16,8 @@ use crate::system::derivation::Recorder;
 use crate::system::race::{Route, race};
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
-use crate::system::tuning::SIGNATURE_SHARE;
-use crate::system::{Basis, Options, Result, System};
+use crate::system::tuning::{IRREGULAR_HANDICAP, SIGNATURE_SHARE};
+use crate::system::{Basis, Error, Limit, Options, Result, System};
 
 #[derive(Clone, Copy)]
 enum Method {
@@ -33,20 +33,24 @@ pub(super) fn reduced_basis<R: Euclidean>(
     options: &Options,
     recorder: Option<&mut dyn Recorder>,
 ) -> Result<Basis> {
-    if options.tuning.signature_matrices == 0 {
-        return by_method(ring, system, options, Method::Plain, recorder);
-    }
+    let widening = |method: Method, options: &Options| {
+        let mut bits = options.tuning.exponent_bits;
+        loop {
+            match by_method(ring, system, options, method, bits, None) {
+                Err(Error::Limit(Limit::Exponent)) if bits < u64::BITS => bits *= 2,
+                basis => return Ok((basis?, method, bits)),
+            }
+        }
+    };
     let routes = [
-        Route {
-            share: SIGNATURE_SHARE,
-            run: &|options| by_method(ring, system, options, Method::Signatures, None),
-        },
-        Route { share: 1, run: &|options| by_method(ring, system, options, Method::Plain, None) },
+        Route { share: SIGNATURE_SHARE, run: &|options| widening(Method::Signatures, options) },
+        Route { share: 1, run: &|options| widening(Method::Plain, options) },
     ];
-    let (winner, basis) = race(options, &routes)?;
+    let (_, (basis, method, bits)) =
+        race(options, &routes[usize::from(options.tuning.signature_matrices == 0)..])?;
     match recorder {
         None => Ok(basis),
-        recorder => by_method(ring, system, options, [Method::Signatures, Method::Plain][winner], recorder),
+        recorder => by_method(ring, system, options, method, bits, recorder),
     }
 }
 
@@ -55,11 +59,13 @@ fn by_method<R: Euclidean>(
     system: &System,
     options: &Options,
     method: Method,
+    bits: u32,
     recorder: Option<&mut dyn Recorder>,
 ) -> Result<Basis> {
     let max_degree = options.max_degree;
     let is_ideal = system.ring.rank() == 1;
-    let space = &mut Workspace::new(ring, system, &options.budget, recorder.map(|r| r as &mut dyn Recorder))?;
+    let space =
+        &mut Workspace::new(ring, system, bits, &options.budget, recorder.map(|r| r as &mut dyn Recorder))?;
     let mut generators = space.import(system)?;
     generators.retain(|f| !f.is_zero() && max_degree.is_none_or(|bound| space.degree(f) <= bound));
     // Within a degree, larger leads first give the smaller bases on the way: ten times less work on Katsura's systems.
@@ -74,6 +80,9 @@ fn by_method<R: Euclidean>(
                 run.start(space, f)?;
                 while run.advance(space)? {
                     space.charge()?;
+                    if space.statistics.count(Counter::ZeroReductions) > 0 {
+                        space.handicap = IRREGULAR_HANDICAP;
+                    }
                 }
                 weak = run.reducers;
             }

@@ -83,7 +83,7 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
     /// Treats the least signature's pairs of largest lcm. Returns whether there were any.
     pub(super) fn advance<R: Euclidean<Element = C>>(&mut self, space: &mut Workspace<R>) -> Result<bool> {
         let Some(((sigma, _), pairs)) = self.queue.pop_first() else { return Ok(false) };
-        let (ring, sigma) = (space.ring, sigma.1);
+        let (ring, sigma) = (space.ring, sigma.id);
         let (degree, elements, pending) = (space.table.degree(sigma), self.origins.len(), self.queue.len());
         space.budget.report(Progress { stage: "signatures", degree, elements, pending })?;
         space.statistics.add(Counter::Signatures, 1);

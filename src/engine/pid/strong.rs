@@ -22,7 +22,7 @@ pub(super) fn strong_basis<R: Euclidean>(
     let ring = space.ring;
     let mut queue: BTreeSet<_> = weak.members.iter().map(|g| space.table.ranked(g.lead)).collect();
     let mut strong = Reducers::<R::Element>::new();
-    'queue: while let Some(m) = queue.pop_first().map(|least| least.1) {
+    'queue: while let Some(m) = queue.pop_first().map(|least| least.id) {
         space.budget.check()?;
         if max_degree.is_some_and(|bound| space.table.degree(m) > bound) {
             continue;

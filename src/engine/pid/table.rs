@@ -1,13 +1,11 @@
-//! Interned monomials, each with a key that is linear in its exponents and compares like it.
+//! Interned monomials, each with a key that compares like it.
 //!
-//! Linearity extends the order to quotients: the ratio of a signature to a leading monomial is a difference of
-//! keys, so regularity and levels are decided without forming a product. Coefficients cost far more than monomials
-//! here, so each field takes a whole word and a run never has to start again with wider ones.
+//! Keys extend to quotients: the ratio of a signature to a leading monomial has one, so regularity and levels are
+//! decided without forming a product.
 
 use std::rc::Rc;
 
 use crate::engine::monomial::{self, Layout};
-use crate::engine::stop::{Attempt, Stop};
 use crate::system::{Limit, Monomial, Result, Ring};
 
 /// The number of a monomial in its [`Table`].
@@ -17,17 +15,19 @@ pub(super) type Id = u32;
 pub(super) const ONE: Id = 0;
 
 /// The key of a monomial, or of a quotient of two.
-pub(super) type Key = Rc<[i64]>;
+pub(super) type Key = Rc<[u64]>;
 
-/// A monomial that compares in the order of the ring.
+/// A monomial that compares in the order of the ring. The start of its key is at hand.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Ranked(Key, pub(super) Id);
+pub(super) struct Ranked {
+    start: u128,
+    key: Key,
+    pub id: Id,
+}
 
 pub(super) struct Table {
     layout: Layout,
     words: monomial::Table,
-    /// For each word, whether it compares forwards (1) or in reverse (-1).
-    signs: Vec<i64>,
     keys: Vec<Key>,
     /// The mask of a divisor has no bit that the mask of its multiple lacks.
     masks: Vec<u64>,
@@ -35,17 +35,12 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub(super) fn new(ring: &Ring) -> Result<Table> {
-        let layout = Layout::new(ring, u64::BITS, false);
-        let (one, mut scratch) = (vec![0; layout.width()], vec![0; layout.width()]);
-        let sign = |word: usize| {
-            scratch[word] = 1;
-            let ordering = layout.compare(&scratch, &one);
-            scratch[word] = 0;
-            ordering as i64
-        };
-        let (signs, words) = ((0..layout.width()).map(sign).collect(), monomial::Table::new(&layout));
-        let mut table = Table { layout, words, signs, keys: Vec::new(), masks: Vec::new(), scratch };
+    /// A monomial that does not fit fields of so many bits is [`Limit::Exponent`].
+    pub(super) fn new(ring: &Ring, bits: u32) -> Result<Table> {
+        let layout = Layout::new(ring, bits, false);
+        let words = monomial::Table::new(&layout);
+        let scratch = vec![0; layout.width()];
+        let mut table = Table { layout, words, keys: Vec::new(), masks: Vec::new(), scratch };
         table.intern()?;
         Ok(table)
     }
@@ -56,7 +51,7 @@ impl Table {
 
     /// The monomial of a term, as opposed to a scalar.
     pub(super) fn import(&mut self, m: &Monomial) -> Result<Id> {
-        settle(self.layout.pack(m, 0, &mut self.scratch))?;
+        self.layout.pack(m, 0, &mut self.scratch)?;
         self.intern()
     }
 
@@ -73,16 +68,24 @@ impl Table {
     }
 
     pub(super) fn ranked(&self, m: Id) -> Ranked {
-        Ranked(self.keys[m as usize].clone(), m)
+        let key = &self.keys[m as usize];
+        Ranked {
+            start: u128::from(key[0]) << 64 | u128::from(*key.get(1).unwrap_or(&0)),
+            key: key.clone(),
+            id: m,
+        }
     }
 
-    pub(super) fn key(&self, m: Id) -> &[i64] {
+    pub(super) fn key(&self, m: Id) -> &[u64] {
         &self.keys[m as usize]
     }
 
     /// The key of `a / b`.
-    pub(super) fn ratio(&self, a: Id, b: Id) -> impl Iterator<Item = i64> {
-        self.key(a).iter().zip(self.key(b)).map(|(a, b)| a - b)
+    pub(super) fn ratio(&self, a: Id, b: Id) -> impl Iterator<Item = u64> {
+        self.layout
+            .ratio(&self.words[a], &self.words[b])
+            .enumerate()
+            .map(|(place, word)| self.layout.key(word, place))
     }
 
     #[inline]
@@ -117,30 +120,23 @@ impl Table {
 
     /// The number of the monomial in `scratch`. After an error the table must not grow.
     fn intern(&mut self) -> Result<Id> {
-        let id = settle(self.words.intern(&self.scratch))?;
+        let id = self.words.intern(&self.scratch)?;
         if id as usize == self.len() {
-            let (count, mut mask) = (self.layout.variable_count(), 0);
-            let bits = (64 / count).clamp(1, 16);
-            for variable in 0..count {
-                let exponent = self.layout.exponent(&self.scratch, variable);
-                if exponent > Monomial::MAX_EXPONENT.into() {
-                    return Err(Limit::Exponent.into());
-                }
+            let bits = (64 / self.layout.variable_count()).clamp(1, 16);
+            let mut mask = 0;
+            let mut largest = 0;
+            self.layout.for_each_exponent(&self.scratch, |variable, exponent| {
+                largest = largest.max(exponent);
                 mask |= ((1 << exponent.min(bits as u64)) - 1) << (variable * bits % 64);
+            });
+            if largest > Monomial::MAX_EXPONENT.into() {
+                return Err(Limit::Exponent.into());
             }
             self.masks.push(mask);
-            // No word passes 2⁶¹: there are under 2¹⁴ variables, with weights under 2¹⁶.
-            self.keys
-                .push(self.scratch.iter().zip(&self.signs).map(|(&word, sign)| word as i64 * sign).collect());
+            self.keys.push(
+                self.scratch.iter().enumerate().map(|(place, &word)| self.layout.key(word, place)).collect(),
+            );
         }
         Ok(id)
     }
-}
-
-/// With the widest fields, an overflow is final.
-fn settle<T>(outcome: Attempt<T>) -> Result<T> {
-    outcome.map_err(|stop| match stop {
-        Stop::Error(error) => error,
-        _ => Limit::Exponent.into(),
-    })
 }

@@ -56,6 +56,8 @@ pub(super) struct Workspace<'a, R> {
     pub(super) work: u64,
     /// How much of it the budget has seen.
     charged: u64,
+    /// What work is multiplied by when it is charged.
+    pub(super) handicap: u64,
     journal: Option<Journal<'a>>,
 }
 
@@ -69,18 +71,28 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
     pub(super) fn new(
         ring: &'a R,
         system: &System,
+        bits: u32,
         budget: &'a Budget,
         recorder: Option<&'a mut dyn Recorder>,
     ) -> Result<Workspace<'a, R>> {
         let ledger = recorder.map(|recorder| Ledger::new(recorder, system.polynomials.len()));
         let journal = ledger.map(|ledger| Journal { ledger, numbers: Vec::new() });
-        let table = Table::new(&system.ring)?;
-        Ok(Workspace { ring, table, budget, statistics: Statistics::default(), work: 0, charged: 0, journal })
+        let table = Table::new(&system.ring, bits)?;
+        Ok(Workspace {
+            ring,
+            table,
+            budget,
+            statistics: Statistics::default(),
+            work: 0,
+            charged: 0,
+            handicap: 1,
+            journal,
+        })
     }
 
     /// Charges the work since the last call, and checks the limits.
     pub(super) fn charge(&mut self) -> Result<()> {
-        self.budget.charge(self.work - std::mem::replace(&mut self.charged, self.work))
+        self.budget.charge(self.handicap * (self.work - std::mem::replace(&mut self.charged, self.work)))
     }
 
     pub(super) fn is_recording(&self) -> bool {

@@ -62,8 +62,10 @@ pub(crate) fn fglm<F: Field>(
                 .get_or_insert_with(|| Multiplication::new(lists, quotient, variable))
                 .apply(field, &standard[factor].1),
         };
-        // The work modulo a small prime was claimed in advance.
-        account.spend((dimension * standard.len()) as u64 * (field.cost(&form[0]).max(1) - 1))?;
+        // The least cost was claimed in advance, but fractions grow.
+        let growth =
+            form.iter().map(|value| field.cost(value)).max().unwrap_or(0) - field.cost(&Default::default());
+        account.spend((dimension * standard.len()) as u64 * growth)?;
         let shares = span.insert(field, &form);
         walk.settle(shares.is_some())?;
         let Some(shares) = shares else {

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::fractions::lowest_terms;
 use super::reconstruct::{Moduli, Numerators};
-use super::replay::{Replay, Residues};
+use super::replay::{Primes, Replay, Residues};
 use crate::engine::account::Account;
 use crate::engine::answer::Program;
 use crate::engine::backend::{Trace, word_backend};
@@ -111,7 +111,7 @@ impl<'a> Lifting<'a> {
     /// `None` only if it [has fractions](Self::has_fractions), and prefers them.
     pub(in crate::engine) fn run(mut self) -> Result<Option<Lifted>> {
         loop {
-            let mut images = self.whole_run(true)?;
+            let mut images = self.learn()?;
             if let Some(coefficients) = self.lift(&mut images)? {
                 let Images { mut model, is_parametrisation, fields, spare, .. } = images;
                 let discarded = self.used.len() - fields.len() - spare.len() - 1;
@@ -133,12 +133,11 @@ impl<'a> Lifting<'a> {
             && count(Counter::Products) + count(Counter::FglmDimension).saturating_pow(3) <= FEW_PRODUCTS
     }
 
-    /// If the first prime sufficed and the matrices are dense, one whole run confirms more cheaply than a batch.
-    fn prefers_a_run(&self, images: &Images) -> bool {
+    /// Where matrices are dense, one prime fills the lanes as well as a batch, and few primes may be enough.
+    fn prefers_single_primes(&self, images: &Images) -> bool {
         let [products, entries] =
             [Counter::Products, Counter::Entries].map(|c| images.model.statistics.count(c));
-        images.fields.len() == 1
-            && images.dissent == 0
+        images.fields.len() + images.dissent < BATCH
             && products > self.account.options.tuning.dense_products * entries
     }
 
@@ -179,7 +178,7 @@ impl<'a> Lifting<'a> {
     }
 
     /// The result of a whole run modulo a new prime, as a model for others.
-    fn whole_run(&mut self, is_traced: bool) -> Result<Images> {
+    fn learn(&mut self) -> Result<Images> {
         let (field, image) = self.next_image()?;
         let mut is_parametrisation = false;
         let mut replay = None;
@@ -189,7 +188,7 @@ impl<'a> Lifting<'a> {
                 let account = self.fork(self.account.workers.clone());
                 let budget = &account.options.budget;
                 let backend = word_backend(field.clone());
-                let mut context = Context { account, backend, trace: is_traced.then(Trace::default) };
+                let mut context = Context { account, backend, trace: Some(Trace::default()) };
                 let answer = program(&mut context, &image)?;
                 let outputs = answer.polynomials.iter().map(|held| held.list).collect();
                 replay = context
@@ -230,14 +229,7 @@ impl<'a> Lifting<'a> {
                 }
                 continue;
             }
-            let fresh = if self.prefers_a_run(images) {
-                let mut other = self.whole_run(false)?;
-                let agrees =
-                    other.is_parametrisation == images.is_parametrisation && images.fit(&other.model);
-                (other.fields.remove(0), other.residues.pop().filter(|_| agrees))
-            } else {
-                self.fresh_image(images)?
-            };
+            let fresh = self.fresh_image(images)?;
             if let (field, Some(residues)) = &fresh {
                 match lifted.iter().zip(residues).position(|(fractions, f)| !fractions.agree_with(field, f)) {
                     None => return Ok(Some(lifted)),
@@ -257,34 +249,36 @@ impl<'a> Lifting<'a> {
         Ok(images.spare.pop_front().expect("a batch is not empty"))
     }
 
-    /// An image or a batch of them for each thread; just one batch while the trace is unchecked. In a race the work must
-    /// be charged by one thread.
+    /// One replay while the trace is unchecked, and then one on each thread.
+    fn replay<F: Primes>(
+        &mut self,
+        replay: &mut Replay,
+        workers: &Workers,
+        next: fn(&mut Self) -> Result<F>,
+    ) -> Result<Vec<Image>> {
+        if !replay.is_checked {
+            return replay.check(&next(self)?, &mut self.fork(self.account.workers.clone()));
+        }
+        let draw = |_| Ok((next(self)?, self.account.rng.fork()));
+        let draws = (0..workers.count()).map(draw).collect::<Result<Vec<_>>>()?;
+        let options = self.account.options;
+        let replayed = workers.map(draws, |(primes, rng)| {
+            replay.replay(&primes, &mut Account::new(options, Workers::default(), rng))
+        });
+        Ok(replayed.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    /// Some images from each thread. In a race the work must be charged by one.
     fn more_images(&mut self, images: &mut Images) -> Result<Vec<Image>> {
         let workers = if self.account.options.budget.is_racing() {
             Workers::default()
         } else {
             self.account.workers.clone()
         };
+        let is_single = self.prefers_single_primes(images);
         match (&mut images.replay, self.source) {
-            (Some(replay), _) if !replay.is_checked => {
-                let primes = self.next_batch()?;
-                let replayed = replay.check(&primes, &mut self.fork(self.account.workers.clone()))?;
-                Ok(primes.fields.into_iter().zip(replayed).collect())
-            }
-            (Some(replay), _) => {
-                let batch = |_| Ok((self.next_batch()?, self.account.rng.fork()));
-                let batches = (0..workers.count()).map(batch).collect::<Result<Vec<_>>>()?;
-                let options = self.account.options;
-                let mut all = Vec::new();
-                for batch in workers.map(batches, |(primes, rng)| {
-                    let replayed =
-                        replay.replay(&primes, &mut Account::new(options, Workers::default(), rng));
-                    replayed.map(|replayed| primes.fields.into_iter().zip(replayed))
-                }) {
-                    all.extend(batch?);
-                }
-                Ok(all)
-            }
+            (Some(replay), _) if is_single => self.replay(replay, &workers, Self::next_prime),
+            (Some(replay), _) => self.replay(replay, &workers, Self::next_batch),
             (None, Source::Whole(solve)) => {
                 let inputs = (0..workers.count()).map(|_| self.next_image()).collect::<Result<Vec<_>>>()?;
                 let solved = workers.map(inputs, |(field, image)| solve(&image).map(|basis| (field, basis)));

@@ -28,19 +28,9 @@ pub(in crate::engine) struct Numerators {
 
 impl Numerators {
     pub(super) fn agree_with(&self, field: &WordPrime, residues: &[u32]) -> bool {
-        let (denominator, half) = (&self.denominator % field.prime(), field.integer(1 << 32));
-        let (base, mut powers) = (field.mul(&half, &half), vec![1]);
-        let image = |(is_negative, limbs): (bool, &[u64])| {
-            while powers.len() < limbs.len() {
-                powers.push(field.mul(&powers[powers.len() - 1], &base));
-            }
-            let sum = dot(limbs, &powers);
-            let residue =
-                field.add(&field.integer(sum as u64), &field.mul(&field.integer((sum >> 64) as u64), &base));
-            if is_negative { field.neg(&residue) } else { residue }
-        };
-        denominator != 0
-            && self.values.iter().map(image).eq(residues.iter().map(|r| field.mul(&denominator, r)))
+        let denominator = &self.denominator % field.prime();
+        let expected = residues.iter().map(|residue| field.mul(&denominator, residue));
+        denominator != 0 && field.reduce_all(self.values.iter()).into_iter().eq(expected)
     }
 
     /// Cancels the largest divisor of `factor` that all numerators have. The denominator is a multiple of it.
@@ -71,11 +61,6 @@ impl Numerators {
         *self = Numerators { denominator: (&self.denominator >> twos) / common, values };
         Ok(())
     }
-}
-
-#[inline]
-fn dot(limbs: &[u64], residues: &[u32]) -> u128 {
-    limbs.iter().zip(residues).map(|(&limb, &residue)| u128::from(limb) * u128::from(residue)).sum()
 }
 
 /// Distinct primes, prepared for the explicit formula x ≡ Σ yᵢ·M/pᵢ, where yᵢ = rᵢ·wᵢ mod pᵢ. Two neighbours p, q

@@ -1,4 +1,4 @@
-//! The replay of a trace modulo a batch of primes.
+//! The replay of a trace modulo another prime, or a batch of them.
 //!
 //! A replay need not take the steps of the run, since the results are canonical: a reduced echelon form, or the
 //! regular normal form at a signature. It repeats the choices of the first prime. So the first replay checks all those
@@ -9,18 +9,58 @@ use dashu_int::UBig;
 use dashu_int::ops::Gcd;
 
 use crate::engine::account::Account;
-use crate::engine::backend::{Action, Step, Store, Trace};
-use crate::engine::field::PrimeBatch;
+use crate::engine::backend::{Action, Operation, Step, Store, Trace};
 use crate::engine::field::big::{import_natural, to_limbs};
-use crate::engine::kernel::{BATCH, BatchResidues};
+use crate::engine::field::{Lanes, PrimeBatch, WordPrime};
+use crate::engine::kernel::BatchResidues;
 use crate::engine::matrix::{Computed, Elimination, Groups, List, Method, pad};
 use crate::system::{Budget, Integers, Polynomial, Result, System};
 
 /// The coefficients of each output modulo one prime.
 pub(super) type Residues = Vec<Vec<u32>>;
 
-/// The outputs modulo a batch of primes; `None` for those that leave the trace.
-pub(super) type Replayed = [Option<Residues>; BATCH];
+/// The outputs modulo each prime; `None` for those that leave the trace.
+pub(super) type Replayed = Vec<(WordPrime, Option<Residues>)>;
+
+/// One prime, or a batch.
+pub(super) trait Primes: Lanes {
+    fn residues(&self, integers: &Integers) -> Vec<Self::Element>;
+
+    /// Takes apart the outputs, if there are any.
+    fn split(&self, outputs: Option<Vec<Vec<Self::Element>>>) -> Replayed;
+}
+
+impl Primes for WordPrime {
+    fn residues(&self, integers: &Integers) -> Vec<u32> {
+        self.reduce_all(integers.iter())
+    }
+
+    fn split(&self, outputs: Option<Residues>) -> Replayed {
+        vec![(self.clone(), outputs)]
+    }
+}
+
+impl Primes for PrimeBatch {
+    fn residues(&self, integers: &Integers) -> Vec<BatchResidues> {
+        self.reduce_all(integers.iter())
+    }
+
+    fn split(&self, outputs: Option<Vec<Vec<BatchResidues>>>) -> Replayed {
+        let image = |(prime, field): (usize, &WordPrime)| {
+            (field.clone(), (outputs.is_some() && self.is_alive(prime)).then(Vec::new))
+        };
+        let mut replayed: Replayed = self.fields.iter().enumerate().map(image).collect();
+        for mut values in outputs.into_iter().flatten() {
+            self.make_plain(&mut values);
+            for (prime, (_, image)) in replayed.iter_mut().enumerate() {
+                image
+                    .iter_mut()
+                    .for_each(|image| image.push(values.iter().map(|value| value[prime]).collect()));
+            }
+        }
+        replayed
+    }
+}
 
 pub(super) struct Replay {
     trace: Trace,
@@ -37,15 +77,15 @@ impl Replay {
         Ok(Replay { trace, inputs, outputs, is_checked: false })
     }
 
-    pub(super) fn replay(&self, primes: &PrimeBatch, account: &mut Account) -> Result<Replayed> {
+    pub(super) fn replay<F: Primes>(&self, primes: &F, account: &mut Account) -> Result<Replayed> {
         self.follow(primes, account, &mut Vec::new())
     }
 
     /// The first replay, which reduces every row.
-    pub(super) fn check(&mut self, primes: &PrimeBatch, account: &mut Account) -> Result<Replayed> {
+    pub(super) fn check<F: Primes>(&mut self, primes: &F, account: &mut Account) -> Result<Replayed> {
         let mut found = Vec::new();
         let replayed = self.follow(primes, account, &mut found)?;
-        if replayed.iter().any(Option::is_some) {
+        if replayed.iter().any(|image| image.1.is_some()) {
             for (Step { action, results }, fruitful) in self.trace.steps.iter_mut().zip(found) {
                 match action {
                     Action::Eliminate { rows, method: Method::Signatures { .. }, .. } => {
@@ -62,9 +102,9 @@ impl Replay {
     }
 
     /// Adds to `found`, for each step, the groups that a search has found.
-    fn follow(
+    fn follow<F: Primes>(
         &self,
-        primes: &PrimeBatch,
+        primes: &F,
         account: &mut Account,
         found: &mut Vec<Groups>,
     ) -> Result<Replayed> {
@@ -75,7 +115,7 @@ impl Replay {
             found.push(fruitful);
             rows.retain(|row| !row.coefficients.is_empty());
             if rows.len() != step.results.len() {
-                return Ok(Default::default());
+                return Ok(primes.split(None));
             }
             let has_signatures =
                 matches!(step.action, Action::Eliminate { method: Method::Signatures { .. }, .. });
@@ -85,7 +125,7 @@ impl Replay {
                     && (row.is_zero() || pad(&mut row, &model.columns[1..]))
                     && (!has_signatures || row.origin == model.origin);
                 if !fits {
-                    return Ok(Default::default());
+                    return Ok(primes.split(None));
                 }
                 let list = model.coefficients;
                 store.lists.resize(store.lists.len().max(list.0 as usize + 1), Vec::new());
@@ -95,32 +135,26 @@ impl Replay {
         let outputs: Vec<_> =
             self.outputs.iter().map(|&list| std::mem::take(&mut store.lists[list])).collect();
         drop(store);
-        let mut replayed: Replayed = std::array::from_fn(|prime| primes.is_alive(prime).then(Vec::new));
-        for mut values in outputs {
-            primes.make_plain(&mut values);
-            for (prime, image) in replayed.iter_mut().enumerate() {
-                if let Some(image) = image {
-                    image.push(values.iter().map(|value| value[prime]).collect());
-                }
-            }
-        }
-        Ok(replayed)
+        Ok(primes.split(Some(outputs)))
     }
 
-    fn take_step(
+    fn take_step<F: Primes>(
         &self,
         step: &Step,
-        store: &mut Store<PrimeBatch>,
+        store: &mut Store<F>,
         account: &mut Account,
         fruitful: &mut Groups,
-    ) -> Result<Vec<Computed<BatchResidues>>> {
+    ) -> Result<Vec<Computed<F::Element>>> {
         match &step.action {
             Action::Input(number) => {
                 account.options.budget.check()?;
-                Ok(vec![Computed::of(
-                    Vec::new(),
-                    store.workspace.field.residues(self.inputs[*number].iter()),
-                )])
+                Ok(vec![Computed::of(Vec::new(), store.workspace.field.residues(&self.inputs[*number]))])
+            }
+            // A prime that divides a lead leaves the trace.
+            Action::Apply(Operation::Monic { list, places, .. })
+                if store.workspace.field.is_zero(&store.lists[*list][places[0] as usize]) =>
+            {
+                Ok(Vec::new())
             }
             Action::Apply(operation) => store.compute(account, operation),
             Action::Eliminate { matrix, rows, method, groups } => {

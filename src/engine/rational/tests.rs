@@ -44,7 +44,7 @@ fn an_unlucky_prime_is_discarded_wherever_it_comes() {
                 let (found, discarded) = basis_with_unlucky_prime(&system(generators), place, dense);
                 assert_eq!(found, system(basis).parse().unwrap(), "{generators} in {order}, prime {place}");
                 // Where only a later term vanishes, the image is right, and a trace has room for it.
-                let is_usable = basis == "y+1,x+2147483647" && (place, dense) == (1, 16);
+                let is_usable = basis == "y+1,x+2147483647" && place == 1;
                 assert_eq!(discarded == 0, is_usable, "{generators} in {order}, prime {place}");
             }
         }

@@ -20,13 +20,50 @@ macro_rules! split_kernel {
                 // SAFETY: `self` exists only if the feature was detected.
                 unsafe { split_subtract(sums, touched, columns, rows) }
             }
+
+            pub(crate) fn split_dot<const L: usize>(
+                self,
+                modulus: &SplitModulus<L>,
+                a: &[Limbs<L>],
+                b: &[Limbs<L>],
+            ) -> Limbs<L> {
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { split_dot(modulus, a, b) }
+            }
         }
 
         recompiled! { $feature
             fn split_take<L> = split::split_take(
                 modulus: &SplitModulus<L>, sums: &mut SplitSums<L>, residues: &mut SplitVector<Limbs<L>>
             ) -> u32;
-            fn split_dot<L> = split::split_dot(modulus: &SplitModulus<L>, a: &[Limbs<L>], b: &[Limbs<L>]) -> Limbs<L>;
+        }
+
+        /// The limbs of one factor lie side by side in registers, followed by those of the next residue, which are
+        /// ignored. So the last residues are left to the plain kernel.
+        #[target_feature(enable = $feature)]
+        fn split_dot<const L: usize>(modulus: &SplitModulus<L>, a: &[Limbs<L>], b: &[Limbs<L>]) -> Limbs<L> {
+            let count = a.len().min(b.len()).saturating_sub(WIDTH.div_ceil(L));
+            let mut sums = [[[0]; L]; 2];
+            for (start, a) in (0..).step_by(split::capacity(L)).zip(a[..count].chunks(split::capacity(L))) {
+                for first in (0..L).step_by(WIDTH) {
+                    let mut rows = [splat(0); L];
+                    let windows = b[start..].as_flattened()[first..].windows(WIDTH).step_by(L);
+                    for (a, b) in a.iter().zip(windows) {
+                        let b = widen(b.try_into().expect("a window fills a register"));
+                        limb_by_limb!(for i in 0..L {
+                            rows[i] = add(rows[i], mul(b, splat_halves(a[i])));
+                        });
+                    }
+                    for (i, row) in rows.into_iter().enumerate() {
+                        // SAFETY: a register is `WIDTH` words, for which any bits are valid.
+                        let row: [u64; WIDTH] = unsafe { std::mem::transmute(row) };
+                        let sums = &mut sums.as_flattened_mut()[i + first..i + L];
+                        sums.iter_mut().zip(row).for_each(|([sum], product)| *sum += product);
+                    }
+                }
+                split::pass_carries(sums.as_flattened_mut());
+            }
+            split::finish_dot(modulus, sums, &a[count..], &b[count..])
         }
 
         /// The sums of a column stay in registers, as far as there are enough, while all rows are subtracted.
@@ -39,8 +76,12 @@ macro_rules! split_kernel {
         ) {
             let mut wide = [const { MaybeUninit::<(&[Limbs<L>], [[Register; L]; GROUP])>::uninit() }; STRIPS];
             for (wide, (row, multipliers)) in wide.iter_mut().zip(rows) {
-                let limb = |part: usize, j: usize| widen(&std::array::from_fn(|i| multipliers[part * WIDTH + i][j]));
-                wide.write((&row[..columns.len()], std::array::from_fn(|part| std::array::from_fn(|j| limb(part, j)))));
+                let limb =
+                    |part: usize, j: usize| widen(&std::array::from_fn(|i| multipliers[part * WIDTH + i][j]));
+                wide.write((
+                    &row[..columns.len()],
+                    std::array::from_fn(|part| std::array::from_fn(|j| limb(part, j))),
+                ));
             }
             // SAFETY: the loop wrote one member for each row, and slicing checks that there was room.
             let wide = unsafe { wide[..rows.len()].assume_init_ref() };
@@ -52,7 +93,8 @@ macro_rules! split_kernel {
                 let stored = &mut sums[column as usize];
                 stored.reserve(&mut touched[column as usize], rows.len());
                 // SAFETY: both types are 2L times 64 bytes for which any bits are valid, and the sums are aligned to 64.
-                let stored: &mut [[[Register; GROUP]; L]; 2] = unsafe { &mut *std::ptr::from_mut(stored).cast() };
+                let stored: &mut [[[Register; GROUP]; L]; 2] =
+                    unsafe { &mut *std::ptr::from_mut(stored).cast() };
                 let stored = stored.as_flattened_mut();
                 for part in 0..GROUP {
                     let mut sums = [[splat(0); L]; 2];
