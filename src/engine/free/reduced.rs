@@ -8,6 +8,7 @@
 //! sum of multiples of two shorter ones, and is skipped (chain criterion): when it is found, and again when its
 //! turn comes.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::automaton::{Ambiguity, Automaton, Occurrence};
@@ -119,17 +120,8 @@ impl F4 {
 
     /// A shortest reducer, since it brings the fewest new words.
     fn reducer(&self, word: &[Letter]) -> Option<Occurrence> {
-        static MODE: std::sync::LazyLock<u32> =
-            std::sync::LazyLock::new(|| std::env::var("MODE").map_or(0, |m| m.parse().unwrap()));
         let length = |at: &Occurrence| self.store.supports[at.polynomial as usize].len();
-        match *MODE {
-            0 => self.leads.occurrences(word).min_by_key(length),
-            1 => self.leads.occurrences(word).next(),
-            2 => self.leads.occurrences(word).last(),
-            3 => self.leads.occurrences(word).max_by_key(|at| !length(at)),
-            4 => self.leads.occurrences(word).min_by_key(|at| length(at).min(3)),
-            _ => self.leads.occurrences(word).max_by_key(|at| !length(at).min(3)),
-        }
+        self.leads.occurrences(word).max_by_key(|at| Reverse(length(at)))
     }
 
     fn close(&mut self, batch: &mut Batch, context: &mut Context) -> Result<()> {
