@@ -1,6 +1,5 @@
 //! The plain data that every other part exchanges. Nothing here computes with polynomials.
 
-#[allow(dead_code)]
 mod answers;
 mod basis;
 mod coefficient;
@@ -14,19 +13,15 @@ mod options;
 mod polynomial;
 mod prime;
 mod problem;
-#[allow(dead_code)]
 pub(crate) mod race;
-#[allow(dead_code)]
 mod random;
 mod ring;
 mod signature;
-#[allow(dead_code)]
 pub(crate) mod sorting;
 pub(crate) mod statistics;
 mod strategy;
 pub(crate) mod tuning;
 mod word;
-#[allow(dead_code)]
 pub(crate) mod workers;
 
 pub use answers::*;

@@ -19,6 +19,9 @@ fn short_texts_for_huge_polynomials_are_refused() {
         ("algebra: free\nx,y\n0\n(x*y)^1000000000".into(), "letters"),
         (format!("x\n0\n{}", "(".repeat(1_000_000)), "200 levels"),
         (format!("x\n0\n{}", "x^(".repeat(1_000)), "200 levels"),
+        (format!("x\n0\n{}", "Poly(".repeat(1_000)), "200 levels"),
+        (format!("x\n0\n{}", "2/(".repeat(1_000)), "200 levels"),
+        ("x(1..9999)(1..9999)\n0\n1".into(), "limit of 10000"),
         (format!("x\n{}\nx", "7".repeat(1_000_000)), "8192 bits"),
         (wide, "500000 terms"),
     ] {
