@@ -60,6 +60,7 @@ pub fn copy_tree(folder: &Path, faults: &[Fault]) -> Result<()> {
         let from = Path::new(ROOT).join(&path);
         let to = folder.join(&path);
         if from.is_dir() {
+            remove_stale(&from, &to)?;
             for entry in fs::read_dir(from)? {
                 waiting.push(path.join(entry?.file_name()));
             }
@@ -70,6 +71,18 @@ pub fn copy_tree(folder: &Path, faults: &[Fault]) -> Result<()> {
                 fs::create_dir_all(to.parent().unwrap_or(folder))?;
                 fs::write(to, contents)?;
             }
+        }
+    }
+    Ok(())
+}
+
+/// Removes from the folder `to` what `from` no longer has: a module that has moved would be found twice.
+fn remove_stale(from: &Path, to: &Path) -> Result<()> {
+    for entry in fs::read_dir(to).into_iter().flatten() {
+        let entry = entry?;
+        if !from.join(entry.file_name()).exists() {
+            let remove = if entry.file_type()?.is_dir() { fs::remove_dir_all } else { fs::remove_file };
+            remove(entry.path())?;
         }
     }
     Ok(())
