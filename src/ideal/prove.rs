@@ -3,24 +3,21 @@
 //!
 //! There are two routes. One computes with fractions and has each step verified, and suffers when intermediate
 //! coefficients swell. The other proves a basis that came from many primes, and suffers when the homogenised
-//! generators have a large basis. They take turns with growing allowances of time, so the total is within a
+//! generators have a large basis. They take turns, so the total work is within a
 //! constant factor of the better one. The reduced basis is unique, so the result does not depend on the winner.
-
-use std::time::Duration;
 
 use super::derive::derived_basis;
 use super::engines::unchecked_basis;
 use super::graded::{is_fast, leads};
 use super::homogenise;
 use crate::check::{Trial, bases, hilbert};
+use crate::system::race::{Route, race};
 use crate::system::{
     Algebra, Basis, Certainty, Domain, Error, Limit, Monomial, Options, Polynomial, Result, System,
 };
 
-/// The first allowance of the route by fractions.
-const FIRST_ALLOWANCE: Duration = Duration::from_millis(50);
-/// The route by primes gets this many times the allowance of that by fractions, and each turn as many times the last.
-const GROWTH: u32 = 4;
+/// The route by primes gets this many times the work of that by fractions, since it wins most large cases.
+const SHARE_OF_PRIMES: u64 = 4;
 
 /// So many unlucky primes in a row are no bad luck, even for an input that was built to have many.
 const ATTEMPTS: usize = 32;
@@ -40,33 +37,11 @@ pub(crate) fn proved_basis(system: &System, options: &Options) -> Result<Basis> 
     if system.ring.algebra != Algebra::Commutative {
         return by_fractions(options);
     }
-    // RACE
-    let mut allowance = FIRST_ALLOWANCE;
-    loop {
-        if let Some(basis) = within(allowance, options, by_fractions)? {
-            return Ok(basis);
-        }
-        allowance = allowance.saturating_mul(GROWTH);
-        match within(allowance, options, |options| by_primes(system, options)) {
-            Ok(Some(basis)) => return Ok(basis),
-            Ok(None) => {}
-            // The homogenised generators may reach degrees that the others do not.
-            Err(Error::Limit(Limit::Exponent)) => return by_fractions(options),
-            Err(error) => return Err(error),
-        }
-    }
-}
-
-/// Runs `route` with an allowance of time; `None` if that was too little.
-fn within<T>(
-    allowance: Duration,
-    options: &Options,
-    route: impl FnOnce(&Options) -> Result<T>,
-) -> Result<Option<T>> {
-    match route(&options.clone().timeout(allowance).started()) {
-        Err(Error::Limit(Limit::Time)) => options.budget.check().map(|()| None),
-        outcome => outcome.map(Some),
-    }
+    let routes = [
+        Route { share: 1, run: &by_fractions },
+        Route { share: SHARE_OF_PRIMES, run: &|options| by_primes(system, options) },
+    ];
+    Ok(race(options, &routes)?.1)
 }
 
 /// The route by primes, for commutative generators. A proof fails only by an unlucky prime, so it is tried again.
@@ -93,7 +68,7 @@ impl<'a> Yardstick<'a> {
         if system.is_graded() {
             return Ok(Yardstick { system, known: None });
         }
-        // One more variable, or the degree that it makes up, may be too many.
+        // One more variable, or the degree that it makes up, may be too many. The route then leaves the race.
         let homogenised =
             homogenise(&system.in_ring(system.ring.in_grevlex())).map_err(|_| Limit::Exponent)?;
         Ok(Yardstick { system, known: Some(dehomogenised(system, &by_primes(&homogenised, options)?)) })
