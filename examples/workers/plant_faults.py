@@ -19,9 +19,9 @@ FAULTS = [
         "self.key(g.signature_at(lead)) <= bound",
     ),
     (
-        "Reducers are compared without their generator",
-        "self.key(g.signature_at(lead)) < bound",
-        "self.key(g.signature_at(lead))[0] < bound[0]",
+        "A pair is dropped if its signatures have one monomial",
+        "f.signature_at(lcm) == g.signature_at(lcm)",
+        "f.signature_at(lcm)[0] == g.signature_at(lcm)[0]",
     ),
     (
         "The syzygy criterion ignores the generator",
