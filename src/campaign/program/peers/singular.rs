@@ -16,9 +16,9 @@ pub(super) fn script(parts: &Parts, algorithm: &str) -> Trial<String> {
     let algorithm = if ring.algebra == Algebra::Free { "twostd" } else { algorithm };
     let mut script = singular_ring(ring, case.max_degree())?;
     let option = if case.is_reduced() { "redSB" } else { "noredSB" };
-    script += &format!("\noption({option});\n{} f = {generators};\n", kind(ring));
+    script += &format!("option({option});\n{}", declaration("f", ring, generators));
     if let Some(operand) = case.other() {
-        script += &format!("{} h = {other};\n", kind(&operand.ring));
+        script += &declaration("h", &operand.ring, other);
     }
     let answer_ring = case.answer_ring();
     let answer = match task {
@@ -64,6 +64,12 @@ kill c, series;
 
 /// What lies in the ring goes with it.
 const END: &str = "kill k, R;\nprint(\"done\");\n";
+
+/// Left to itself, Singular takes the rank of a module from the last component that is used.
+fn declaration(name: &str, ring: &Ring, list: &str) -> String {
+    let rank = ring.module.map(|(_, rank)| format!("attrib({name}, \"rank\", {rank});\n"));
+    format!("{} {name} = {list};\n{}", kind(ring), rank.unwrap_or_default())
+}
 
 fn kind(ring: &Ring) -> &'static str {
     if ring.module.is_some() { "module" } else { "ideal" }
