@@ -47,7 +47,15 @@ impl<'a> Referee<'a> {
         let limits = self.limits.fitted(case, patience);
         if let Some(opponent) = &mut self.opponent {
             opponent.retries = retries;
-            return rival::judge(opponent, case, &limits);
+            let is_reused = opponent.is_reused();
+            return match rival::judge(opponent, case, &limits) {
+                // A fault may have damaged the process long before it shows. A hang has had its new process.
+                Err(Stop::Failed(failure)) if is_reused && failure.symptom != Symptom::Hang => {
+                    opponent.restart();
+                    rival::judge(opponent, case, &limits)
+                }
+                trial => trial,
+            };
         }
         let case = case.clone();
         let trial = limits.clone().guarded(OWN_PATIENCE, move || own::judge(&case, &limits));

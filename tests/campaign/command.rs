@@ -144,3 +144,23 @@ fn msolve_gets_neither_comments_nor_syntax_that_it_lacks() {
         assert_eq!(std::fs::read_to_string(folder.path().join("seen")).unwrap(), expected);
     }
 }
+
+#[test]
+fn check_judges_the_answer_to_a_task() {
+    let folder = folder_with("x,y\n7\nx^2*y, x*y^2");
+    std::fs::write(folder.path().join("other.ms"), "x,y\n7\nx").unwrap();
+    for (answer, flags, expected, start) in [
+        ("quotient peer x", "--task quotient --with other.ms --reduced", 0, "confirmed (proof)"),
+        ("eliminate peer x", "--task eliminate --with x", 0, "confirmed (proof)"),
+        ("syz peer", "--task syz", 0, "confirmed (proof)"),
+        ("hilbert peer --format json", "--task hilbert", 0, "confirmed (proof)"),
+        ("lift peer 'x^3*y,x' 2>/dev/null", "--task lift --with 'x^3*y,x'", 0, "confirmed (proof)"),
+        ("gb peer", "--task intersect --with y^3 --format json", 1, r#"{"version":1,"verdict":"refuted""#),
+        ("gb peer", "--task quotient", 2, "error: the task quotient needs a second operand"),
+        ("syz peer", "--task syz --reduced", 2, "error: the answer to syz is no reduced basis"),
+    ] {
+        let (status, output) =
+            shell(folder.path(), &format!("sigbasis {answer} | sigbasis check peer - {flags}"));
+        assert!(status == expected && output.starts_with(start), "{flags}: {output}");
+    }
+}

@@ -13,6 +13,8 @@ mod scopes;
 mod seeded;
 #[cfg(unix)]
 mod shell;
+#[cfg(unix)]
+mod suite;
 mod targets;
 #[cfg(unix)]
 mod workers;

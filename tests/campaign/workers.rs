@@ -58,6 +58,15 @@ fn a_worker_is_started_again_after_it_stalls() {
 }
 
 #[test]
+fn a_named_program_is_not_blamed_for_what_an_earlier_case_did_to_it() {
+    let folder =
+        folder_with(&format!("#!/bin/sh\nfor n in 1 2; do read -r line; {ANSWER}; done; kill -s SEGV $$"));
+    let (status, output) =
+        shell(folder.path(), "chmod +x peer; sigbasis fuzz --against sympy --executable ./peer --cases 6");
+    assert_eq!(status, 0, "{output}");
+}
+
+#[test]
 fn each_breach_of_the_protocol_is_named() {
     for (body, start) in [
         ("echo Welcome", "unreadable answer: the reply is no JSON object"),

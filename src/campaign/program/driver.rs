@@ -72,6 +72,11 @@ impl Driver {
         self.start_up.unwrap_or_default()
     }
 
+    /// Whether a named program has met earlier cases, because we chose to keep it running.
+    pub fn is_reused(&self) -> bool {
+        matches!(self.program.manner, Manner::Peer(_)) && self.session.is_some()
+    }
+
     /// Has the next case answered by a new process.
     pub fn restart(&mut self) {
         self.session = None;

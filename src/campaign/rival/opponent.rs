@@ -58,6 +58,11 @@ impl Opponent {
         }
     }
 
+    /// Whether an earlier case may be to blame for a failure of the next, through no choice of the rival's.
+    pub fn is_reused(&self) -> bool {
+        matches!(&self.channel, Channel::Program(driver) if driver.is_reused())
+    }
+
     /// Makes a program forget the cases so far, as it will have when a finding is replayed.
     pub fn restart(&mut self) {
         if let Channel::Program(driver) = &mut self.channel {
