@@ -3,17 +3,23 @@
 use std::time::{Duration, Instant};
 
 use super::case::Case;
+use super::kinds::{DomainKind, OrderKind};
 use super::outcome::{Limits, Stop, Symptom, Trial};
 use super::report::Finding;
 use super::rival::{self, Opponent};
 use super::scope::Scope;
 use super::{own, shrink};
+use crate::system::{Coefficient, Polynomial};
 
 /// Shrinking gets this long, and the time to start a slow rival so many times.
 const SHRINKING: Duration = Duration::from_secs(10);
 const SHRINKING_STARTS: u32 = 60;
 /// Our own tasks take several computations, each of which ends by itself.
 const OWN_PATIENCE: u32 = 4;
+/// A tiny case has at most so many terms, of this degree, whose coefficients are written with so many characters.
+const TINY_TERMS: usize = 6;
+const TINY_DEGREE: u64 = 4;
+const TINY_DIGITS: usize = 5;
 
 pub(super) struct Referee<'a> {
     /// `None` for our own engines.
@@ -63,49 +69,80 @@ impl<'a> Referee<'a> {
         trial
     }
 
-    /// The finding with a smaller case, if there is one. Every case that is kept was seen to fail.
-    pub fn shrunk(&mut self, finding: Finding) -> Finding {
+    /// The finding with a smaller case, if there is one. `None` if a rival's silence may be mere slowness.
+    pub fn shrunk(&mut self, finding: Finding) -> Option<Finding> {
+        let stuck = self.stuck();
+        let mut chain = self.smaller_failures(finding.clone());
+        let may_repeat =
+            self.stuck() == stuck && !finding.failure.stuck && !self.limits.cancellation.is_cancelled();
+        if finding.symptom() != Symptom::Hang {
+            let last = chain.pop()?;
+            let again = if may_repeat { self.repeated(&last) } else { Some(last.clone()) };
+            return again.or(Some(Finding { repeatable: false, ..last }));
+        }
+        // The first case has had all the patience, and the others only a part.
+        let is_evidence =
+            |each: &Finding, referee: &Referee| referee.opponent.is_none() || is_tame(&each.case);
+        let mut place = if may_repeat { chain.len() - 1 } else { 0 };
+        while place > 0 {
+            if is_evidence(&chain[place], self)
+                && let Some(again) = self.repeated(&chain[place])
+            {
+                return Some(again);
+            }
+            place /= 2;
+        }
+        is_evidence(&finding, self).then_some(finding)
+    }
+
+    /// `finding`, and then smaller and smaller cases that were seen to fail like it.
+    fn smaller_failures(&mut self, finding: Finding) -> Vec<Finding> {
+        let mut chain = vec![finding.clone()];
         if finding.failure.stuck {
-            return finding;
+            return chain;
         }
         let limits = self.limits;
-        let hangs = finding.symptom() == Symptom::Hang;
-        // Hangs are sought with less patience, and then tried with all of it.
-        let patience = limits.patience / if hangs { 10 } else { 1 };
-        let alike = |trial: Trial| match trial {
-            Err(Stop::Failed(new)) if new.symptom == finding.symptom() && new.cause == finding.cause() => {
-                Some(new)
-            }
-            _ => None,
-        };
+        let patience = limits.patience / if finding.symptom() == Symptom::Hang { 10 } else { 1 };
         let start_up = self.opponent.as_ref().map_or(Duration::ZERO, Opponent::start_up);
         let end = Instant::now() + SHRINKING + SHRINKING_STARTS * start_up;
-        let stuck_before = self.stuck();
-        let must_stop =
-            |referee: &Referee| referee.stuck() > stuck_before || limits.cancellation.is_cancelled();
-        let mut chain = vec![finding.clone()];
+        let stuck = self.stuck();
         shrink::shrink(finding.case.clone(), self.scope, limits, &mut |candidate| {
-            if must_stop(self) || Instant::now() >= end {
+            if self.stuck() > stuck || limits.cancellation.is_cancelled() || Instant::now() >= end {
                 return None;
             }
-            let Some(failure) = alike(self.attempt(candidate, patience, false)) else { return Some(false) };
-            chain.push(Finding { case: candidate.clone(), failure, ..finding.clone() });
-            Some(true)
+            let smaller = alike(&finding, candidate, self.attempt(candidate, patience, false));
+            Some(smaller.map(|smaller| chain.push(smaller)).is_some())
         });
-        let mut place = chain.len() - 1;
-        loop {
-            // The first case of a hang has had all the patience already.
-            if hangs && (place == 0 || must_stop(self)) {
-                return chain.swap_remove(0);
-            } else if must_stop(self) {
-                return chain.swap_remove(place);
-            }
-            self.opponent.iter_mut().for_each(Opponent::restart);
-            match alike(self.judge(&chain[place].case)) {
-                Some(failure) => return Finding { failure, ..chain.swap_remove(place) },
-                None if hangs => place /= 2,
-                None => return Finding { repeatable: false, ..chain.swap_remove(place) },
-            }
-        }
+        chain
     }
+
+    /// The finding, if a new process with all the patience shows it again.
+    fn repeated(&mut self, finding: &Finding) -> Option<Finding> {
+        self.opponent.iter_mut().for_each(Opponent::restart);
+        alike(finding, &finding.case, self.judge(&finding.case))
+    }
+}
+
+/// `finding` for another case, if that has failed in the same way.
+fn alike(finding: &Finding, case: &Case, trial: Trial) -> Option<Finding> {
+    let Err(Stop::Failed(failure)) = trial else { return None };
+    let is_alike = failure.symptom == finding.symptom() && failure.cause == finding.cause();
+    is_alike.then(|| Finding { case: case.clone(), failure, ..finding.clone() })
+}
+
+/// Whether every sound algorithm ends soon on a case that the oracle finds easy. Where coefficients swell, or an order
+/// ignores the degree, one may take a million times as long as another on anything but a tiny case.
+fn is_tame(case: &Case) -> bool {
+    let ring = &case.system.ring;
+    let is_modular = matches!(DomainKind::of(ring), DomainKind::Primes | DomainKind::LargePrimes);
+    let is_graded =
+        matches!(OrderKind::of(ring), OrderKind::Grevlex | OrderKind::Deglex | OrderKind::Weights);
+    let other = case.other().map_or(Vec::new(), |other| other.polynomials);
+    let terms: Vec<_> = case.system.polynomials.iter().chain(&other).flat_map(Polynomial::terms).collect();
+    let is_small = |c: &Coefficient| {
+        is_modular || ring.display(&Polynomial::constant(c.clone())).to_string().len() <= TINY_DIGITS
+    };
+    let is_tiny =
+        terms.len() <= TINY_TERMS && terms.iter().all(|(c, m)| m.degree() <= TINY_DEGREE && is_small(c));
+    is_modular && is_graded || is_tiny
 }

@@ -298,22 +298,25 @@ impl Campaign {
                 }
                 Err(Stop::Fatal(error)) => return Err(error),
                 Err(Stop::Failed(failure)) => {
-                    tally.failed += 1;
                     let alike = seen.entry(failure.key(&case)).or_insert(0);
-                    *alike += 1;
-                    let shrinks = origin.is_some() && *alike <= SHRUNK_PER_KEY;
+                    let shrinks = origin.is_some() && *alike < SHRUNK_PER_KEY;
                     let finding = Finding { case, failure, origin, repeatable: true };
-                    let finding = if shrinks { referee.shrunk(finding) } else { finding };
-                    if (shrinks || self.keep_all || origin.is_none()) && report.is_new(&finding) {
-                        observer(&finding);
-                        report.findings.push(finding);
-                    }
-                    if !self.keep_going && !self.keep_all {
-                        break;
+                    if let Some(finding) = if shrinks { referee.shrunk(finding) } else { Some(finding) } {
+                        tally.failed += 1;
+                        *alike += 1;
+                        if (shrinks || self.keep_all || origin.is_none()) && report.is_new(&finding) {
+                            observer(&finding);
+                            report.findings.push(finding);
+                        }
+                    } else {
+                        tally.abandoned += 1;
+                        report.slow += 1;
                     }
                 }
             }
-            if referee.stuck() >= MAX_STUCK {
+            if !report.findings.is_empty() && !self.keep_going && !self.keep_all {
+                break;
+            } else if referee.stuck() >= MAX_STUCK {
                 report.cut_short =
                     Some(format!("the campaign ended early: {MAX_STUCK} calls have never returned"));
                 break;

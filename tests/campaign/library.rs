@@ -4,7 +4,9 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use pretty_assertions::assert_eq;
-use sigbasis::campaign::{Answer, Campaign, Case, Choices, Finding, Scope, Spelling, Symptom, Task};
+use sigbasis::campaign::{
+    Answer, Campaign, Case, Choices, DomainKind, Finding, Scope, Spelling, Symptom, Task,
+};
 use sigbasis::{Coefficient, Monomial, Options, Polynomial, SignatureBasis};
 
 fn right(case: &Case) -> Vec<Polynomial> {
@@ -84,6 +86,20 @@ fn a_call_that_does_not_return_is_a_hang_and_the_campaign_can_go_on() {
     assert!(report.failed() > 1 && !report.findings()[0].is_confirmed(), "{report}");
     let report = campaign.run().unwrap();
     assert!(report.failed() == 32 && report.warnings()[0].contains("never returned"), "{report}");
+}
+
+#[test]
+fn where_coefficients_swell_silence_on_a_sizeable_case_is_no_hang() {
+    let silent_on_long_input = |case: &Case| {
+        while case.system().polynomials().iter().map(Polynomial::term_count).sum::<usize>() > 6 {
+            std::thread::park();
+        }
+        Answer::Declined("short".into())
+    };
+    let scope = Scope::basic().domains([DomainKind::Integers]).max_variables(2);
+    let campaign = Campaign::against(silent_on_long_input).scope(scope).patience(Duration::from_millis(100));
+    let report = campaign.cases(8).run().unwrap();
+    assert!(report.failed() == 0 && report.slow() > 0, "{report}");
 }
 
 #[test]

@@ -82,7 +82,8 @@ impl Report {
         self.total().declined
     }
 
-    /// The cases that were answered, but only with more patience. They are judged and counted like the others too.
+    /// The cases that took the implementation long, without being taken for hangs. Each is among the other counts too:
+    /// judged if it was answered at last, and otherwise abandoned.
     pub fn slow(&self) -> u64 {
         self.slow
     }
