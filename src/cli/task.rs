@@ -71,17 +71,13 @@ fn operand(question: Question, system: &System, argument: &str) -> Outcome<Syste
     let rings = match question {
         Question::Eliminate | Question::Saturate => vec![scalars],
         Question::Quotient if argument.trim_start().starts_with('[') => vec![ring],
-        Question::Quotient if scalars.parse_list(argument).is_ok() || states_an_ideal(argument) => vec![scalars],
+        Question::Quotient if !input::names_file(&ring, argument) && scalars.parse_list(argument).is_ok() => {
+            vec![scalars]
+        }
         Question::Quotient => vec![ring, scalars],
         _ => vec![ring],
     };
     input::polynomials(&rings, argument)
-}
-
-/// Whether `path` names a system that is no module. Its `0` is then no vector.
-fn states_an_ideal(path: &str) -> bool {
-    let bytes = Path::new(path).is_file().then(|| std::fs::read(path).ok()).flatten();
-    bytes.is_some_and(|bytes| sigbasis::text::read_system(&bytes).is_ok_and(|system| system.ring().module().is_none()))
 }
 
 fn as_json(question: Question, ruling: &Ruling) -> serde_json::Value {

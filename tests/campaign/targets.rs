@@ -1,5 +1,8 @@
 //! The bodies of the targets in `fuzz/`. Each panics on a fault, and says whether its input got as far as a comparison.
 
+#[path = "../cli/round_trip.rs"]
+mod round_trip;
+
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
@@ -78,7 +81,7 @@ pub fn parser(bytes: &[u8]) -> bool {
         // Any verdict will do, but no panic.
         let _ = sigbasis::check_signature_basis(system, claim, &brief());
     }
-    read.iter().any(Result::is_ok) || claim.is_ok()
+    round_trip::survives(bytes) || read.iter().any(Result::is_ok) || claim.is_ok()
 }
 
 /// Applies the edits in `script`, four bytes each: the place, the kind of edit, and a value.
