@@ -1,5 +1,5 @@
 //! `sigbasis check --task`: the claim is an answer to another question than that of the basis.
-#![allow(dead_code)]
+
 use std::path::Path;
 
 use clap::Args;
