@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use sigbasis::text::Lean;
 use sigbasis::{Algebra, Consequences, Deduction, Polynomial, Problem, Proof};
 
 use crate::input;
@@ -22,7 +23,7 @@ pub struct Arguments {
     /// Take the least power of it that lies in the ideal: prove that it vanishes on all solutions
     #[arg(long)]
     radical: bool,
-    /// The cofactors, or a proof for Lean by `linear_combination`
+    /// The cofactors, a proof for Lean's Mathlib, or a whole Lean file that needs no library
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
     /// Have the checkers verify each basis, and expand the cofactors
@@ -32,18 +33,25 @@ pub struct Arguments {
     session: Session,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Format {
     Text,
     Lean,
+    LeanCore,
 }
 
 pub fn run(Arguments { file, poly, radical, format, verify, session }: Arguments) -> Outcome {
     let options = session.start()?.verify(verify);
+    if format != Format::Text {
+        input::transcribe();
+    }
     let problem = session.problem(&file)?;
     let ring = problem.ring();
     let goals = input::polynomials(std::slice::from_ref(ring), &poly)?;
     let goals = goals.polynomials();
+    let lean = Lean::new().written(input::transcript());
+    // In a file for Lean, a remainder is a comment.
+    let mark = if format == Format::LeanCore { "-- " } else { "" };
     watch_degrees(ring);
     let consequences = if radical { Consequences::Radical } else { Consequences::Ideal };
     let answers = sigbasis::deduce(&problem, goals, consequences, &options)?;
@@ -56,7 +64,8 @@ pub fn run(Arguments { file, poly, radical, format, verify, session }: Arguments
                 let cofactors = session.shown(problem.equations().display_cofactors(&proof.cofactors));
                 format!("{}{cofactors}\n", heading(&problem, goal, proof, radical))
             }
-            (Deduction::Follows(proof), Format::Lean) => problem.lean_proof(goal, proof)?,
+            (Deduction::Follows(proof), Format::Lean) => lean.mathlib(&problem, goal, proof)?,
+            (Deduction::Follows(proof), Format::LeanCore) => lean.core(&problem, goal, proof, number)?,
             (Deduction::DoesNotFollow(remainder), _) => {
                 match radical {
                     true => note(format_args!(
@@ -65,7 +74,7 @@ pub fn run(Arguments { file, poly, radical, format, verify, session }: Arguments
                     false => note(format_args!("{subject} is not in the ideal; its normal form is printed")),
                 }
                 status = Status::Refuted;
-                format!("{}\n", session.shown(ring.display(remainder)))
+                format!("{mark}{}\n", session.shown(ring.display(remainder)))
             }
             (undecided, _) => {
                 let bound =
@@ -75,7 +84,7 @@ pub fn run(Arguments { file, poly, radical, format, verify, session }: Arguments
                 ));
                 status = if status == Status::Done { Status::Undecided } else { status };
                 let Deduction::Undecided(remainder) = undecided else { continue };
-                format!("{}\n", session.shown(ring.display(remainder)))
+                format!("{mark}{}\n", session.shown(ring.display(remainder)))
             }
         };
     }

@@ -1,4 +1,4 @@
-//! Coefficients as plain values.
+//! What can be asked of a coefficient, and how one is made.
 
 use std::sync::Arc;
 
@@ -6,22 +6,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use super::Polynomial;
-
-/// An integer, a fraction, a residue in `0..p`, or a polynomial in the parameters of the domain.
-///
-/// Each value has one representation, so `==` is equality. Cloning is cheap.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Coefficient(Value);
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Value {
-    Small(i64),
-    /// Not an integer that fits `Small`.
-    Big(Arc<BigRational>),
-    /// Not a constant.
-    Polynomial(Arc<Polynomial>),
-}
+pub use super::polynomial::Coefficient;
+use super::polynomial::{Polynomial, Value};
 
 impl Coefficient {
     /// Zero, in any domain.

@@ -1,17 +1,10 @@
 //! Long lists of numbers, with their digits in one buffer. A size is 64-bit limbs, least significant first.
 
-use std::sync::OnceLock;
-
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
-use super::Coefficient;
-
-#[derive(Debug, Default)]
-pub(crate) struct Integers {
-    /// For each integer, twice its number of limbs, plus 1 if it is negative; then those limbs.
-    words: Vec<u64>,
-}
+use super::polynomial::Coefficient;
+pub(crate) use super::polynomial::{Fractions, Integers};
 
 impl Integers {
     #[inline]
@@ -28,14 +21,6 @@ impl Integers {
             Some((head % 2 == 1, rest.split_off(..(head / 2) as usize)?))
         })
     }
-}
-
-/// Fractions in lowest terms. A basis that is only printed never needs them as separate values.
-#[derive(Debug, Default)]
-pub(crate) struct Fractions {
-    /// Each numerator, then its denominator.
-    parts: Integers,
-    values: OnceLock<Vec<Coefficient>>,
 }
 
 impl Fractions {

@@ -1,13 +1,47 @@
 //! Polynomials as plain values, stored by column so that a basis of millions of terms costs 8 bytes a term.
+//!
+//! A coefficient can be a polynomial, so the types of both are defined here.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::{Coefficient, Fractions, Monomial};
+use num_rational::BigRational;
+
+use super::Monomial;
 
 /// Monomials that several polynomials may share.
 pub(crate) type MonomialTable = Arc<[Monomial]>;
+
+/// An integer, a fraction, a residue in `0..p`, or a polynomial in the parameters of the domain.
+///
+/// Each value has one representation, so `==` is equality. Cloning is cheap.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Coefficient(pub(super) Value);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Value {
+    Small(i64),
+    /// Not an integer that fits `Small`.
+    Big(Arc<BigRational>),
+    /// Not a constant.
+    Polynomial(Arc<Polynomial>),
+}
+
+/// A list of integers.
+#[derive(Debug, Default)]
+pub(crate) struct Integers {
+    /// For each integer, twice its number of limbs, plus 1 if it is negative; then those limbs.
+    pub(super) words: Vec<u64>,
+}
+
+/// Fractions in lowest terms. A basis that is only printed never needs them as separate values.
+#[derive(Debug, Default)]
+pub(crate) struct Fractions {
+    /// Each numerator, then its denominator.
+    pub(super) parts: Integers,
+    pub(super) values: OnceLock<Vec<Coefficient>>,
+}
 
 /// A list of coefficients.
 #[derive(Clone, Debug)]

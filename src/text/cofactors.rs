@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::lean::Lean;
 use super::print::comment;
 use super::signature::multiple;
 use crate::system::{
@@ -68,10 +69,10 @@ impl System {
 /// A proof for Lean's Mathlib that `goal` vanishes where the polynomials of `system` do, given its `cofactors`.
 ///
 /// # Errors
-/// As for [`Problem::lean_proof`], of which this is the plainest case.
+/// As for [`Lean::mathlib`], of which this is the plainest case.
 pub fn lean_proof(system: &System, goal: &Polynomial, cofactors: &Cofactors) -> Result<String> {
     let proof = Proof { power: 1, multipliers: Vec::new(), cofactors: cofactors.clone() };
-    Problem::from(system.clone()).lean_proof(goal, &proof)
+    Lean::new().mathlib(&Problem::from(system.clone()), goal, &proof)
 }
 
 /// A `module:` file. For a two-sided ideal, one relation on a line.

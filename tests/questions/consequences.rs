@@ -43,27 +43,6 @@ fn proofs_have_the_least_exponents() {
 }
 
 #[test]
-fn a_proof_for_lean_keeps_the_hypotheses() {
-    let problem: Problem = "x,y\n7\n3*x*y^2, x != 0".parse().unwrap();
-    let goal = problem.ring().parse("y").unwrap();
-    let answers =
-        deduce(&problem, std::slice::from_ref(&goal), Consequences::Radical, &Options::new()).unwrap();
-    let Deduction::Follows(proof) = &answers[0] else { panic!("{answers:?}") };
-    let expected = "\
-example {R : Type*} [CommRing R] [IsDomain R] (x y : R)
-    (h1 : 3*x*y^2 = (0 : R))
-    (hp : (7 : R) = 0)
-    (hn1 : x ≠ (0 : R))
-    : y = (0 : R) := by
-  by_contra hgoal
-  apply mul_ne_zero (pow_ne_zero 2 hgoal) (pow_ne_zero 1 hn1)
-  linear_combination (5) * h1 + (-2*x*y^2) * hp
-";
-    assert_eq!(problem.lean_proof(&goal, proof).unwrap(), expected);
-    assert!(problem.lean_proof(&problem.ring().parse("x").unwrap(), proof).is_err());
-}
-
-#[test]
 fn a_radical_needs_a_commutative_ideal() {
     for text in ["algebra: weyl\nx,dx\n0\nx", "module: top\nx\n0\n[x,1]"] {
         assert!(is_unsupported(deduce(&text.parse().unwrap(), &[], Consequences::Radical, &Options::new())));

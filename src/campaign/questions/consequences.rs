@@ -6,6 +6,7 @@ use crate::campaign::draw::{Dice, Elements, entropy};
 use crate::campaign::outcome::{Limits, Stop, Trial};
 use crate::questions::Consequences;
 use crate::system::{Budget, Deduction, Polynomial, Problem, Proof, Ring, System};
+use crate::text::Lean;
 
 pub(in crate::campaign) fn radical(case: &Case, limits: &Limits) -> Trial {
     let ring = &case.system.ring;
@@ -43,7 +44,8 @@ pub(in crate::campaign) fn radical(case: &Case, limits: &Limits) -> Trial {
 /// The identity must hold, and must not with a lower power of the goal.
 fn examine(problem: &Problem, goal: &Polynomial, proof: &Proof, limits: &Limits) -> Trial {
     let shown = problem.display_product(goal, proof);
-    problem.confirmed(goal, proof).map_err(|_| Stop::wrong("a proof does not expand", &shown))?;
+    // The printer for Lean expands the identity before it writes anything.
+    Lean::new().core(problem, goal, proof, 1).map_err(|_| Stop::wrong("a proof does not expand", &shown))?;
     if proof.power > 1 {
         let lower = problem.ring().power(goal, proof.power - 1, &Budget::default())?;
         let ideal = problem.ideal(&oracle(limits))?;

@@ -58,7 +58,7 @@ pub fn multiplication_matrices(system: &System, options: &Options) -> Result<Mul
     matrices_of(&groebner_basis(system, options)?, options)
 }
 
-pub(in crate::questions) fn matrices_of(basis: &Basis, options: &Options) -> Result<MultiplicationMatrices> {
+pub(crate) fn matrices_of(basis: &Basis, options: &Options) -> Result<MultiplicationMatrices> {
     let ring = &basis.system.ring;
     let monomials = standard_monomials(&basis.system, None, options)?.0;
     let rows: HashMap<&Monomial, usize> = monomials.iter().zip(0..).collect();

@@ -25,7 +25,7 @@ const GUARD: isize = 32;
 type Side = [RBig; 2];
 
 /// The real solutions by increasing root, in boxes that do not meet, and what the checkers need to confirm them.
-pub(in crate::questions::solve) fn boxes(
+pub(crate) fn boxes(
     parametrisation: &Parametrisation,
     system: &System,
     precision: usize,
