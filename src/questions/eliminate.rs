@@ -1,5 +1,8 @@
 //! Elimination of variables by name.
 
+use crate::check::Trial;
+use crate::engine;
+use crate::ideal::graded::is_fast;
 use crate::ideal::groebner_basis;
 use crate::system::{Algebra, Basis, Error, Monomial, Options, Order, Polynomial, Result, Ring, System};
 
@@ -68,6 +71,30 @@ pub(super) fn without(system: &System, is_eliminated: &[bool], options: &Options
 
 /// The elements of the reduced basis that are free of the first `count` variables, which the order eliminates.
 fn eliminated(system: &System, count: usize, options: &Options) -> Result<Basis> {
+    let trial = &mut Trial::new(options);
+    // A proof, or a verification modulo a prime, needs the whole basis.
+    if is_fast(&system.ring, options) && !options.prove && (!options.verify || trial.is_modular(&system.ring))
+    {
+        let basis = engine::elimination_basis(system, count, options)?;
+        // An unlucky prime changes the basis, so a difference counts only if one more prime repeats it.
+        let differs = |[system, image]: [&System; 2]| -> Result<bool> {
+            Ok(from_whole_basis(system, count, options)?.system != *image)
+        };
+        let both = [system, &basis.system];
+        let test = |images: [&System; 2], trial: &mut Trial| {
+            Ok((differs(images)? && differs(trial.images(both)?.each_ref())?).then_some(()))
+        };
+        if options.verify && trial.in_images(both, test)?.is_some() {
+            return Err(Error::Unverified(
+                "the elimination ideal is not the one modulo random primes".into(),
+            ));
+        }
+        return Ok(basis);
+    }
+    from_whole_basis(system, count, options)
+}
+
+fn from_whole_basis(system: &System, count: usize, options: &Options) -> Result<Basis> {
     let mut basis = groebner_basis(system, options)?;
     let is_free = |m: &Monomial| m.powers().iter().all(|power| power.0 as usize >= count);
     basis.system.polynomials.retain(|f| f.lead().is_some_and(is_free));

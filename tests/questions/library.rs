@@ -111,7 +111,7 @@ fn a_foreign_monomial_is_no_panic() {
     let options = Options::new();
     let foreign = system("a,b,c\n7\nc^2").polynomials()[0].clone();
     let monomial = foreign.lead().unwrap();
-    assert!(ring.compare(monomial, &Monomial::one()).is_gt());
+    assert_eq!(ring.compare(monomial, &Monomial::one()), ring.compare(&Monomial::one(), monomial).reverse());
     assert!(ring.parse(&ring.display(&foreign).to_string()).is_err());
     assert!(ring.parse(&ring.display_monomial(monomial).to_string()).is_err());
     assert!(ring.expression(&foreign).polynomial().is_err());

@@ -8,12 +8,17 @@ use super::modular::PrimeField;
 use crate::check::questions::finite::{are_all_roots, is_solution};
 use crate::ideal::groebner_basis;
 use crate::questions::eliminate::without;
-use crate::system::{Coefficient, Error, Limit, Monomial, Options, Parametrisation, Result, System};
+use crate::system::{Coefficient, Error, Limit, Monomial, Options, Parametrisation, Result, Ring, System};
 
 /// In a field of up to this many elements, to try them all costs less than to find a minimal polynomial.
 const FEW_ELEMENTS: usize = 5;
 
 type Point = Vec<Coefficient>;
+
+/// Whether the field has so few elements that each is tried.
+pub(super) fn is_tiny(ring: &Ring, options: &Options) -> bool {
+    PrimeField::of(ring, &options.budget).is_ok_and(|field| field.size_within(FEW_ELEMENTS).is_some())
+}
 
 /// The points at the roots in the field.
 pub(super) fn parametrised(parametrisation: &Parametrisation, options: &Options) -> Result<Vec<Point>> {

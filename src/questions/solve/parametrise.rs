@@ -11,52 +11,92 @@ use dashu_int::ops::Gcd;
 use dashu_int::{IBig, UBig};
 
 use super::dense;
-use super::modular::{PrimeField, Residues};
-use crate::engine;
+use super::modular::PrimeField;
+use crate::engine::{self, Shape};
+use crate::ideal::graded::is_fast;
 use crate::ideal::groebner_basis;
+use crate::questions::eliminate::without;
 use crate::questions::membership::remainders;
 use crate::system::{
-    Domain, Error, Monomial, Options, Order, Parametrisation, Polynomial, Prime, Result, Ring, System,
+    Coefficient, Domain, Error, Monomial, Options, Order, Parametrisation, Polynomial, Prime, Result, Ring,
+    System,
 };
 
 /// Over a large field nearly every form separates, so only a small one exhausts these attempts, beside one for each
 /// variable.
 const ATTEMPTS: usize = 40;
 
+/// In a field of up to this many elements the engine's random projections may well miss a shape position.
+const SMALL_FIELD: usize = 1 << 20;
+
 /// The coefficients of a linear form.
 type Form = Vec<i64>;
 
-/// The forms that cut the ideal to its radical, and one that separates its solutions.
-struct Plan {
-    cuts: Vec<Form>,
-    separating: Form,
+/// What the last variable shows.
+pub(super) enum FirstTry {
+    /// It separates the solutions, which are finitely many and simple.
+    Parametrised(Parametrisation),
+    /// Anything else may hold. These are the leads of the basis.
+    Leads(System),
 }
 
-/// What a form shows of an ideal modulo a prime.
-enum Position {
-    /// The monic w, then each vᵢ = gᵢ·w′ modulo w.
-    Shape(Vec<Polynomial>),
-    /// The squarefree part of a minimal polynomial that has repeated factors.
-    Cut(Residues),
-    /// The form takes one value at two solutions, or misses a multiplicity.
-    Unseparated,
+/// The fast engine's answer for an ideal in grevlex. Most systems need no more.
+pub(super) fn by_last_variable(system: &System, options: &Options) -> Result<FirstTry> {
+    by_engine(system, &only(system.ring.variables.len() - 1, system), options)
+}
+
+fn by_engine(system: &System, form: &[i64], options: &Options) -> Result<FirstTry> {
+    let ring = &system.ring;
+    let is_last = form == only(form.len() - 1, system);
+    let shape = match is_last {
+        true => engine::parametrisation(system, options)?,
+        false => engine::parametrisation(&extended(system, form)?, options)?,
+    };
+    let (minimal, mut coordinates) = match shape {
+        Shape::Parametrised(found) => (found.eliminant, found.coordinates),
+        Shape::Other { leads } => {
+            let leads = leads.into_iter().map(|lead| Polynomial::term(Coefficient::ONE, lead));
+            return Ok(FirstTry::Leads(system.with_polynomials(leads.collect())));
+        }
+    };
+    if is_last {
+        // t·w′ − d·w has lower degree than w.
+        let degree = minimal.len() - 1;
+        let numerator = minimal[..degree].iter().enumerate().map(|(k, c)| -(c * (degree - k)));
+        coordinates.push((numerator.collect(), UBig::ONE));
+    }
+    assembled(ring, form, &minimal, &coordinates).map(FirstTry::Parametrised)
 }
 
 /// The parametrisation of an ideal in grevlex that has finitely many solutions, and at least one.
 pub(super) fn parametrise(system: &System, options: &Options) -> Result<Parametrisation> {
     if system.ring.domain != Domain::Rationals {
-        let (plan, polynomials) = plan(system, options)?;
-        return assembled(&system.ring, plan.separating, &polynomials);
+        return Ok(plan(system, options)?.1);
     }
     // Only an unlucky prime makes a plan that the others cannot follow.
     loop {
-        let plan = plan(&random_image(system, options)?, options)?.0;
-        let polynomials =
-            engine::from_images(system, options, &|image, options| follow(&plan, image, options))?.0;
-        if !polynomials.is_empty() {
-            return assembled(&system.ring, plan.separating, &polynomials);
+        let (cuts, Parametrisation { form, .. }) = plan(&random_image(system, options)?, options)?;
+        if cuts.is_empty()
+            && is_fast(&system.ring, options)
+            && let FirstTry::Parametrised(found) = by_engine(system, &form, options)?
+        {
+            return Ok(found);
+        }
+        let images = |image: &System, options: &Options| follow(&cuts, &form, image, options);
+        if let Some((monic, numerators)) = engine::from_images(system, options, &images)?.0.split_first() {
+            let (minimal, leading) = dense::cleared(monic);
+            let coordinates: Vec<_> = numerators.iter().map(|v| scaled(v, &leading)).collect();
+            return assembled(&system.ring, &form, &minimal, &coordinates);
         }
     }
+}
+
+/// `factor · v` as integers over a denominator.
+fn scaled(v: &Polynomial, factor: &UBig) -> (Vec<IBig>, UBig) {
+    let (numerator, denominator) = dense::cleared(v);
+    let common = factor.gcd(&denominator);
+    let factor = factor / &common;
+    (numerator.into_iter().map(|c| c * &factor).collect(), denominator / common)
 }
 
 /// The system modulo a random prime of 31 bits that divides no denominator.
@@ -72,22 +112,24 @@ fn random_image(system: &System, options: &Options) -> Result<System> {
     }
 }
 
-/// Tries forms until the ideal is in shape position. They are always the same, so that the result is too.
-fn plan(system: &System, options: &Options) -> Result<(Plan, Vec<Polynomial>)> {
-    let n = system.ring.variables.len();
+/// Tries forms until the ideal is in shape position, and returns those that cut it with the result. They are always
+/// the same, so that the result is too.
+fn plan(system: &System, options: &Options) -> Result<(Vec<Form>, Parametrisation)> {
     let mut system = system.clone();
     let mut cuts = Vec::new();
     let mut rng = fastrand::Rng::with_seed(1);
-    for attempt in 0..ATTEMPTS + n {
-        let form = form(attempt, n, &mut rng);
-        let mut position = position(&system, &form, options)?;
-        if let Position::Cut(squarefree) = &position {
-            system = cut(&system, &form, squarefree, options)?;
-            cuts.push(form.clone());
-            position = self::position(&system, &form, options)?;
+    for attempt in 0..ATTEMPTS + system.ring.variables.len() {
+        let form = form(attempt, &system, &mut rng);
+        let mut found = in_shape(&system, &form, options)?;
+        if found.is_none()
+            && let Some(smaller) = cut(&system, &form, options)?
+        {
+            system = smaller;
+            found = in_shape(&system, &form, options)?;
+            cuts.push(form);
         }
-        if let Position::Shape(polynomials) = position {
-            return Ok((Plan { cuts, separating: form }, polynomials));
+        if let Some(found) = found {
+            return Ok((cuts, found));
         }
     }
     Err(Error::unsupported("no linear form over this small field was found to separate the solutions"))
@@ -95,25 +137,29 @@ fn plan(system: &System, options: &Options) -> Result<(Plan, Vec<Polynomial>)> {
 
 /// The last variable, then forms with growing coefficients, as large ones make a parametrisation long. The other
 /// variables come halfway, so that the later forms meet a radical ideal in any field.
-fn form(attempt: usize, n: usize, rng: &mut fastrand::Rng) -> Form {
-    let variable =
-        if attempt == 0 { Some(n - 1) } else { attempt.checked_sub(ATTEMPTS / 2).filter(|&v| v < n) };
+fn form(attempt: usize, system: &System, rng: &mut fastrand::Rng) -> Form {
+    let n = system.ring.variables.len();
     let bound = (n as i64) << attempt.min(ATTEMPTS / 2);
-    (0..n).map(|v| variable.map_or_else(|| rng.i64(-bound..=bound), |only| (v == only).into())).collect()
+    match attempt.checked_sub(ATTEMPTS / 2) {
+        _ if attempt == 0 => only(n - 1, system),
+        Some(variable) if variable < n => only(variable, system),
+        _ => (0..n).map(|_| rng.i64(-bound..=bound)).collect(),
+    }
 }
 
-/// What [`Position::Shape`] holds after the cuts of the plan; nothing if the plan fails modulo this prime.
-fn follow(plan: &Plan, system: &System, options: &Options) -> Result<Vec<Polynomial>> {
+/// The form that is one variable.
+fn only(variable: usize, system: &System) -> Form {
+    (0..system.ring.variables.len()).map(|other| (other == variable).into()).collect()
+}
+
+/// The monic w and each vᵢ after these cuts; nothing if `form` does not then separate the solutions modulo this prime.
+fn follow(cuts: &[Form], form: &[i64], system: &System, options: &Options) -> Result<Vec<Polynomial>> {
     let mut system = system.clone();
-    for form in &plan.cuts {
-        if let Position::Cut(squarefree) = position(&system, form, options)? {
-            system = cut(&system, form, &squarefree, options)?;
-        }
+    for form in cuts {
+        system = cut(&system, form, options)?.unwrap_or(system);
     }
-    Ok(match position(&system, &plan.separating, options)? {
-        Position::Shape(polynomials) => polynomials,
-        Position::Cut(_) | Position::Unseparated => Vec::new(),
-    })
+    let found = in_shape(&system, form, options)?;
+    Ok(found.map_or(Vec::new(), |found| [vec![found.minimal], found.numerators].concat()))
 }
 
 fn linear(ring: &Ring, form: &[i64]) -> Polynomial {
@@ -138,58 +184,75 @@ fn extended(system: &System, form: &[i64]) -> Result<System> {
     Ok(System { ring, polynomials })
 }
 
-fn position(system: &System, form: &[i64], options: &Options) -> Result<Position> {
+/// The parametrisation by this form modulo a prime, if the ideal is then in shape position.
+fn in_shape(system: &System, form: &[i64], options: &Options) -> Result<Option<Parametrisation>> {
     let field = PrimeField::of(&system.ring, &options.budget)?;
-    let system = extended(system, form)?;
-    let basis = groebner_basis(&system.in_ring(system.ring.clone().with_order(Order::Lex)?), options)?.system;
-    let Some((first, others)) = basis.polynomials.split_first() else { return Ok(Position::Unseparated) };
-    let minimal = field.import(first);
-    let squarefree = field.squarefree(minimal.clone())?;
-    if squarefree != minimal {
-        return Ok(Position::Cut(squarefree));
+    if is_fast(&system.ring, options) && field.size_within(SMALL_FIELD).is_none() {
+        return Ok(match by_engine(system, form, options)? {
+            FirstTry::Parametrised(found) => Some(found),
+            FirstTry::Leads(_) => None,
+        });
     }
-    if others.len() != form.len() || others.iter().any(|f| f.lead().map(Monomial::degree) != Some(1)) {
-        return Ok(Position::Unseparated);
+    let extended = extended(system, form)?;
+    let basis =
+        groebner_basis(&extended.in_ring(extended.ring.clone().with_order(Order::Lex)?), options)?.system;
+    let Some((first, others)) = basis.polynomials.split_first() else { return Ok(None) };
+    let minimal = field.import(first);
+    let are_linear =
+        others.len() == form.len() && others.iter().all(|f| f.lead().map(Monomial::degree) == Some(1));
+    if !are_linear || field.squarefree(minimal.clone())? != minimal {
+        return Ok(None);
     }
     let derivative = field.derivative(&minimal);
-    let mut polynomials = vec![dense::sparse(&minimal)];
+    let mut coordinates = Vec::new();
     for f in others.iter().rev() {
         let tail =
             Polynomial::from_terms(f.terms().skip(1).map(|(c, m)| (basis.ring.domain.neg(&c), m.clone())));
-        polynomials.push(dense::sparse(
-            &field.divide(field.product(&field.import(&tail), &derivative), &minimal)?.1,
-        ));
+        coordinates
+            .push((field.divide(field.product(&field.import(&tail), &derivative), &minimal)?.1, UBig::ONE));
     }
-    Ok(Position::Shape(polynomials))
+    assembled(&system.ring, form, &minimal, &coordinates).map(Some)
 }
 
-/// The ideal with s(ℓ) added. Horner's rule in the quotient keeps its degree low.
-fn cut(system: &System, form: &[i64], s: &[IBig], options: &Options) -> Result<System> {
-    let mut basis = groebner_basis(system, options)?.system;
+/// The ideal modulo a prime with s(ℓ) added, if the squarefree part s of the minimal polynomial of ℓ is not all of it.
+fn cut(system: &System, form: &[i64], options: &Options) -> Result<Option<System>> {
     let ring = &system.ring;
+    let field = PrimeField::of(ring, &options.budget)?;
+    let others: Vec<bool> = (0..=form.len()).map(|variable| variable < form.len()).collect();
+    let eliminant = without(&extended(system, form)?, &others, options)?;
+    let minimal = eliminant.polynomials().first().map_or(Vec::new(), |f| field.import(f));
+    let squarefree = field.squarefree(minimal.clone())?;
+    if squarefree.len() >= minimal.len() {
+        return Ok(None);
+    }
+    // Horner's rule in the quotient keeps the degree low.
+    let mut basis = groebner_basis(system, options)?.system;
     let form = linear(ring, form);
     let mut value = Polynomial::zero();
-    for c in s.iter().rev() {
+    for c in squarefree.iter().rev() {
         let product = ring.mul(&form, &value, &options.budget)?;
         let sum = ring.add(&product, &Polynomial::constant(dense::coefficient(c)));
         value = remainders(&basis, &[sum], options)?.remove(0);
     }
     basis.polynomials.push(value);
-    Ok(basis)
+    Ok(Some(basis))
 }
 
-/// From the monic w and each vᵢ = xᵢ·w′, whose denominators it clears.
-fn assembled(ring: &Ring, form: Form, polynomials: &[Polynomial]) -> Result<Parametrisation> {
-    let (minimal, leading) = dense::cleared(&polynomials[0]);
-    let mut numerators = Vec::new();
-    let mut denominators = Vec::new();
-    for v in &polynomials[1..] {
-        let (numerator, denominator) = dense::cleared(v);
-        let common: UBig = (&leading).gcd(&denominator);
-        let scale = &leading / &common;
-        numerators.push(dense::sparse(&numerator.into_iter().map(|c| c * &scale).collect::<Vec<_>>()));
-        denominators.push(dense::plain_integer((denominator / common).as_ibig()));
-    }
+/// From w, and for each variable its v and d. Modulo a prime the integers stand for their residues.
+fn assembled(
+    ring: &Ring,
+    form: &[i64],
+    minimal: &[IBig],
+    coordinates: &[(Vec<IBig>, UBig)],
+) -> Result<Parametrisation> {
     let ring = Ring::new([fresh_name(ring)], ring.domain.clone())?;
-    Ok(Parametrisation { ring, form, minimal: dense::sparse(&minimal), numerators, denominators })
+    let polynomial = |f: &[IBig]| match ring.domain == Domain::Rationals {
+        true => Ok(dense::sparse(f)),
+        false => ring.admit(&dense::sparse(f)),
+    };
+    let minimal = polynomial(minimal)?;
+    let numerators = coordinates.iter().map(|coordinate| polynomial(&coordinate.0)).collect::<Result<_>>()?;
+    let denominators =
+        coordinates.iter().map(|coordinate| dense::plain_integer(coordinate.1.as_ibig())).collect();
+    Ok(Parametrisation { ring, form: form.to_vec(), minimal, numerators, denominators })
 }

@@ -5,12 +5,12 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use super::dense::MAX_DEGREE;
-use super::parametrise::parametrise;
+use super::parametrise::{FirstTry, by_last_variable, parametrise};
 use super::survey::survey;
 use super::{finite, real};
 use crate::check::questions::boxes::box_fault;
 use crate::check::questions::parametrisation::{covers, is_sound};
-use crate::ideal::graded::leads;
+use crate::ideal::graded::{is_fast, leads};
 use crate::ideal::groebner_basis;
 use crate::ideal::hilbert::initial_module;
 use crate::questions::quotient::matrices_of;
@@ -105,29 +105,41 @@ impl Solver {
 
     fn solve_ideal(&self, system: &System, blank: Solutions, options: &Options) -> Result<Solutions> {
         let is_rational = system.ring.domain == Domain::Rationals;
-        // Over Q only a proof needs more of the basis than its leads.
-        let basis = match is_rational && !options.verify {
-            true => initial_module(system, options)?,
-            false => groebner_basis(system, options)?,
+        let unchecked = &options.clone().verify(false).prove(false);
+        let basis = options.verify.then(|| groebner_basis(system, options)).transpose()?;
+        let first = match &basis {
+            Some(basis) => FirstTry::Leads(leads(&basis.system)),
+            None if is_fast(&system.ring, options) && !finite::is_tiny(&system.ring, options) => {
+                by_last_variable(system, options)?
+            }
+            None => FirstTry::Leads(initial_module(system, options)?.system),
         };
-        let mut solutions = survey(&leads(&basis.system), blank, options)?;
+        let mut solutions = match first {
+            FirstTry::Leads(leads) => survey(&leads, blank, options)?,
+            FirstTry::Parametrised(found) => Solutions {
+                degree: found.minimal.degree().unwrap_or(0).into(),
+                parametrisation: Some(found),
+                ..blank
+            },
+        };
         if solutions.dimension != Some(0) {
             return Ok(solutions);
         }
-        if solutions.degree > MAX_DEGREE.into() && (is_rational || self.parametrisation) {
-            return Err(Limit::Memory.into());
-        }
-        if is_rational || self.parametrisation {
-            let found = parametrise(system, &options.clone().verify(false).prove(false))?;
-            if options.verify {
-                verify(&found, system, &basis, &solutions.degree, options)?;
+        if solutions.parametrisation.is_none() && (is_rational || self.parametrisation) {
+            if solutions.degree > MAX_DEGREE.into() {
+                return Err(Limit::Memory.into());
+            }
+            let found = parametrise(system, unchecked)?;
+            if let Some(basis) = &basis {
+                verify(&found, system, basis, &solutions.degree, options)?;
             }
             solutions.parametrisation = Some(found);
         }
-        solutions.points = match &solutions.parametrisation {
-            Some(found) if is_rational => self.real_points(found, system, options)?,
-            Some(found) if !options.verify => exact(finite::parametrised(found, options)?),
-            _ => exact(finite::by_branching(&basis.system, options)?),
+        solutions.points = match (&solutions.parametrisation, basis) {
+            (Some(found), _) if is_rational => self.real_points(found, system, options)?,
+            (Some(found), None) => exact(finite::parametrised(found, options)?),
+            (_, Some(basis)) => exact(finite::by_branching(&basis.system, options)?),
+            (None, None) => exact(finite::by_branching(&groebner_basis(system, options)?.system, options)?),
         };
         Ok(solutions)
     }
