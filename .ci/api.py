@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import Any
 
 Json = Any
-# Auto traits that stable Rust cannot name.
-UNSTABLE = {"Freeze", "UnsafeUnpin", "StructuralPartialEq", "TrivialClone"}
+# Traits that stable Rust cannot name.
+UNSTABLE = ("Freeze", "UnsafeUnpin", "StructuralPartialEq", "TrivialClone")
 
 
 class Crate:
@@ -62,7 +62,7 @@ class Crate:
             block = self.item(number)["inner"]["impl"]
             if block["trait"] is None:
                 yield from self.members(path, block["items"])
-            elif not (block["blanket_impl"] or block["is_negative"] or self.plain(block["trait"]) in [*UNSTABLE]):
+            elif not (block["blanket_impl"] or block["is_negative"] or self.plain(block["trait"]) in UNSTABLE):
                 kinds = [self.item(member)["inner"].get("assoc_type") for member in block["items"]]
                 yield f"{path} implements {self.spelt(block['trait'], block['for'], [kind for kind in kinds if kind])}"
 

@@ -26,7 +26,7 @@ fn singular() {
     let pastes = [
         "ring r = 0,(x,y),dp;\nideal I = x2-y, xy-1/2;",
         "LIB \"a;b.lib\"; // ideal J = 1;\nring r=0,(x,y),(c,dp(2)); option(redSB); /* I = 0;\n */ short = 0;\n\
-         poly f = x^2\n -y;\nideal i = f,\n x*y\n -1/2;\nideal g = std(i); g; i = groebner(i);\nvdim(g); quit;",
+         poly f = x^2\n -y;\nideal i = f,\n x*y\n -1/2;\nideal g = std(i); g; i = groebner(i);\nvdim(g); int t = timer; timer - t; $",
         "ring R = QQ[x,y]; std(ideal(x2-y, xy-1/2))",
         "> ring r = 0,(x,y),dp;\n> ideal I = x2-y,\n. xy-1/2;\n> std(I);\n_[1]=2y2-x\n_[2]=2xy-1\n> dim(I);\n0",
     ];
@@ -45,7 +45,7 @@ fn macaulay2() {
     let pastes = [
         "R = QQ[x,y]\nI = ideal(x^2-y, x*y-1/2)",
         "restart\nkk = QQ -- I = 0\nR = kk[x, y, MonomialOrder => GRevLex];\n-* a\nb *-\nf = x^2 -\n y\n\
-         L = {f, x*y\n - 1/2}\nI = ideal L; G = gens gb I\ndim I",
+         L = {f, x*y\n - 1/2}\nI = ideal L; G = gens gb I\ndim I, degree I\nbetti res I",
         "QQ[x..y]; gens gb ideal matrix {{x^2-y, x*y-1/2}}",
         "i1 : R = QQ[x,y]\n\no1 = R\n\no1 : PolynomialRing\n\ni2 : I = ideal(x^2-y,\n   x*y-1/2)\n\n   2\n\
          o2 = ideal (x  - y, x*y - -)\n      2\n\no2 : Ideal of R\n\ni3 : ",
@@ -86,7 +86,7 @@ fn sage() {
     let pastes = [
         "R.<x,y> = QQ[]\nI = R.ideal(x^2-y, x*y-1/2)",
         "from sage.all import *\nR = PolynomialRing(QQ, 2, 'xy', order='degrevlex')  # I = 0\nx, y = R.gens()\n\
-         f = x**2 \\\n - y\nF = [f,\n x*y - 1/2]\nI = Ideal(F)\nprint(I.groebner_basis())",
+         f = x**2 \\\n - y\nF = [f,\n x*y - 1/2]\nI = Ideal(F)\n%time print(I.groebner_basis())",
         "R = QQ['x, y']; R.inject_variables(); I = (x^2-y, x*y-1/2)*R",
         "R.<x,y> = PolynomialRing(QQ, 2)\nideal([x^2-y, x*y-1/2]).groebner_basis()",
         "sage: R.<x,y> = QQ[]\nsage: I = ideal(x^2-y,\n....: x*y-1/2)\nsage: I.groebner_basis()\n[x^2 - y,\n y^2 - 1/2*x]",

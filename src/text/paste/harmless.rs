@@ -10,7 +10,8 @@ const SAME_IDEAL: &str = "std groebner slimgb stdfglm stdhilb sba gb gens genera
 /// Functions that only print something about their arguments.
 const QUESTIONS: &str = "print printf show size ncols string toString flatten entries transpose lead leadTerm dim vdim \
     mult degree codim hilb kbase numgens netList setring use time Dimension Variety VarietySequence Degree dimension \
-    variety vector_space_dimension inject_variables len list";
+    variety vector_space_dimension inject_variables len list betti res resolution hilbertSeries \
+    hilbertPolynomial hilbert_series HilbertSeries Cputime";
 /// Statements that set how a program works, or end it.
 const SETTINGS: &str = "option LIB short timer rtimer quit exit restart needsPackage loadPackage gbTrace printWidth \
     SetVerbose SetNthreads";
@@ -57,9 +58,12 @@ impl<'a> Script<'a> {
             Some(Meaning::Ring | Meaning::List(_) | Meaning::Ideal | Meaning::Answer) => true,
             None => is_among(SAME_IDEAL, word) || is_among(QUESTIONS, word) || word == "timer",
         };
-        let has_operator = value.characters().any(|(_, c, depth)| {
-            c.is_ascii_punctuation() && !"()._".contains(c) && (c != ',' || depth == 0 || target.is_some())
-        });
+        // A list or a difference that is only printed changes nothing, but under a name it may be another ideal.
+        let is_printed =
+            |c: char| target.is_none() && (",#$".contains(c) || c == '-' && value.as_str().contains("timer"));
+        let has_operator = value
+            .characters()
+            .any(|(_, c, _)| c.is_ascii_punctuation() && !"()._".contains(c) && !is_printed(c));
         let is_question = !value.is_empty() && !has_operator && value.words().into_iter().all(is_known);
         if is_question {
             self.name(target, Meaning::Answer)?;

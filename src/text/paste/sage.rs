@@ -43,6 +43,7 @@ fn generator_names(target: Span<'_>) -> Option<(Span<'_>, Span<'_>)> {
 }
 
 fn read<'a>(script: &mut Script<'a>, statement: Span<'a>) -> Result<()> {
+    let statement = statement.after("%").and_then(|magic| magic.after_word("time")).unwrap_or(statement);
     let (target, value) = assignment(statement, &["="]);
     if let Some(target) = target.filter(|_| declares_ring(statement)) {
         return ring(script, statement, target, value);
