@@ -62,7 +62,9 @@ class Crate:
             block = self.item(number)["inner"]["impl"]
             if block["trait"] is None:
                 yield from self.members(path, block["items"])
-            elif not (block["blanket_impl"] or block["is_negative"] or self.plain(block["trait"]) in UNSTABLE):
+            elif not (
+                block["blanket_impl"] or block["is_negative"] or self.plain(block["trait"]) in UNSTABLE
+            ):
                 kinds = [self.item(member)["inner"].get("assoc_type") for member in block["items"]]
                 yield f"{path} implements {self.spelt(block['trait'], block['for'], [kind for kind in kinds if kind])}"
 
@@ -94,7 +96,9 @@ class Crate:
         elif kind == "trait":
             yield from self.members(path, inner["items"])
             provided = [self.item(number) for number in inner["items"]]
-            required = [each["name"] for each in provided if not each["inner"].get("function", {}).get("has_body")]
+            required = [
+                each["name"] for each in provided if not each["inner"].get("function", {}).get("has_body")
+            ]
             yield f"{path} requires {self.spelt(sorted(required), inner['bounds'], inner['is_dyn_compatible'])}"
         elif kind == "struct_field":
             yield f"{path} has the type {self.spelt(inner)}"
