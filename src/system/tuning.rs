@@ -24,6 +24,8 @@ pub(crate) const IRREGULAR_HANDICAP: u64 = 6;
 /// A quotient or intersection in grevlex gets this many times the work of that in the order asked for.
 pub(crate) const GRADED_OPERATION_SHARE: u64 = 4;
 
+/// `gb` leaves signatures once their pairs cost this many times their matrices. F4 has cheaper pairs, but larger matrices.
+pub(crate) const PAIRING_RATIO: u64 = 3;
 /// The first random combinations of a matrix are sized for one new lead among so many rows.
 pub(crate) const ROWS_PER_LEAD: usize = 8;
 /// Padding a block's results pays only if more than this many blocks are still to meet them.

@@ -82,12 +82,21 @@ impl Field for PrimeBatch {
     }
 
     fn add(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
-        from_fn(|i| self.fields[i].add(&a[i], &b[i]))
+        self.sub(a, &self.neg(b))
     }
 
     fn neg(&self, a: &BatchResidues) -> BatchResidues {
-        from_fn(|i| self.fields[i].neg(&a[i]))
-    }
+        self.sub(&[0; BATCH], a) }
+
+#[inline]
+fn sub(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
+let mut difference = *a;
+for ((difference, &b), &p) in difference.iter_mut().zip(b).zip(&self.moduli.primes) {
+    let signed = *difference as i32 - b as i32;
+    *difference = (signed + (signed >> 31 & p as i32)) as u32;
+}
+difference
+}
 
     fn mul(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
         let mut product = [*a];

@@ -71,7 +71,11 @@ impl Field for WordPrime {
     }
 
     #[inline]
-    fn mul(&self, a: &u32, b: &u32) -> u32 {
+fn sub(&self, a: &u32, b: &u32) -> u32 {
+ a.wrapping_sub(*b).min(a.wrapping_sub(*b).wrapping_add(self.prime()))
+}
+
+#[inline] fn mul(&self, a: &u32, b: &u32) -> u32 {
         self.modulus.reduce(u64::from(*a) * u64::from(*b))
     }
 
@@ -96,7 +100,11 @@ impl Field for WordPrime {
     }
 
     fn scale(&self, values: &mut [u32], factor: &u32) {
-        self.instructions.scale(&self.modulus, values, *factor);
+        // A vector kernel must first divide by the prime.
+if values.len() < 8 {
+    return values.iter_mut().for_each(|value| *value = self.mul(value, factor));
+}
+self.instructions.scale(&self.modulus, values, *factor);
     }
 
     fn subtract_multiple(&self, values: &mut [u32], others: &[u32], factor: &u32) {

@@ -7,7 +7,7 @@ use super::word::{BatchResidues, Repairs};
 /// Odd primes below 2³¹.
 #[derive(Clone, Debug)]
 pub(crate) struct BatchModuli {
-    pub(super) primes: BatchResidues,
+    pub primes: BatchResidues,
     /// Of the primes, modulo 2³².
     pub(super) inverses: BatchResidues,
     pub repairs: Repairs,

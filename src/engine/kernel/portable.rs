@@ -91,10 +91,13 @@ pub(super) fn add_bits(_: &(), sums: &mut [u64], words: &[u64]) {
     sums.iter_mut().zip(words).for_each(|(sum, word)| *sum ^= word);
 }
 
-/// The halves of the products are summed apart, which holds 2³² of them.
-#[inline(always)]
 pub(super) fn dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
-    let (mut high, mut low) = (0u64, 0u64);
+    finish_dot(modulus, 0, 0, a, b)
+}
+
+/// The halves of the products are summed apart, which holds 2³² of them. Those so far are given.
+#[inline(always)]
+pub(super) fn finish_dot(modulus: &Modulus, mut high: u64, mut low: u64, a: &[u32], b: &[u32]) -> u32 {
     for (&a, &b) in a.iter().zip(b) {
         let product = u64::from(a) * u64::from(b);
         (high, low) = (high.wrapping_add(product >> 32), low.wrapping_add(product & 0xffff_ffff));

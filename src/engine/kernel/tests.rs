@@ -73,6 +73,8 @@ fn exercise(backend: Instructions, p: u32) -> Vec<(Residues, u32)> {
         let dot = (low..LANES).fold(0, |sum, lane| minus(sum, p - scaled[lane], expected[0][lane]));
         assert_eq!(backend.dot(&modulus, &scaled[low..], &expected[0][low..]), dot);
         results.push(combined);
+        let long = [p - 1; 1000];
+        assert_eq!(backend.dot(&modulus, &long[low..], &long), (1000 - low as u32) % p);
     }
     assert_eq!(touched, [15, 0, 15, 15, 0]);
     for ((sums, expected), marks) in sums.iter_mut().zip(expected).zip(touched) {

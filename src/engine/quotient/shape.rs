@@ -108,6 +108,12 @@ fn sequences<F: Field>(
         }),
     };
     let mut values: Vec<_> = (0..dimension).map(|_| field.random(&mut account.rng)).collect();
+    let mut next = values.clone();
+    let table = &tables[variables.len() - 1];
+    let sources: Vec<u32> =
+        table.iter().map(|image| if let Image::Standard(source) = image { *source } else { 0 }).collect();
+    // No product is 1.
+    let border: Vec<usize> = (0..dimension).filter(|&coordinate| sources[coordinate] == 0).collect();
     let mut powers = Vec::with_capacity(2 * dimension);
     let mut others = vec![Vec::with_capacity(dimension); variables.len() - 1];
     for k in 0..2 * dimension {
@@ -120,7 +126,9 @@ fn sequences<F: Field>(
                 .zip(variables)
                 .for_each(|(sequence, &image)| sequence.push(evaluate(&values, image)));
         }
-        values = tables[variables.len() - 1].iter().map(|&image| evaluate(&values, image)).collect();
+        next.iter_mut().zip(&sources).for_each(|(value, &source)| value.clone_from(&values[source as usize]));
+        border.iter().for_each(|&coordinate| next[coordinate] = evaluate(&values, table[coordinate]));
+        std::mem::swap(&mut values, &mut next);
     }
     Ok((powers, others))
 }

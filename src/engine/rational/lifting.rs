@@ -86,6 +86,8 @@ struct Images {
     residues: Vec<Residues>,
     /// The number of images with other terms.
     dissent: usize,
+    /// The polynomials for which the primes seem to suffice.
+    lifted: usize,
     /// Images that are computed, and that nothing has seen yet.
     spare: VecDeque<Image>,
 }
@@ -133,12 +135,14 @@ impl<'a> Lifting<'a> {
             && count(Counter::Products) + count(Counter::FglmDimension).saturating_pow(3) <= FEW_PRODUCTS
     }
 
-    /// Where matrices are dense, one prime fills the lanes as well as a batch, and few primes may be enough.
+    /// Where matrices are dense a batch costs as much as several single primes. So one prime checks the trace, and
+    /// others follow singly if the first few have given most of the result.
     fn prefers_single_primes(&self, images: &Images) -> bool {
         let [products, entries] =
             [Counter::Products, Counter::Entries].map(|c| images.model.statistics.count(c));
-        images.fields.len() + images.dissent < BATCH
-            && products > self.account.options.tuning.dense_products * entries
+        let count = images.fields.len() + images.dissent;
+        products > self.account.options.tuning.dense_products * entries
+            && (count == 1 || count < BATCH / 2 && 2 * images.lifted >= images.model.polynomials().len())
     }
 
     fn next_prime(&mut self) -> Result<WordPrime> {
@@ -208,6 +212,7 @@ impl<'a> Lifting<'a> {
             fields: vec![field],
             residues,
             dissent: 0,
+            lifted: 0,
             spare: VecDeque::new(),
         })
     }
@@ -218,6 +223,7 @@ impl<'a> Lifting<'a> {
         let mut lifted = Vec::new();
         while images.dissent <= images.fields.len() && !self.prefers_fractions(images) {
             images.reconstruct(&mut lifted, self.account.options)?;
+            images.lifted = lifted.len();
             let degree = images.fields.len() as u64;
             let progress =
                 Progress { stage: "primes", degree, elements: lifted.len(), pending: count - lifted.len() };

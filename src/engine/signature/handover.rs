@@ -16,7 +16,7 @@ use crate::engine::stored::Poly;
 use crate::system::SignatureOrder;
 use crate::system::derivation::Record;
 use crate::system::statistics::Counter;
-use crate::system::tuning::Tuning;
+use crate::system::tuning::{PAIRING_RATIO, Tuning};
 
 /// A Gröbner basis of the roots. The derivation gets their signatures only if `is_final`, that is, if the order
 /// is that of the result.
@@ -144,10 +144,12 @@ impl<'c> Completion<'c> {
         }
     }
 
-    /// Whether pairs, with those of the new elements, outweigh the rest of the `work` so far.
+    /// Whether pairs outweigh the rest of the `work` so far. Those of the new elements are taken to cost what others did.
     fn is_pairing_costly(&self, run: &Run, work: u64, tuning: &Tuning) -> bool {
-        let coming = self.basis.unindexed() * self.basis.elements.len() * run.layout.width();
-        self.pairing + coming as u64 > tuning.pairing_work + (work - self.pairing)
+        let known = (self.basis.elements.len() - self.basis.unindexed()) as u64;
+        let rate = self.pairing.checked_div(known * known / 2).map_or(u64::MAX, |rate| rate.max(1));
+        let coming = (self.basis.unindexed() * self.basis.elements.len()) as u64 * rate.min(run.layout.width() as u64);
+        self.pairing + coming > tuning.pairing_work + PAIRING_RATIO * (work - self.pairing)
     }
 
     /// An S-polynomial of a settled signature reduces to zero already, so F4 skips its pair.

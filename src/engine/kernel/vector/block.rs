@@ -119,6 +119,11 @@ macro_rules! block_kernel {
                 // SAFETY: `self` exists only if the feature was detected.
                 unsafe { combine(modulus, start, scalars, vectors, which, active) }
             }
+
+            pub(crate) fn dot(self, modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { dot(modulus, a, b) }
+            }
         }
 
         #[inline(always)]
@@ -304,12 +309,36 @@ macro_rules! block_kernel {
         }
 
         recompiled! { $feature
-            fn scale = portable::scale(modulus: &Modulus, values: &mut [u32], factor: u32);
-            fn subtract_multiple = portable::subtract_multiple(
-                modulus: &Modulus, values: &mut [u32], others: &[u32], factor: u32
-            );
-            fn add_bits = portable::add_bits(modulus: &(), sums: &mut [u64], words: &[u64]);
-            fn dot = portable::dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32;
+        fn scale = portable::scale(modulus: &Modulus, values: &mut [u32], factor: u32);
+        fn subtract_multiple = portable::subtract_multiple(
+            modulus: &Modulus, values: &mut [u32], others: &[u32], factor: u32
+        );
+        fn add_bits = portable::add_bits(modulus: &(), sums: &mut [u64], words: &[u64]);
+        }
+
+        /// A register holds twice as many residues as it has lanes, and a lane holds four products. The halves of their
+        /// sums are added up apart: the low ones are what the high ones leave of the wrapping total.
+        #[target_feature(enable = $feature)]
+        fn dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
+            let length = a.len().min(b.len());
+            let (a, rest) = a[..length].as_chunks::<{ 4 * WIDTH }>();
+            let (b, other_rest) = b[..length].as_chunks::<{ 4 * WIDTH }>();
+            let mut total = splat(0);
+            let mut high = splat(0);
+            for (&a, &b) in a.iter().zip(b) {
+                // SAFETY: both types are as long as two registers, and any bits are valid for them.
+                let [a, b]: [[Register; 2]; 2] = unsafe { std::mem::transmute([a, b]) };
+                let even = add(mul(a[0], b[0]), mul(a[1], b[1]));
+                let odd =
+                    add(mul(high_halves(a[0]), high_halves(b[0])), mul(high_halves(a[1]), high_halves(b[1])));
+                let sum = add(even, odd);
+                total = add(total, sum);
+                high = add(high, high_halves(sum));
+            }
+            // SAFETY: a register is `WIDTH` words, for which any bits are valid.
+            let [low, high]: [[u64; WIDTH]; 2] =
+                unsafe { std::mem::transmute([sub(total, to_high_halves(high)), high]) };
+            portable::finish_dot(modulus, high.iter().sum(), low.iter().sum(), rest, other_rest)
         }
     };
 }
