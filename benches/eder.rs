@@ -29,7 +29,8 @@ fn main() -> Result<()> {
                     );
                     let counts @ [.., steps, refused] =
                         COUNTERS.map(|counter| basis.statistics().get(counter));
-                    let (counts, ratio) = (counts.map(|n| n.to_string()).join(" | "), 100 * refused / steps);
+                    let counts = counts.map(|n| n.to_string()).join(" | ");
+                    let ratio = 100 * refused / steps;
                     println!("| {family}-{size}{suffix} | {order} | {name} | {counts} | {ratio} |");
                 }
             }

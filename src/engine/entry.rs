@@ -15,7 +15,7 @@ use super::signature;
 use crate::system::derivation::Recorder;
 use crate::system::workers::Workers;
 use crate::system::{
-    Basis, Certainty, Domain, Monomial, Options, Polynomial, Result, SignatureBasis, Statistics, System,
+    Basis, Domain, Monomial, Options, Polynomial, Result, SignatureBasis, Statistics, System,
 };
 
 /// The reduced basis.
@@ -126,8 +126,6 @@ pub(crate) struct Parametrisation {
     pub eliminant: Vec<IBig>,
     /// For each other variable, the v and d with xᵢ = v(t) / (d·W′(t)).
     pub coordinates: Vec<(Vec<IBig>, UBig)>,
-    pub certainty: Certainty,
-    pub statistics: Statistics,
 }
 
 /// For an ideal in a graded order. Over Q the result is probabilistic, whatever the options say.
@@ -138,9 +136,9 @@ pub(crate) fn parametrisation(system: &System, options: &Options) -> Result<Shap
     let (model, is_parametrisation, mut rows): (_, _, Vec<(Vec<IBig>, UBig)>) = if system.ring.domain
         == Domain::Rationals
     {
-        let Lifted { mut model, is_parametrisation, coefficients } =
+        let Lifted { model, is_parametrisation, coefficients } =
             lift(system, Source::Traced(program), options, &workers)?;
-        model.certainty = Certainty::Probabilistic;
+
         let integer = |(is_negative, size): (bool, &[u64])| {
             if is_negative { -IBig::from(from_limbs(size)) } else { from_limbs(size).into() }
         };
@@ -187,7 +185,5 @@ pub(crate) fn parametrisation(system: &System, options: &Options) -> Result<Shap
     Ok(Shape::Parametrised(Parametrisation {
         coordinates: model.polynomials()[1..].iter().zip(rows).rev().map(coordinate).collect(),
         eliminant: dense(&model.polynomials()[0], eliminant, 0, dimension + 1),
-        certainty: model.certainty,
-        statistics: model.statistics,
     }))
 }

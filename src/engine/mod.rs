@@ -8,7 +8,6 @@ mod answer;
 mod backend;
 mod context;
 mod division;
-#[allow(dead_code)]
 mod entry;
 mod f4;
 mod field;
@@ -37,8 +36,7 @@ mod weyl;
 mod tests;
 
 pub(crate) use division::{interreduced, remainders};
-#[allow(unused_imports)]
 pub(crate) use entry::{
-    Parametrisation, Shape, elimination_basis, from_images, groebner_basis, parametrisation, signature_basis,
+    Shape, elimination_basis, from_images, groebner_basis, parametrisation, signature_basis,
 };
 pub(crate) use signature::{cofactors, relations};

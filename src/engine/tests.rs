@@ -7,7 +7,8 @@ use crate::{
 
 /// Random quadrics with a common root at the origin, and more of them than variables.
 fn overdetermined(variables: usize, count: usize, p: u32) -> System {
-    let (mut rng, names) = (fastrand::Rng::with_seed(1), (0..variables).map(|v| format!("x{v}")));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let names = (0..variables).map(|v| format!("x{v}"));
     let names: Vec<String> = names.collect();
     let factors = |i: usize| names[i..].iter().map(String::as_str).chain(["1"]).map(move |other| (i, other));
     let mut quadric = |_| {

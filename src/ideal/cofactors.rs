@@ -30,7 +30,8 @@ use crate::{engine, oracle};
 /// # Errors
 /// If a polynomial does not belong to the ring, a limit is reached, or the ring is differential.
 pub fn lift(system: &System, polynomials: &[Polynomial], options: &Options) -> Result<Vec<Membership>> {
-    let (options, polynomials) = (&options.started(), &admitted(system, polynomials)?);
+    let options = &options.started();
+    let polynomials = &admitted(system, polynomials)?;
     match Setting::of(&system.ring) {
         Setting::Pid => return pid::lift(system, polynomials, options),
         Setting::Free => return free::lift(system, polynomials, options),
@@ -68,7 +69,8 @@ pub fn normal_forms(
     polynomials: &[Polynomial],
     options: &Options,
 ) -> Result<(Vec<Polynomial>, Extent)> {
-    let (options, polynomials) = (&options.started(), &admitted(system, polynomials)?);
+    let options = &options.started();
+    let polynomials = &admitted(system, polynomials)?;
     match Setting::of(&system.ring) {
         Setting::Pid => pid::normal_forms(system, polynomials, options),
         Setting::Free => free::normal_forms(system, polynomials, options),
@@ -137,7 +139,8 @@ pub fn syzygies(system: &System, options: &Options) -> Result<Syzygies> {
         }
         _ => {}
     }
-    let (system, rank) = (&system.in_ring(system.ring.graded()), system.polynomials.len());
+    let rank = system.polynomials.len();
+    let system = &system.in_ring(system.ring.graded());
     let vectors = if rank == 0 { Vec::new() } else { syzygy_vectors(system, options)? };
     let zero = Polynomial::zero();
     // Over Q there are no more syzygies of a degree than modulo a prime, so those that expand to zero are all.

@@ -173,7 +173,8 @@ impl Work<'_> {
     }
 
     fn intersection(&mut self, a: &System, b: Vec<Polynomial>) -> Result<System> {
-        let (b, one) = (self.basis(&a.with_polynomials(b))?, Polynomial::constant(Coefficient::ONE));
+        let b = self.basis(&a.with_polynomials(b))?;
+        let one = Polynomial::constant(Coefficient::ONE);
         self.kernel(&a.ring, &[a, &b], &[one.clone(), one])
     }
 
@@ -204,7 +205,8 @@ impl Work<'_> {
 
     /// The f in `source` for which each f·`factors[j]` lies in `targets[j]`. The targets share a ring.
     fn kernel(&mut self, source: &Ring, targets: &[&System], factors: &[Polynomial]) -> Result<System> {
-        let (rank, width) = (source.rank(), targets.first().map_or(0, |target| target.ring.rank()));
+        let rank = source.rank();
+        let width = targets.first().map_or(0, |target| target.ring.rank());
         // The graph keeps its first components for the source.
         let offset = if self.by_signatures { 0 } else { rank };
         let ring = match offset + width * targets.len() {

@@ -68,7 +68,8 @@ pub(crate) fn syzygies(system: &System, options: &Options) -> Result<Syzygies> {
         return Err(Error::unsupported("over Z and K[t], syzygies take no bound on the degree"));
     }
     oracle::pid::require_principal(&system.ring)?;
-    let (ring, rank) = (system.ring.scalars(), system.polynomials.len());
+    let ring = system.ring.scalars();
+    let rank = system.polynomials.len();
     let module = ring.clone().with_module(ModuleOrder::Pot, rank + system.ring.rank())?;
     let vector = |(index, f): (u32, &Polynomial)| {
         let image = f.terms().map(|(c, m)| (c, m.in_component(rank as u32 + m.component())));
@@ -132,14 +133,16 @@ impl History {
         basis: &[Polynomial],
         budget: &Budget,
     ) -> Result<Cofactors> {
-        let (ring, one) = (&system.ring.scalars(), Monomial::one());
+        let ring = &system.ring.scalars();
+        let one = Monomial::one();
         let mut sums: Vec<_> = self.combinations.iter().map(|_| Sum::new(ring)).collect();
         for term in of.terms() {
             sums[self.places[&basis[term.index]]].add_term(term.coefficient.clone(), term.left.clone());
         }
         let mut terms = Vec::new();
         while let Some(sum) = sums.pop() {
-            let (index, cofactor) = (sums.len(), sum.finish());
+            let index = sums.len();
+            let cofactor = sum.finish();
             if index < system.polynomials.len() {
                 terms.extend(cofactor.terms().map(|(c, m)| CofactorTerm::new(c, m.clone(), index)));
             }
@@ -161,8 +164,8 @@ impl Recorder for History {
         match record {
             Record::Monomial(m) => self.monomials.push(m.clone()),
             Record::Multiple { left, line, .. } => {
-                let (left, index) =
-                    (self.monomials[left as usize].clone(), self.lines[line as usize][0].index);
+                let left = self.monomials[left as usize].clone();
+                let index = self.lines[line as usize][0].index;
                 self.lines.push(vec![CofactorTerm::new(Coefficient::ONE, left, index)]);
             }
             Record::Sum { lines, coefficients: Scalars::General(coefficients) } => {

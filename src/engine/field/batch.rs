@@ -29,7 +29,8 @@ pub(crate) struct PrimeBatch {
 impl PrimeBatch {
     pub(crate) fn new(fields: [WordPrime; BATCH], kernel: Option<Kernel>) -> Result<PrimeBatch> {
         let moduli = BatchModuli::new(fields.each_ref().map(WordPrime::prime));
-        let (one, alive) = (fields.each_ref().map(|field| field.integer(1 << 32)), Arc::new(u8::MAX.into()));
+        let one = fields.each_ref().map(|field| field.integer(1 << 32));
+        let alive = Arc::new(u8::MAX.into());
         Ok(PrimeBatch { fields, moduli, instructions: Instructions::new(kernel)?, one, alive })
     }
 
@@ -86,17 +87,18 @@ impl Field for PrimeBatch {
     }
 
     fn neg(&self, a: &BatchResidues) -> BatchResidues {
-        self.sub(&[0; BATCH], a) }
+        self.sub(&[0; BATCH], a)
+    }
 
-#[inline]
-fn sub(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
-let mut difference = *a;
-for ((difference, &b), &p) in difference.iter_mut().zip(b).zip(&self.moduli.primes) {
-    let signed = *difference as i32 - b as i32;
-    *difference = (signed + (signed >> 31 & p as i32)) as u32;
-}
-difference
-}
+    #[inline]
+    fn sub(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
+        let mut difference = *a;
+        for ((difference, &b), &p) in difference.iter_mut().zip(b).zip(&self.moduli.primes) {
+            let signed = *difference as i32 - b as i32;
+            *difference = (signed + (signed >> 31 & p as i32)) as u32;
+        }
+        difference
+    }
 
     fn mul(&self, a: &BatchResidues, b: &BatchResidues) -> BatchResidues {
         let mut product = [*a];
@@ -133,7 +135,8 @@ difference
 
     /// The least natural number with these residues.
     fn export(&self, value: &BatchResidues) -> Coefficient {
-        let (mut number, mut modulus) = (BigInt::ZERO, BigInt::from(1));
+        let mut number = BigInt::ZERO;
+        let mut modulus = BigInt::from(1);
         for (field, residue) in self.fields.iter().zip(self.mul(value, &[1; BATCH])) {
             let missing = field.sub(&residue, &field.residue(&number));
             number += &modulus * field.mul(&missing, &field.inv(&field.residue(&modulus)));
@@ -237,8 +240,10 @@ impl Lanes for PrimeBatch {
         which: LaneSet,
         active: LaneSet,
     ) -> (Self::Vector, LaneSet) {
-        let (mut sums, minus_one) = ([Sums::default()], [self.neg(&self.one)]);
-        let (mut terms, mut count) = ([(&minus_one[..], start); 1 + Self::LANES], 1);
+        let mut sums = [Sums::default()];
+        let minus_one = [self.neg(&self.one)];
+        let mut terms = [(&minus_one[..], start); 1 + Self::LANES];
+        let mut count = 1;
         for i in lanes_of(which) {
             terms[count] = (&scalars[i..=i], &vectors[i]);
             count += 1;

@@ -20,7 +20,9 @@ pub(crate) fn export_natural(value: &UBig) -> BigInt {
 pub(crate) fn export_integer(value: &IBig) -> BigInt {
     let (sign, words) = value.as_sign_words();
     let sign = if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
-    let (per_word, mut short, mut long) = (Word::BITS as usize / 32, [0; 64], Vec::new());
+    let per_word = Word::BITS as usize / 32;
+    let mut short = [0; 64];
+    let mut long = Vec::new();
     let digits = short.get_mut(..words.len() * per_word).unwrap_or_else(|| {
         long.resize(words.len() * per_word, 0);
         &mut long

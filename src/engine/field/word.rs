@@ -71,11 +71,12 @@ impl Field for WordPrime {
     }
 
     #[inline]
-fn sub(&self, a: &u32, b: &u32) -> u32 {
- a.wrapping_sub(*b).min(a.wrapping_sub(*b).wrapping_add(self.prime()))
-}
+    fn sub(&self, a: &u32, b: &u32) -> u32 {
+        a.wrapping_sub(*b).min(a.wrapping_sub(*b).wrapping_add(self.prime()))
+    }
 
-#[inline] fn mul(&self, a: &u32, b: &u32) -> u32 {
+    #[inline]
+    fn mul(&self, a: &u32, b: &u32) -> u32 {
         self.modulus.reduce(u64::from(*a) * u64::from(*b))
     }
 
@@ -101,10 +102,10 @@ fn sub(&self, a: &u32, b: &u32) -> u32 {
 
     fn scale(&self, values: &mut [u32], factor: &u32) {
         // A vector kernel must first divide by the prime.
-if values.len() < 8 {
-    return values.iter_mut().for_each(|value| *value = self.mul(value, factor));
-}
-self.instructions.scale(&self.modulus, values, *factor);
+        if values.len() < 8 {
+            return values.iter_mut().for_each(|value| *value = self.mul(value, factor));
+        }
+        self.instructions.scale(&self.modulus, values, *factor);
     }
 
     fn subtract_multiple(&self, values: &mut [u32], others: &[u32], factor: &u32) {
@@ -172,7 +173,9 @@ impl Lanes for WordPrime {
 /// The inverse of `a` modulo a prime that does not divide it, by Euclid's algorithm.
 fn inverse_modulo(a: u32, p: u32) -> u32 {
     // The cofactors alternate in sign, so only their sizes are kept; these never pass p.
-    let (mut remainders, mut sizes, mut negative) = ((p, a), (0u32, 1u32), false);
+    let mut remainders = (p, a);
+    let mut sizes = (0u32, 1u32);
+    let mut negative = false;
     while remainders.1 > 1 {
         let quotient = remainders.0 / remainders.1;
         remainders = (remainders.1, remainders.0 % remainders.1);

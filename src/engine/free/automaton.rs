@@ -51,7 +51,9 @@ impl Automaton {
     /// From polynomials with their leading words, which differ.
     pub(super) fn new(words: &Words, leads: impl IntoIterator<Item = (u32, u32)>) -> Automaton {
         let node = |length, degree| {
-            let (failure, matched, polynomial) = (NONE, NONE, NONE);
+            let failure = NONE;
+            let matched = NONE;
+            let polynomial = NONE;
             Node { children: Vec::new(), length, degree, failure, matched, polynomial, newest: 0 }
         };
         let mut this = Automaton { nodes: vec![node(0, 0)], leads: Vec::new() };
@@ -111,7 +113,9 @@ impl Automaton {
 
     /// Every lead in `word`, by increasing end.
     pub(super) fn occurrences(&self, word: &[Letter]) -> impl Iterator<Item = Occurrence> {
-        let (mut state, mut end, mut matched) = (ROOT, 0, self.node(ROOT).matched);
+        let mut state = ROOT;
+        let mut end = 0;
+        let mut matched = self.node(ROOT).matched;
         std::iter::from_fn(move || {
             while matched == NONE {
                 state = self.step(state, *word.get(end)?);
@@ -133,14 +137,16 @@ impl Automaton {
     pub(super) fn ambiguities(
         &self,
         words: &Words,
-        (new, bound): (u32, u64),
+        new: u32,
+        bound: u64,
         budget: &Budget,
         mut found: impl FnMut(Ambiguity, u64),
     ) -> Result<()> {
         let mut below = Vec::new();
         for &(first, lead, end) in &self.leads {
             budget.check()?;
-            let (whole, least) = (self.node(end), if first >= new { 0 } else { new });
+            let whole = self.node(end);
+            let least = if first >= new { 0 } else { new };
             for inner in self.occurrences(words.letters(lead)) {
                 if inner.polynomial != first && inner.polynomial >= least {
                     found(
@@ -174,7 +180,8 @@ impl Automaton {
     /// lead inside them. No lead may hold another.
     pub(super) fn minimal_overlaps(
         &self,
-        (new, bound): (u32, u64),
+        new: u32,
+        bound: u64,
         budget: &Budget,
         mut found: impl FnMut(Ambiguity, u64),
     ) -> Result<()> {
@@ -182,7 +189,8 @@ impl Automaton {
         let mut below = Vec::new();
         for &(first, _, end) in &self.leads {
             budget.check()?;
-            let (whole, least) = (self.node(end), if first >= new { 0 } else { new });
+            let whole = self.node(end);
+            let least = if first >= new { 0 } else { new };
             let mut suffix = whole.failure;
             while suffix != NONE && suffix != ROOT {
                 let shared = self.node(suffix);
@@ -241,18 +249,23 @@ mod tests {
     #[test]
     fn agrees_with_trying_every_position() {
         let ring = Ring::new(["x", "y"], Domain::Rationals).unwrap().with_algebra(Algebra::Free).unwrap();
-        let (alphabet, mut rng) = (Alphabet::new(&ring), fastrand::Rng::with_seed(1));
+        let alphabet = Alphabet::new(&ring);
+        let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..300 {
             let mut words = Words::new(alphabet.clone());
             for _ in 0..6 {
                 let word: Vec<_> = (0..rng.usize(..7)).map(|_| rng.u16(..2)).collect();
                 words.intern(alphabet.factor(&word)).unwrap();
             }
-            let (count, new, bound) = (words.len() as u32, rng.u32(..4), rng.u64(6..12));
+            let count = words.len() as u32;
+            let new = rng.u32(..4);
+            let bound = rng.u64(6..12);
             let automaton = Automaton::new(&words, (0..count).map(|word| (word, word)));
-            let (mut expected, mut largest) = (Vec::new(), 0);
+            let mut expected = Vec::new();
+            let mut largest = 0;
             for (first, second) in (0..count).flat_map(|f| (0..count).map(move |g| (f, g))) {
-                let (u, v) = (words.letters(first), words.letters(second));
+                let u = words.letters(first);
+                let v = words.letters(second);
                 for offset in 0..=u.len() {
                     let is_inclusion = first != second && u[offset..].starts_with(v);
                     let degree = u.len().max(offset + v.len()) as u64;
@@ -266,9 +279,7 @@ mod tests {
                 }
             }
             let mut found = Vec::new();
-            automaton
-                .ambiguities(&words, (new, bound), &Budget::default(), |a, d| found.push((a, d)))
-                .unwrap();
+            automaton.ambiguities(&words, new, bound, &Budget::default(), |a, d| found.push((a, d))).unwrap();
             found.sort_unstable();
             assert_eq!((found, automaton.largest_overlap()), (expected, largest));
         }
@@ -277,7 +288,9 @@ mod tests {
     #[test]
     fn minimal_overlaps_are_those_with_two_leads() {
         let ring = Ring::new(["x", "y"], Domain::Rationals).unwrap().with_algebra(Algebra::Free).unwrap();
-        let (alphabet, mut rng, mut skipped) = (Alphabet::new(&ring), fastrand::Rng::with_seed(2), 0);
+        let alphabet = Alphabet::new(&ring);
+        let mut rng = fastrand::Rng::with_seed(2);
+        let mut skipped = 0;
         for _ in 0..300 {
             let mut words = Words::new(alphabet.clone());
             for _ in 0..8 {
@@ -288,10 +301,12 @@ mod tests {
             let all = Automaton::new(&words, leads.clone());
             let automaton =
                 Automaton::new(&words, leads.filter(|lead| all.is_minimal(words.letters(lead.1))));
-            let (limits, budget) = ((rng.u32(..6), rng.u64(6..14)), &Budget::default());
-            let (mut expected, mut found) = (Vec::new(), Vec::new());
-            automaton.ambiguities(&words, limits, budget, |a, d| expected.push((a, d))).unwrap();
-            automaton.minimal_overlaps(limits, budget, |a, d| found.push((a, d))).unwrap();
+            let limits = (rng.u32(..6), rng.u64(6..14));
+            let budget = &Budget::default();
+            let mut expected = Vec::new();
+            let mut found = Vec::new();
+            automaton.ambiguities(&words, limits.0, limits.1, budget, |a, d| expected.push((a, d))).unwrap();
+            automaton.minimal_overlaps(limits.0, limits.1, budget, |a, d| found.push((a, d))).unwrap();
             let has_third = |(a, _): &mut (Ambiguity, u64)| {
                 let word = [&words.letters(a.first)[..a.offset as usize], words.letters(a.second)].concat();
                 automaton.occurrences(&word).count() > 2

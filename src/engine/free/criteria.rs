@@ -81,14 +81,16 @@ impl Criteria {
         let signatures: Vec<_> = (0..rank).map(|index| Signature::root(store, order, index)).collect();
         let excess =
             (0..rank).map(|g| signatures[g as usize].degree as i64 - store.degree(g) as i64).collect();
-        let (leads, ends) = (store.automaton([]), vec![None; rank as usize]);
+        let leads = store.automaton([]);
+        let ends = vec![None; rank as usize];
         Criteria { rank, signatures, excess, leads, edges: FxHashMap::default(), ends }
     }
 
     /// Gives signatures to the polynomials that the store has gained.
     pub(super) fn extend(&mut self, store: &Store, signatures: Vec<Signature>) {
         for sigma in signatures {
-            let (element, (left, right)) = (self.signatures.len() as u32, sigma.sides());
+            let element = self.signatures.len() as u32;
+            let (left, right) = sigma.sides();
             let node = left.iter().rev().chain(&[TURN]).chain(right).fold(sigma.index, |node, &letter| {
                 *self.edges.entry((node, letter)).or_insert_with(|| {
                     self.ends.push(None);
@@ -108,8 +110,10 @@ impl Criteria {
     }
 
     /// Writes the signature of the multiple that leads with `word`, of this degree.
-    pub(super) fn multiply(&self, (word, degree, at): (&[Letter], u64, Occurrence), out: &mut Signature) {
-        let (own, a, b) = (&self.signatures[at.polynomial as usize], &word[..at.start], &word[at.end..]);
+    pub(super) fn multiply(&self, word: &[Letter], degree: u64, at: Occurrence, out: &mut Signature) {
+        let own = &self.signatures[at.polynomial as usize];
+        let a = &word[..at.start];
+        let b = &word[at.end..];
         out.word.clear();
         [a, &own.word, b].iter().for_each(|part| out.word.extend_from_slice(part));
         (out.degree, out.position, out.index) = (self.degree(at.polynomial, degree), own.position, own.index);
@@ -120,14 +124,15 @@ impl Criteria {
     /// `limit`. It is left in `least`.
     pub(super) fn least_reducer(
         &self,
-        (word, degree): (&[Letter], u64),
+        word: &[Letter],
+        degree: u64,
         mut limit: u64,
         [least, other]: &mut [Signature; 2],
     ) -> Option<Occurrence> {
         let mut best = None;
         for at in self.leads.occurrences(word) {
             if self.degree(at.polynomial, degree) <= limit {
-                self.multiply((word, degree, at), other);
+                self.multiply(word, degree, at, other);
                 if best.is_none() || other < least {
                     std::mem::swap(least, other);
                     (best, limit) = (Some(at), least.degree);
@@ -153,7 +158,9 @@ impl Criteria {
 
     /// The leading word of the multiple of `element` with signature `sigma`, its degree, and the element's place.
     fn multiple(&self, store: &Store, sigma: &Signature, element: u32) -> (Vec<Letter>, u64, Occurrence) {
-        let ((a, b), own, lead) = (sigma.sides(), &self.signatures[element as usize], store.letters(element));
+        let (a, b) = sigma.sides();
+        let own = &self.signatures[element as usize];
+        let lead = store.letters(element);
         let start = a.len() - own.left as usize;
         let word = [&a[..start], lead, &b[own.right as usize..]].concat();
         let degree = store.degree(element) + sigma.degree - own.degree;
@@ -163,14 +170,15 @@ impl Criteria {
     /// Whether a multiple of signature `sigma` has a regular reducer that `counts`.
     fn is_reducible(
         &self,
-        (word, degree): (&[Letter], u64),
+        word: &[Letter],
+        degree: u64,
         sigma: &Signature,
         counts: impl Fn(&Occurrence) -> bool,
     ) -> bool {
         let mut other = Signature::default();
         self.leads.occurrences(word).filter(counts).any(|at| {
             self.degree(at.polynomial, degree) <= sigma.degree && {
-                self.multiply((word, degree, at), &mut other);
+                self.multiply(word, degree, at, &mut other);
                 other < *sigma
             }
         })
@@ -180,7 +188,7 @@ impl Criteria {
     fn is_koszul(&self, store: &Store, sigma: &Signature) -> bool {
         self.divisors(sigma).into_iter().filter(|&g| !store.is_zero(g)).any(|element| {
             let (word, degree, own) = self.multiple(store, sigma, element);
-            self.is_reducible((&word, degree), sigma, |at| at.end <= own.start || own.end <= at.start)
+            self.is_reducible(&word, degree, sigma, |at| at.end <= own.start || own.end <= at.start)
         })
     }
 
@@ -206,7 +214,7 @@ impl Criteria {
         let multiples = divisors.into_iter().map(|element| self.multiple(store, sigma, element));
         let least = multiples.min_by(|a, b| (a.1, &a.0, a.2.polynomial).cmp(&(b.1, &b.0, b.2.polynomial)));
         let (word, degree, at) = least.expect("a critical signature is a multiple of an element's");
-        if !doomed.map_or_else(|| self.is_reducible((&word, degree), sigma, |_| true), |lead| lead == word) {
+        if !doomed.map_or_else(|| self.is_reducible(&word, degree, sigma, |_| true), |lead| lead == word) {
             Verdict::Rewrite
         } else if self.is_koszul(store, sigma) {
             Verdict::Koszul

@@ -47,7 +47,8 @@ pub(crate) struct Enumeration {
 impl Enumeration {
     pub(crate) fn new(system: &System, options: &Options) -> Result<Enumeration> {
         let order = system.fair_order(options.signature_order)?;
-        let (graded, bound) = (system.has_homogeneous_words(), options.max_degree.unwrap_or(u64::MAX));
+        let graded = system.has_homogeneous_words();
+        let bound = options.max_degree.unwrap_or(u64::MAX);
         let mut context = Context::alone(&system.ring.domain, options)?;
         let run = SignatureRun::new(Store::new(&mut context, system)?, order, bound, graded);
         let goal = options.max_degree.filter(|_| graded).map_or(Extent::Complete, Extent::Degree);

@@ -65,7 +65,8 @@ fn with_signatures(
     stages: u32,
     context: &mut Context,
 ) -> Result<(Vec<u32>, Option<u64>)> {
-    let (mut basis, mut unsettled) = (Vec::new(), 0);
+    let mut basis = Vec::new();
+    let mut unsettled = 0;
     for _ in 0..stages {
         let first = run.store.len();
         let Some(degree) = run.advance(context)? else {
@@ -111,7 +112,7 @@ impl F4 {
 
     /// Queues the overlaps from degree `least` on that involve a polynomial numbered `new` or later.
     fn queue_overlaps(&mut self, new: u32, least: u64, options: &Options) -> Result<()> {
-        self.leads.minimal_overlaps((new, self.bound), &options.budget, |overlap, degree| {
+        self.leads.minimal_overlaps(new, self.bound, &options.budget, |overlap, degree| {
             if degree >= least {
                 self.queue.entry(degree).or_default().push(Task::Overlap(overlap));
             }
@@ -135,7 +136,8 @@ impl F4 {
         let Some((degree, tasks)) = self.queue.pop_first() else { return Ok(false) };
         let progress = Progress { stage: "pairs", degree, elements: self.basis.len(), pending: tasks.len() };
         options.budget.report(progress)?;
-        let (mut batch, mut word) = (Batch::new(&self.store), Vec::new());
+        let mut batch = Batch::new(&self.store);
+        let mut word = Vec::new();
         for task in tasks {
             options.budget.check()?;
             match task {

@@ -58,7 +58,9 @@ impl SignatureRun {
         for g in (0..criteria.rank).filter(|&g| store.degree(g) <= forget_above) {
             queue.entry(criteria.signatures[g as usize].degree).or_default().generators.push(g);
         }
-        let (paired, parents, statistics) = (criteria.rank, Vec::new(), Statistics::default());
+        let paired = criteria.rank;
+        let parents = Vec::new();
+        let statistics = Statistics::default();
         SignatureRun {
             store,
             criteria,
@@ -80,7 +82,8 @@ impl SignatureRun {
         }
         self.queue_ambiguities(budget)?;
         let Some((&degree, stage)) = self.queue.first_key_value() else { return Ok(None) };
-        let (elements, pending) = (self.parents.len(), stage.ambiguities.len());
+        let elements = self.parents.len();
+        let pending = stage.ambiguities.len();
         budget.report(Progress { stage: "signatures", degree, elements, pending })?;
 
         let mut counts = Statistics::default();
@@ -89,7 +92,7 @@ impl SignatureRun {
         if batch.targets() > 0 {
             let mut scratch = Default::default();
             batch.close(&self.store, budget, &mut |word, weight| {
-                let at = self.criteria.least_reducer((word, weight), degree, &mut scratch);
+                let at = self.criteria.least_reducer(word, weight, degree, &mut scratch);
                 at.filter(|_| frontier.as_ref().is_none_or(|frontier| scratch[0] < *frontier))
             })?;
             self.rank(&mut batch, degree);
@@ -146,10 +149,12 @@ impl SignatureRun {
     /// stage's own degree were met in its matrix.
     fn queue_ambiguities(&mut self, budget: &Budget) -> Result<()> {
         let Some(last) = self.criteria.signatures[self.paired as usize..].last() else { return Ok(()) };
-        let (criteria, mut found) = (&self.criteria, BTreeMap::<u64, Vec<_>>::new());
+        let criteria = &self.criteria;
+        let mut found = BTreeMap::<u64, Vec<_>>::new();
         criteria.leads.ambiguities(
             &self.store.words,
-            (self.paired, self.forget_above),
+            self.paired,
+            self.forget_above,
             budget,
             |pair, degree| {
                 let degree = criteria.degree(pair.first, degree).max(criteria.degree(pair.second, degree));
@@ -172,23 +177,26 @@ impl SignatureRun {
         budget: &Budget,
         counts: &mut Statistics,
     ) -> Result<(Batch, Vec<Settled>, Option<Signature>)> {
-        let (store, criteria) = (&self.store, &self.criteria);
+        let store = &self.store;
+        let criteria = &self.criteria;
         let mut critical: BTreeSet<_> =
             stage.generators.iter().map(|&g| criteria.signatures[g as usize].clone()).collect();
-        let (mut word, mut sides) = (Vec::new(), <[Signature; 2]>::default());
+        let mut word = Vec::new();
+        let mut sides = <[Signature; 2]>::default();
         for (index, &ambiguity) in stage.ambiguities.iter().enumerate() {
             if index.is_multiple_of(256) {
                 budget.check()?;
             }
             let places = store.spell(ambiguity, &mut word);
             let degree = store.words.alphabet.degree(&word);
-            (0..2).for_each(|side| criteria.multiply((&word, degree, places[side]), &mut sides[side]));
+            (0..2).for_each(|side| criteria.multiply(&word, degree, places[side], &mut sides[side]));
             let larger = (&sides[0]).max(&sides[1]);
             if sides[0] != sides[1] && !critical.contains(larger) {
                 critical.insert(larger.clone());
             }
         }
-        let (mut batch, mut zeros) = (Batch::new(store), Vec::new());
+        let mut batch = Batch::new(store);
+        let mut zeros = Vec::new();
         for sigma in critical {
             budget.check()?;
             let generator = sigma.index;
@@ -219,7 +227,8 @@ impl SignatureRun {
 
     fn signature(&self, batch: &Batch, row: RowId) -> Signature {
         let mut sigma = Signature::default();
-        self.criteria.multiply(batch.source(row), &mut sigma);
+        let (word, degree, at) = batch.source(row);
+        self.criteria.multiply(word, degree, at, &mut sigma);
         sigma
     }
 
@@ -239,11 +248,14 @@ impl SignatureRun {
 
     /// The elements from number `first` on, as plain values.
     pub(super) fn export(&self, first: usize, context: &mut Context) -> Vec<Element> {
-        let (rank, alphabet) = (self.criteria.rank, &self.store.words.alphabet);
+        let rank = self.criteria.rank;
+        let alphabet = &self.store.words.alphabet;
         let numbers: Vec<u32> = (rank + first as u32..self.store.len()).collect();
         let element = |(polynomial, &g): (_, &u32)| {
-            let (sigma, parent) = (&self.criteria.signatures[g as usize], self.parents[(g - rank) as usize]);
-            let ((a, b), (c, d)) = (sigma.sides(), self.criteria.signatures[parent as usize].sides());
+            let sigma = &self.criteria.signatures[g as usize];
+            let parent = self.parents[(g - rank) as usize];
+            let (a, b) = sigma.sides();
+            let (c, d) = self.criteria.signatures[parent as usize].sides();
             let signature = system::Signature::new(sigma.index as usize, alphabet.export(a));
             Element {
                 parent: parent.checked_sub(rank).map(|parent| parent as usize),

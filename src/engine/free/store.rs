@@ -55,7 +55,9 @@ impl Store {
     /// Writes the word of an ambiguity, and returns where its two leads lie.
     pub(super) fn spell(&self, ambiguity: Ambiguity, word: &mut Vec<Letter>) -> [Occurrence; 2] {
         let Ambiguity { first, second, offset } = ambiguity;
-        let (u, v, start) = (self.letters(first), self.letters(second), offset as usize);
+        let u = self.letters(first);
+        let v = self.letters(second);
+        let start = offset as usize;
         word.clear();
         word.extend(u);
         word.extend(v.get(u.len() - start..).unwrap_or_default());
@@ -73,8 +75,10 @@ impl Store {
         right: Factor,
         ledger: &mut Ledger,
     ) -> Result<Line> {
-        let (left, right) = (self.words.intern(left)?, self.words.intern(right)?);
-        let (left, right) = (self.declare(left, ledger)?, Some(self.declare(right, ledger)?));
+        let left = self.words.intern(left)?;
+        let right = self.words.intern(right)?;
+        let left = self.declare(left, ledger)?;
+        let right = Some(self.declare(right, ledger)?);
         ledger.multiple(left, self.lines[polynomial as usize], right)
     }
 

@@ -29,7 +29,8 @@ impl Alphabet {
         let n = ring.variables.len();
         let blocks =
             comparisons(ring)[1..].iter().map(|block| (n - block.variables.start) as Letter).collect();
-        let (weights, base) = (ring.letter_weights().into_iter().rev().collect(), (n as u64 + 1) | 1);
+        let weights = ring.letter_weights().into_iter().rev().collect();
+        let base = (n as u64 + 1) | 1;
         Alphabet { weights, blocks, base, exact: u64::MAX.ilog(base) as usize }
     }
 
@@ -150,7 +151,8 @@ impl Words {
     }
 
     fn insert(&mut self, place: usize, code: u64, factors: [&Factor; 3]) -> Result<u32> {
-        let (start, word) = (self.letters.len(), self.entries.len());
+        let start = self.letters.len();
+        let word = self.entries.len();
         factors.iter().for_each(|factor| self.letters.extend_from_slice(factor.letters));
         let length = self.letters.len() - start;
         if word.max(length) >= 1 << 31 {
@@ -200,7 +202,8 @@ impl Words {
 
     /// Compares by the degree in each block, then from the left.
     pub(super) fn compare(&self, a: u32, b: u32) -> Ordering {
-        let (a, b) = (self.get(a), self.get(b));
+        let a = self.get(a);
+        let b = self.get(b);
         for least in &self.alphabet.blocks {
             let [x, y] = [a, b].map(|word| word.letters.iter().filter(|&letter| letter >= least).count());
             if x != y {

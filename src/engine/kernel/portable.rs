@@ -46,7 +46,8 @@ pub(super) fn subtract_tile<S: Scalar>(
 
 pub(super) fn take(modulus: &Modulus, sums: &mut Sums, _: u8, residues: &mut Residues) -> u32 {
     *residues = std::mem::take(sums).0.map(|sum| {
-        let (sum, p) = (sum.wrapping_add(modulus.bias), modulus.p);
+        let sum = sum.wrapping_add(modulus.bias);
+        let p = modulus.p;
         let total = modulus.high.times((sum >> 32) as u32, p) + modulus.low.times(sum as u32, p);
         total.min(total.wrapping_sub(p))
     });
@@ -61,7 +62,8 @@ pub(super) fn combine(
     which: u32,
     _: u32,
 ) -> (Residues, u32) {
-    let (mut sums, repair) = (start.map(u64::from), u64::from(modulus.p) << 32);
+    let mut sums = start.map(u64::from);
+    let repair = u64::from(modulus.p) << 32;
     for i in lanes_of(which) {
         sums = std::array::from_fn(|lane| subtract(sums[lane], vectors[i][lane], scalars[i], repair));
     }
@@ -72,7 +74,8 @@ pub(super) fn combine(
 
 #[inline(always)]
 pub(super) fn scale(modulus: &Modulus, values: &mut [u32], factor: u32) {
-    let (factor, p) = (Factor::new(factor, modulus.p), modulus.p);
+    let factor = Factor::new(factor, modulus.p);
+    let p = modulus.p;
     values.iter_mut().for_each(|value| *value = factor.times(*value, p));
 }
 

@@ -17,15 +17,20 @@ fn residue(p: u32, rng: &mut Rng) -> u32 {
 
 /// The results of a seeded series of calls, each checked against plain division on the way.
 fn exercise(backend: Instructions, p: u32) -> Vec<(Residues, u32)> {
-    let (modulus, mut rng, wide) = (Modulus::new(p), Rng::with_seed(p.into()), u64::from(p));
+    let modulus = Modulus::new(p);
+    let mut rng = Rng::with_seed(p.into());
+    let wide = u64::from(p);
     let minus = |sum: u32, a: u32, b: u32| ((u64::from(sum) + u64::from(p - a) * u64::from(b)) % wide) as u32;
-    let (mut sums, mut touched, mut expected) = ([Sums::default(); 5], [0; 5], [[0; LANES]; 5]);
+    let mut sums = [Sums::default(); 5];
+    let mut touched = [0; 5];
+    let mut expected = [[0; LANES]; 5];
     let mut results = Vec::new();
     for low in 0..LANES {
         for high in low..LANES {
             let active = (u32::MAX << low) & (u32::MAX >> (31 - high));
             let by: Residues = std::array::from_fn(|lane| residue(p, &mut rng) * (active >> lane & 1));
-            let (columns, coefficients) = ([0, 2, 3], [(); 3].map(|()| residue(p, &mut rng)));
+            let columns = [0, 2, 3];
+            let coefficients = [(); 3].map(|()| residue(p, &mut rng));
             backend.subtract_row(
                 &modulus.repairs,
                 &mut sums,
@@ -34,7 +39,9 @@ fn exercise(backend: Instructions, p: u32) -> Vec<(Residues, u32)> {
                 &by,
                 active,
             );
-            let (mut alone, mut marks, mut residues) = ([Sums::default()], [0], [1; LANES]);
+            let mut alone = [Sums::default()];
+            let mut marks = [0];
+            let mut residues = [1; LANES];
             backend.subtract_row(&modulus.repairs, &mut alone, &mut marks, (&[0], &[p - 1]), &by, active);
             backend.take(&modulus, &mut alone[0], marks[0], &mut residues);
             assert_eq!(residues, by);
@@ -61,7 +68,8 @@ fn exercise(backend: Instructions, p: u32) -> Vec<(Residues, u32)> {
         let vectors: Vec<Residues> = (0..LANES)
             .map(|i| std::array::from_fn(|lane| residue(p, &mut rng) * u32::from((i..=low).contains(&lane))))
             .collect();
-        let (scalars, which) = ([(); LANES].map(|()| residue(p, &mut rng)), rng.u32(..));
+        let scalars = [(); LANES].map(|()| residue(p, &mut rng));
+        let which = rng.u32(..);
         let combined =
             backend.combine(&modulus, &vectors[0], &scalars, &vectors, which, u32::MAX >> (31 - low));
         let plain =
@@ -117,7 +125,8 @@ fn kernels_agree() {
 #[test]
 fn batches_agree_with_division() {
     let primes: BatchResidues = std::array::from_fn(|lane| PRIMES[1 + lane % 6]);
-    let (moduli, mut rng) = (BatchModuli::new(primes), Rng::with_seed(1));
+    let moduli = BatchModuli::new(primes);
+    let mut rng = Rng::with_seed(1);
     let times = |a: u64, b: u32, i: usize| (u128::from(a) * u128::from(b) % u128::from(primes[i])) as u32;
     let form = |x: BatchResidues| std::array::from_fn(|i| times(1 << 32, x[i], i));
     for backend in vector_backends().into_iter().chain([Instructions::Portable]) {
@@ -135,7 +144,9 @@ fn batches_agree_with_division() {
             let rows: Vec<_> = rows.iter().map(|(a, by)| (a.map(form), by.map(form))).collect();
             let strips: Vec<Strip<BatchResidues>> = rows.iter().map(|(a, by)| (&a[..], by)).collect();
             let active = 1 << (8 * groups.start) | 1 << (8 * groups.end - 8);
-            let (mut sums, mut touched, mut found) = ([Sums::default(); 2], [0; 2], [[1; BATCH]; 4]);
+            let mut sums = [Sums::default(); 2];
+            let mut touched = [0; 2];
+            let mut found = [[1; BATCH]; 4];
             backend.subtract_tile(&moduli.repairs, &mut sums, &mut touched, &[1], &strips, active);
             let set = backend.batch_take(&moduli, &mut sums[1], touched[1], &mut found);
             assert_eq!(found, expected.map(form), "{backend:?}");

@@ -111,7 +111,8 @@ impl Factor {
 impl Modulus {
     pub(crate) fn new(p: u32) -> Modulus {
         let wide = u64::from(p);
-        let (high, low) = (Factor::new(((1 << 32) % wide) as u32, p), Factor::new(1, p));
+        let high = Factor::new(((1 << 32) % wide) as u32, p);
+        let low = Factor::new(1, p);
         let repairs = Repairs::new([p; BATCH], p < 1 << 16);
         Modulus { p, reciprocal: u64::MAX / wide, bias: i64::MAX as u64 / wide * wide, high, low, repairs }
     }

@@ -91,7 +91,8 @@ impl<F: Lanes> Waiting<'_, F> {
     fn advance(&mut self, field: &F, block: &mut Accumulators<F>, width: usize) {
         let left = self.left.len();
         let (columns, rest) = self.left.split_at(width.min(left));
-        let (mut rows, mut count) = ([(&[][..], &self.multipliers[0]); STRIPS], 0);
+        let mut rows = [(&[][..], &self.multipliers[0]); STRIPS];
+        let mut count = 0;
         for (tail, multipliers) in self.tails.iter().zip(&self.multipliers) {
             match tail.len().checked_sub(left) {
                 Some(done) => {

@@ -25,7 +25,9 @@ impl<F: Lanes> Elimination<'_, '_, F> {
         fruitful: &mut Groups,
     ) -> Result<Vec<Computed<F::Element>>> {
         // The ranges that are not known to vanish, the first on top.
-        let (mut open, mut found, mut size) = (Groups::new(), Vec::new(), 1);
+        let mut open = Groups::new();
+        let mut found = Vec::new();
+        let mut size = 1;
         open.extend((!rows.is_empty()).then_some(0..rows.len()));
         while !open.is_empty() && found.len() <= rank {
             let mut groups = Groups::new();

@@ -18,8 +18,8 @@ const BLOCK_ROWS: u64 = 32;
 pub(super) struct RowByRow<'f, F: Field> {
     field: &'f F,
     values: Vec<F::Element>,
- /// Room for a multiple of a row.
- scaled: Vec<F::Element>,
+    /// Room for a multiple of a row.
+    scaled: Vec<F::Element>,
     /// A bit for each column that may be nonzero, and one for each word of those that is not zero.
     columns: Vec<u64>,
     words: Vec<u64>,
@@ -36,7 +36,8 @@ impl<'f, F: Field> RowByRow<'f, F> {
             values: vec![Default::default(); columns],
             columns: vec![0; columns.div_ceil(64)],
             words: vec![0; columns.div_ceil(64 * 64)],
-            scaled: Vec::new(), products: 0,
+            scaled: Vec::new(),
+            products: 0,
             unsettled: 0,
             steps: 0,
         }
@@ -111,13 +112,13 @@ impl<'f, F: Field> RowByRow<'f, F> {
     #[inline]
     fn subtract(&mut self, (columns, coefficients): SparseRow<F::Element>, multiplier: &F::Element) {
         coefficients.clone_into(&mut self.scaled);
-match &mut self.scaled[..] {
-    [only] => *only = self.field.mul(only, multiplier),
-    scaled => self.field.scale(scaled, multiplier),
-}
-for (place, &column) in columns.iter().enumerate() {
-    let value = &mut self.values[column as usize];
-    *value = self.field.sub(value, &self.scaled[place]);
+        match &mut self.scaled[..] {
+            [only] => *only = self.field.mul(only, multiplier),
+            scaled => self.field.scale(scaled, multiplier),
+        }
+        for (place, &column) in columns.iter().enumerate() {
+            let value = &mut self.values[column as usize];
+            *value = self.field.sub(value, &self.scaled[place]);
             self.mark(column as usize);
         }
         self.products += columns.len() as u64;

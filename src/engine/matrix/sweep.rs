@@ -125,7 +125,8 @@ struct Sweep<'a, F: Lanes> {
 
 impl<F: Lanes> Sweep<'_, F> {
     fn run(mut self, load: Load) -> Result<Swept<F>> {
-        let (first, mut values) = (self.load(load)?, F::Vector::default());
+        let first = self.load(load)?;
+        let mut values = F::Vector::default();
         for start in (first / STRIDE * STRIDE..self.rows.pivots.len()).step_by(STRIDE) {
             // Reducing a column may mark the next ones, so the marks are read anew each time.
             if self.block.columns.touched[start..start + STRIDE] != [0; STRIDE] {
@@ -148,7 +149,8 @@ impl<F: Lanes> Sweep<'_, F> {
 
     /// Fills the lanes, and returns the first column that is touched.
     fn load(&mut self, load: Load) -> Result<usize> {
-        let (field, all) = (self.field, self.rows);
+        let field = self.field;
+        let all = self.rows;
         let mut first = u32::MAX;
         match load {
             Load::Rows(rows) => {
@@ -204,7 +206,8 @@ impl<F: Lanes> Sweep<'_, F> {
     /// Subtracts multiples of a row whose lead is dealt with.
     #[inline]
     fn subtract_tail(&mut self, row: RowId, multipliers: &F::Vector, lanes: LaneSet) -> Result<()> {
-        let (field, tail) = (self.field, self.rows.tail(row));
+        let field = self.field;
+        let tail = self.rows.tail(row);
         if let Some(bundle) = self.rows.bundle(row) {
             self.deferred.subtract(field, &mut self.block.columns, bundle, tail, multipliers, lanes);
         } else {
@@ -225,7 +228,8 @@ impl<F: Lanes> Sweep<'_, F> {
 
     #[inline]
     fn visit(&mut self, column: usize, values: &mut F::Vector) -> Result<()> {
-        let (field, Accumulators { sums, touched, .. }) = (self.field, &mut self.block.columns);
+        let field = self.field;
+        let Accumulators { sums, touched, .. } = &mut self.block.columns;
         let lanes = field.take_marked(&mut sums[column], std::mem::take(&mut touched[column]), values);
         if lanes == 0 {
             return Ok(());
@@ -260,7 +264,8 @@ impl<F: Lanes> Sweep<'_, F> {
                 lanes &= !targets;
             }
         }
-        let (kept, values) = (&mut self.block.kept[..], values.as_mut());
+        let kept = &mut self.block.kept[..];
+        let values = values.as_mut();
         for lane in lanes_of(lanes) {
             kept[lane].push((column as u32, std::mem::take(&mut values[lane])));
         }
@@ -301,7 +306,9 @@ impl<F: Lanes> Swept<F> {
         let wanted = |row: &Computed<F::Element>| zeros || !row.columns.is_empty();
         let count = self.rows.iter().rposition(wanted).map_or(0, |last| last + 1);
         let sources: Vec<Line> = self.log.iter().map(|step| rows.line(step.0)).collect();
-        let (mut lanes, mut lines, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        let mut lanes = Vec::new();
+        let mut lines = Vec::new();
+        let mut values = Vec::new();
         for lane in 0..count {
             lines.clear();
             values.clear();

@@ -78,8 +78,10 @@ impl Layout {
     /// and the order is by total degree and then that of `ring`.
     pub(crate) fn new(ring: &Ring, bits: u32, homogenised: bool) -> Layout {
         let n = ring.variables.len();
-        let (all, mask) = (n + usize::from(homogenised), u64::MAX >> (64 - bits));
-        let (variables, weights) = (vec![Place { word: 0, shift: 0 }; all], vec![Vec::new(); all]);
+        let all = n + usize::from(homogenised);
+        let mask = u64::MAX >> (64 - bits);
+        let variables = vec![Place { word: 0, shift: 0 }; all];
+        let weights = vec![Vec::new(); all];
         let guard = (u64::MAX / mask) << (bits - 1);
         let mut layout = Layout { bits, mask, variables, weights, homogenised, guard, ..Layout::default() };
         let mut total = homogenised.then(|| layout.add_degree(0..all, None));

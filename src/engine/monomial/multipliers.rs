@@ -56,7 +56,8 @@ impl DivisorIndex {
         minimal: &mut Multipliers,
     ) -> u64 {
         let mut work = 0;
-        let (width, component) = (self.width, layout.component(lead));
+        let width = self.width;
+        let component = layout.component(lead);
         let mut excess = vec![0; width];
         // Each multiplier as the bitsets whose intersection it makes redundant, closed by `None`.
         let mut covers: Vec<Option<u32>> = Vec::new();
@@ -102,7 +103,8 @@ impl DivisorIndex {
 
 #[inline]
 fn covered(bitsets: &[Bits], covers: &[Option<u32>]) -> Bits {
-    let (mut union, mut intersection) = (Bits::default(), [u64::MAX; _]);
+    let mut union = Bits::default();
+    let mut intersection = [u64::MAX; _];
     for row in covers {
         match row {
             Some(row) => intersection = and(intersection, bitsets[*row as usize]),

@@ -19,7 +19,8 @@ pub(crate) struct Table {
 
 impl Table {
     pub(crate) fn new(layout: &Layout) -> Table {
-        let (width, overflows) = (layout.width(), layout.overflows().to_vec());
+        let width = layout.width();
+        let overflows = layout.overflows().to_vec();
         Table { width, count: 0, words: Vec::new(), slots: vec![EMPTY; FIRST_SLOTS], overflows }
     }
 

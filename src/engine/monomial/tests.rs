@@ -49,7 +49,8 @@ fn packing_keeps_order_and_divisibility() {
 fn the_index_agrees_with_a_scan() {
     samples(|_, layout, monomials| {
         for count in [5, 256, 590] {
-            let (members, queries) = (&monomials[..count], &monomials[590..]);
+            let members = &monomials[..count];
+            let queries = &monomials[590..];
             let index = DivisorIndex::new(layout, members.iter().map(|member| &member.1[..]));
             for (query, words) in queries {
                 assert_eq!(

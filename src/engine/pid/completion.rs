@@ -55,12 +55,15 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
     /// Reduces one row or S-polynomial. Returns whether there was one.
     pub(super) fn advance<R: Euclidean<Element = C>>(&mut self, space: &mut Workspace<R>) -> Result<bool> {
         let Some(mut least) = self.queue.first_entry() else { return Ok(false) };
-        let (ring, m) = (space.ring, least.key().id);
+        let ring = space.ring;
+        let m = least.key().id;
         let Some(task) = least.get_mut().pop() else {
             least.remove();
             return Ok(true);
         };
-        let (degree, elements, pending) = (space.table.degree(m), self.active.len(), self.queue.len());
+        let degree = space.table.degree(m);
+        let elements = self.active.len();
+        let pending = self.queue.len();
         space.budget.report(Progress { stage: "pairs", degree, elements, pending })?;
         let how = Reduction::regular(None);
         let (row, _) = match task {
@@ -71,7 +74,8 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
                     let factor = ring.divide(&mut lcm.clone(), row.lead().0, Remainder::Canonical)?;
                     Ok((factor, space.table.colon(m, row.lead().1)?))
                 };
-                let ((u, s), (v, t)) = (multiple(&f)?, multiple(&g)?);
+                let (u, s) = multiple(&f)?;
+                let (v, t) = multiple(&g)?;
                 self.reducers.reduce(space, &[(u, s, &f), (ring.neg(&v), t, &g)], how)?
             }
         };
@@ -91,7 +95,8 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
         space: &mut Workspace<R>,
         row: Row<C>,
     ) -> Result<Row<C>> {
-        let (ring, (c, m)) = (space.ring, row.lead());
+        let ring = space.ring;
+        let (c, m) = row.lead();
         let Some(pivot) = self.reducers.pivot(space, m, None)? else { return Ok(row) };
         if ring.divides(c, pivot.row.lead().0)? {
             return Ok(row);
@@ -104,17 +109,21 @@ impl<C: Clone + Default + PartialEq> Completion<C> {
     }
 
     fn insert<R: Euclidean<Element = C>>(&mut self, space: &mut Workspace<R>, row: Row<C>) -> Result<()> {
-        let (ring, row, new) = (space.ring, Rc::new(row), self.reducers.members.len());
+        let ring = space.ring;
+        let row = Rc::new(row);
+        let new = self.reducers.members.len();
         let (c, m) = row.lead();
         self.drop_chains(space, c, m)?;
 
         // Each pair as its multiplier of the new member: only the minimal terms among these are needed.
-        let (mut pairs, mut active) = (Vec::new(), Vec::new());
+        let mut pairs = Vec::new();
+        let mut active = Vec::new();
         for &old in &self.active {
             space.budget.check()?;
             let (d, n) = self.reducers.members[old].row.lead();
             if space.table.component(n) == space.table.component(m) {
-                let (u, t) = (ring.colon(d, c)?, space.table.colon(n, m)?);
+                let u = ring.colon(d, c)?;
+                let t = space.table.colon(n, m)?;
                 space.work += 8 + (ring.words(c) * ring.words(d) / 4) as u64;
                 let coprime = self.is_ideal && u == *d && t == n;
                 pairs.push((u, t, old, coprime));

@@ -101,7 +101,8 @@ fn runs<R: Euclidean>(
     max_degree: Option<u64>,
     elements: &mut Vec<Element>,
 ) -> Result<()> {
-    let (mut weak, is_ideal) = (Reducers::new(), system.ring.rank() == 1);
+    let mut weak = Reducers::new();
+    let is_ideal = system.ring.rank() == 1;
     for (index, f) in space.import(system)?.iter().enumerate() {
         if !f.is_zero() && max_degree.is_some_and(|bound| space.table.degree(f.lead().1) > bound) {
             continue;
@@ -111,12 +112,13 @@ fn runs<R: Euclidean>(
             is_ideal,
             max_degree,
         );
-        let (first, mut going) = (elements.len(), true);
+        let first = elements.len();
+        let mut going = true;
         run.start(space, f)?;
         while going {
             for g in &run.sigpairs[elements.len() - first..] {
-                let (coefficient, monomial) =
-                    (space.ring.export(&g.coefficient), space.table.export(g.signature));
+                let coefficient = space.ring.export(&g.coefficient);
+                let monomial = space.table.export(g.signature);
                 let signature = Signature { coefficient, ..Signature::new(index, monomial) };
                 let mut element = Element::new(signature, space.export(&g.row));
                 if let Some(parent) = g.parent {

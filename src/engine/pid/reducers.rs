@@ -88,7 +88,9 @@ impl<C: Clone + Default> Reducers<C> {
         if self.columns.len() <= m as usize {
             self.columns.resize_with(space.table.len(), Column::default);
         }
-        let (column, members, table) = (&mut self.columns[m as usize], &self.members, &space.table);
+        let column = &mut self.columns[m as usize];
+        let members = &self.members;
+        let table = &space.table;
         if column.pivot.as_ref().is_some_and(|pivot| space.ring.is_one(pivot.row.lead().0)) {
             return Ok(column.pivot.clone());
         }
@@ -149,7 +151,9 @@ impl<C: Clone + Default> Reducers<C> {
         keep_lead: bool,
     ) -> Result<(Row<C>, C)> {
         let ring = space.ring;
-        let (mut terms, mut steps, mut count) = (Vec::new(), Vec::new(), 0);
+        let mut terms = Vec::new();
+        let mut steps = Vec::new();
+        let mut count = 0;
         for (factor, multiplier, row) in multiples {
             let monomials = space.shift(*multiplier, row)?;
             self.add(space, factor, &monomials, &row.coefficients)?;

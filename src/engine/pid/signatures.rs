@@ -58,7 +58,8 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
     /// of Koszul syzygies, which makes the F5 criterion and the syzygy criterion one test.
     pub(super) fn new(earlier: Reducers<C>, is_ideal: bool, max_degree: Option<u64>) -> SignatureRun<C> {
         let koszul = earlier.members.iter().filter(|_| is_ideal).map(|g| (g.row.lead().0.clone(), g.lead));
-        let (origins, syzygies) = (vec![None; earlier.members.len()], koszul.collect());
+        let origins = vec![None; earlier.members.len()];
+        let syzygies = koszul.collect();
         let (sigpairs, syzygy_gcds, queue) = Default::default();
         SignatureRun { reducers: earlier, sigpairs, origins, syzygies, syzygy_gcds, queue, max_degree }
     }
@@ -77,14 +78,17 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
             self.sigpairs.push(Sigpair { coefficient: one, signature: ONE, row, parent: None });
             return Ok(());
         }
-        self.reduce(space, &[(one.clone(), ONE, f)], (one, ONE), None)
+        self.reduce(space, &[(one.clone(), ONE, f)], one, ONE, None)
     }
 
     /// Treats the least signature's pairs of largest lcm. Returns whether there were any.
     pub(super) fn advance<R: Euclidean<Element = C>>(&mut self, space: &mut Workspace<R>) -> Result<bool> {
         let Some(((sigma, _), pairs)) = self.queue.pop_first() else { return Ok(false) };
-        let (ring, sigma) = (space.ring, sigma.id);
-        let (degree, elements, pending) = (space.table.degree(sigma), self.origins.len(), self.queue.len());
+        let ring = space.ring;
+        let sigma = sigma.id;
+        let degree = space.table.degree(sigma);
+        let elements = self.origins.len();
+        let pending = self.queue.len();
         space.budget.report(Progress { stage: "signatures", degree, elements, pending })?;
         space.statistics.add(Counter::Signatures, 1);
         space.work += elements as u64 / 8;
@@ -121,8 +125,10 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
         lower: &[usize],
         pairs: &[Pair<C>],
     ) -> Result<()> {
-        let (ring, one) = (space.ring, space.ring.one());
-        let (mut sources, mut offers) = (Vec::new(), Vec::new());
+        let ring = space.ring;
+        let one = space.ring.one();
+        let mut sources = Vec::new();
+        let mut offers = Vec::new();
         for (g, factor) in lower.iter().map(|&g| (g, &one)).chain(pairs.iter().map(|p| (p.top, &p.factor))) {
             offers.push(ring.mul(factor, &self.sigpairs[g].coefficient)?);
             sources.push((g, factor, self.sigpairs[g].row.clone()));
@@ -130,14 +136,15 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
         // A syzygy adds nothing to the polynomial, so it has no source.
         offers.extend((!ring.is_zero(&z)).then_some(z));
         let (k, combination) = space.bezout(&offers.iter().collect::<Vec<_>>())?;
-        let (mut multiples, mut parent) = (Vec::new(), None);
+        let mut multiples = Vec::new();
+        let mut parent = None;
         for (place, b) in combination {
             let Some((g, factor, row)) = sources.get(place) else { continue };
             let multiplier = space.table.colon(sigma, self.sigpairs[*g].signature)?;
             multiples.push((ring.mul(&b, factor)?, multiplier, &**row));
             parent = parent.or((place >= lower.len()).then_some(*g));
         }
-        self.reduce(space, &multiples, (k, sigma), parent)
+        self.reduce(space, &multiples, k, sigma, parent)
     }
 
     /// The sigpairs with a lower level at `sigma` than `top` has, lowest first. A larger ratio is a lower level.
@@ -169,11 +176,13 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
         &mut self,
         space: &mut Workspace<R>,
         multiples: &[Multiple<C>],
-        (k, sigma): (C, Id),
+        k: C,
+        sigma: Id,
         parent: Option<usize>,
     ) -> Result<()> {
         let (row, unit) = self.reducers.reduce(space, multiples, Reduction::regular(Some(sigma)))?;
-        let (row, coefficient) = (Rc::new(row), space.ring.mul(&unit, &k)?);
+        let row = Rc::new(row);
+        let coefficient = space.ring.mul(&unit, &k)?;
         self.sigpairs.push(Sigpair { coefficient, signature: sigma, row: row.clone(), parent });
         if row.is_zero() {
             space.statistics.add(Counter::ZeroReductions, 1);
@@ -204,8 +213,10 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
     ) -> Result<()> {
         space.budget.check()?;
         let top = self.origins[a].expect("what has no signature has the smallest ratio");
-        let ((c, m), (d, n)) = (self.reducers.members[a].row.lead(), self.reducers.members[b].row.lead());
-        let (ring, table) = (space.ring, &mut space.table);
+        let (c, m) = self.reducers.members[a].row.lead();
+        let (d, n) = self.reducers.members[b].row.lead();
+        let ring = space.ring;
+        let table = &mut space.table;
         if table.component(m) != table.component(n) {
             return Ok(());
         }

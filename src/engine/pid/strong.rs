@@ -37,7 +37,8 @@ pub(super) fn strong_basis<R: Euclidean>(
             }
         }
         for g in &strong.members {
-            let (c, comparable) = (g.row.lead().0, space.table.component(g.lead) == space.table.component(m));
+            let c = g.row.lead().0;
+            let comparable = space.table.component(g.lead) == space.table.component(m);
             if comparable && !ring.divides(&d, c)? && !ring.divides(c, &d)? {
                 let lcm = space.table.lcm(m, g.lead)?;
                 queue.insert(space.table.ranked(lcm));

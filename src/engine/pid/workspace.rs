@@ -152,7 +152,8 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
         let (monomials, coefficients) = terms.into_iter().unzip();
         let mut row = Row { monomials, coefficients, line: Line::NONE };
         let Some(journal) = self.journal.as_mut().filter(|_| !row.is_zero()) else { return Ok(row) };
-        let (mut lines, mut factors) = (Vec::new(), Vec::new());
+        let mut lines = Vec::new();
+        let mut factors = Vec::new();
         for Step { coefficient, multiplier, line } in steps {
             let left = journal.declare(&self.table, multiplier)?;
             lines.push(journal.ledger.multiple(left, line, None)?);
@@ -173,7 +174,8 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
         // Starting from the smallest keeps the coefficients few and small. Ties keep the caller's preference.
         let mut by_size: Vec<_> = (0..values.len()).collect();
         by_size.sort_on(|&i| ring.size(values[i]));
-        let (mut gcd, mut combination) = (R::Element::default(), Vec::new());
+        let mut gcd = R::Element::default();
+        let mut combination = Vec::new();
         for i in by_size {
             if ring.divides(&gcd, values[i])? {
                 continue;

@@ -144,7 +144,8 @@ mod tests {
     use super::*;
 
     fn plain_fraction(modulus: &UBig, value: UBig, bits: usize) -> Option<(bool, UBig, UBig)> {
-        let (mut last, mut next) = ((modulus.clone(), IBig::ZERO), (value, IBig::ONE));
+        let mut last = (modulus.clone(), IBig::ZERO);
+        let mut next = (value, IBig::ONE);
         while !next.0.is_zero() {
             let size = (&next.1).unsigned_abs();
             if next.0.bit_len() + size.bit_len() <= bits {
@@ -158,10 +159,12 @@ mod tests {
 
     #[test]
     fn agrees_with_single_steps() {
-        let (mut rng, mut found) = (fastrand::Rng::with_seed(1), 0);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut found = 0;
         for _ in 0..400 {
             // Builds the pair from its quotients, of which a few are near or above the bound.
-            let (mut modulus, mut value) = (UBig::from(rng.u16(1 << 15..)), UBig::ONE);
+            let mut modulus = UBig::from(rng.u16(1 << 15..));
+            let mut value = UBig::ONE;
             for _ in 0..rng.usize(..900) {
                 let bits = if rng.u16(..600) < 2 { rng.u32(8..20) } else { rng.u32(1..4) };
                 (modulus, value) = (&modulus * rng.u64(1..1 << bits) + value, modulus);

@@ -20,10 +20,11 @@ const TOGETHER: usize = 32;
 /// The coefficients of the polynomial. `long` is `Tuning::long_limbs`.
 pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget) -> Result<Fractions> {
     let values: Vec<_> = numerators.values.iter().collect();
-    let (whole, twos) =
-        (to_limbs(&numerators.denominator), numerators.denominator.trailing_zeros().unwrap_or(0));
+    let whole = to_limbs(&numerators.denominator);
+    let twos = numerators.denominator.trailing_zeros().unwrap_or(0);
     let (smooth, rough) = split(&numerators.denominator >> twos, values.len());
-    let (odd, mut fractions) = (Odd::new(&rough), Fractions::default());
+    let odd = Odd::new(&rough);
+    let mut fractions = Fractions::default();
     let mut pair = [Vec::new(), Vec::new()];
     // The lead of a monic polynomial would have all factors in common with the denominator.
     let is_monic = values.first() == Some(&(false, &whole[..]));
@@ -70,7 +71,8 @@ fn product(values: &[(bool, &[u64])], odd: &Odd, long: usize, budget: &Budget) -
             Ok(product * from_limbs(value) % &divisor)
         });
     }
-    let (mut product, mut next) = (vec![1], Vec::new());
+    let mut product = vec![1];
+    let mut next = Vec::new();
     for (_, value) in values {
         limbs::poll(value, budget)?;
         limbs::multiply(&product, value, long, &mut next);
@@ -96,7 +98,8 @@ struct Power {
 impl Smooth {
     #[inline]
     fn gcd(&self, number: &[u64]) -> OddWord {
-        let (mut rest, mut gcd) = (self.word.associate(number), OddWord { value: 1, inverse: 1 });
+        let mut rest = self.word.associate(number);
+        let mut gcd = OddWord { value: 1, inverse: 1 };
         for &Power { prime, limit, mut exponent } in &self.powers {
             while rest.wrapping_mul(prime.inverse) <= limit && exponent > 0 {
                 (rest, exponent) = (rest.wrapping_mul(prime.inverse), exponent - 1);
@@ -112,7 +115,8 @@ impl Smooth {
 
 /// Coprime factors of an odd number: smooth words, and the rest. The search is no longer than the `terms` that it is for.
 fn split(mut rest: UBig, terms: usize) -> (Vec<Smooth>, UBig) {
-    let (mut words, mut large) = (Vec::<Smooth>::new(), UBig::ONE);
+    let mut words = Vec::<Smooth>::new();
+    let mut large = UBig::ONE;
     for prime in (3..SMALL).step_by(2).take(terms) {
         if rest.is_one() || &rest % prime != 0 {
             continue;
@@ -167,11 +171,13 @@ mod tests {
                     .iter()
                     .product()
             };
-            let (denominator, mut values, mut expected) =
-                (smooth(), Integers::default(), vec![Coefficient::ONE]);
+            let denominator = smooth();
+            let mut values = Integers::default();
+            let mut expected = vec![Coefficient::ONE];
             values.push(false, &to_limbs(&denominator));
             for place in 0..count {
-                let (size, sign) = (smooth() * [1u8, 7][place % 2], [1, -1, -1][place % 3]);
+                let size = smooth() * [1u8, 7][place % 2];
+                let sign = [1, -1, -1][place % 3];
                 values.push(sign < 0, &to_limbs(&size));
                 expected.push(
                     BigRational::new(export_natural(&size) * sign, export_natural(&denominator)).into(),

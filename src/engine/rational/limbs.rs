@@ -67,7 +67,8 @@ impl Carry {
     /// Adds the products a[i]·b[j] with i + j = `place`.
     #[inline]
     fn add_column(&mut self, a: &[u64], b: &[u64], place: usize) {
-        let (start, end) = ((place + 1).saturating_sub(b.len()), a.len().min(place + 1));
+        let start = (place + 1).saturating_sub(b.len());
+        let end = a.len().min(place + 1);
         if start < end {
             self.add_products(a[start..end].iter().zip(b[place + 1 - end..=place - start].iter().rev()));
         }
@@ -172,7 +173,8 @@ impl Odd {
         let Some(count) = (limbs.len() + 1).checked_sub(self.limbs.len()) else { return limbs.is_empty() };
         let mut is_negative = false;
         for place in 0..count {
-            let (quotient, mut borrow) = (limbs[place].wrapping_mul(self.inverse), 0);
+            let quotient = limbs[place].wrapping_mul(self.inverse);
+            let mut borrow = 0;
             let (low, high) = limbs[place..].split_at_mut(self.limbs.len());
             for (limb, part) in low.iter_mut().zip(&self.limbs) {
                 let (low, high) = part.carrying_mul(quotient, borrow);
@@ -206,7 +208,8 @@ mod tests {
 
     #[test]
     fn long_products_divide_exactly() {
-        let (mut rng, long) = (fastrand::Rng::with_seed(1), Tuning::default().long_limbs);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let long = Tuning::default().long_limbs;
         for length in [long - 1, long, 3 * long] {
             let [a, b] = [length, length + 1].map(|n| (0..n).map(|_| rng.u64(..) | 1).collect::<Vec<_>>());
             let mut product = Vec::new();
@@ -224,15 +227,19 @@ mod tests {
             from_limbs(&limbs.collect::<Vec<_>>())
         };
         for _ in 0..5000 {
-            let (a, odd) = (number() + 1u8, number() | 1u8);
-            let (wide, word, mut limbs) = (Odd::new(&odd), OddWord::new(to_limbs(&odd)[0]), Vec::new());
+            let a = number() + 1u8;
+            let odd = number() | 1u8;
+            let wide = Odd::new(&odd);
+            let word = OddWord::new(to_limbs(&odd)[0]);
+            let mut limbs = Vec::new();
             multiply(&to_limbs(&a), &wide.limbs, usize::MAX, &mut limbs);
             assert_eq!((&limbs, bit_len(&limbs)), (&to_limbs(&(&a * &odd)), (&a * &odd).bit_len()));
             assert!(wide.divide(&mut limbs));
             assert_eq!(limbs, to_limbs(&a));
             assert_eq!(wide.divide(&mut limbs), (&a % &odd).is_zero());
 
-            let (mut limbs, small) = (to_limbs(&(&a * word.value)), UBig::from(word.value));
+            let mut limbs = to_limbs(&(&a * word.value));
+            let small = UBig::from(word.value);
             word.divide(&mut limbs);
             assert_eq!(limbs, to_limbs(&a));
             assert_eq!(UBig::from(word.associate(&limbs)).gcd(&small), (&a).gcd(&small));

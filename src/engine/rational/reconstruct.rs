@@ -35,7 +35,8 @@ impl Numerators {
 
     /// Cancels the largest divisor of `factor` that all numerators have. The denominator is a multiple of it.
     fn cancel(&mut self, factor: &UBig, budget: &Budget) -> Result<()> {
-        let (mut twos, mut buffer) = (factor.trailing_zeros().unwrap_or(0), Vec::new());
+        let mut twos = factor.trailing_zeros().unwrap_or(0);
+        let mut buffer = Vec::new();
         let mut common = factor >> twos;
         let mut odd = Odd::new(&common);
         for (_, value) in self.values.iter() {
@@ -85,7 +86,9 @@ impl<'a> Moduli<'a> {
         let bits = tree.product.bit_len().saturating_sub(MARGIN + tree.product.bit_len().ilog2() as usize);
         let mut moduli = Moduli { fields, tree, inverses: Vec::new(), bits, long: tuning.long_limbs };
         // Σ M/pⱼ is M/pᵢ modulo each pᵢ.
-        let (mut weights, mut multipliers, mut size) = (vec![1; fields.len()], Vec::new(), Vec::new());
+        let mut weights = vec![1; fields.len()];
+        let mut multipliers = Vec::new();
+        let mut size = Vec::new();
         moduli.multipliers(|_| 1, &mut multipliers);
         let is_negative = moduli.tree.combine(&multipliers, &mut size, budget)?;
         let size = from_limbs(&size);
@@ -106,7 +109,8 @@ impl<'a> Moduli<'a> {
 
     /// The multipliers of the M/pq, from each yᵢ.
     fn multipliers(&self, y: impl Fn(usize) -> u64, multipliers: &mut Vec<u64>) {
-        let (prime, count) = (|i: usize| u64::from(self.fields[i].prime()), self.fields.len());
+        let prime = |i: usize| u64::from(self.fields[i].prime());
+        let count = self.fields.len();
         multipliers.clear();
         multipliers.extend((0..count / 2).map(|k| y(2 * k) * prime(2 * k + 1) + y(2 * k + 1) * prime(2 * k)));
         multipliers.extend((count % 2 == 1).then(|| y(count - 1)));
@@ -120,8 +124,11 @@ impl<'a> Moduli<'a> {
         guess: &UBig,
         budget: &Budget,
     ) -> Result<Option<Numerators>> {
-        let (mut denominator, mut weights) = (guess.clone(), self.inverses.clone());
-        let (mut values, mut size, mut multipliers) = (Integers::default(), Vec::new(), Vec::new());
+        let mut denominator = guess.clone();
+        let mut weights = self.inverses.clone();
+        let mut values = Integers::default();
+        let mut size = Vec::new();
+        let mut multipliers = Vec::new();
         // Each denominator but the last, and the number of values that there were when it grew.
         let mut earlier = Vec::new();
         self.scale(&mut weights, guess, budget)?;
@@ -149,7 +156,9 @@ impl<'a> Moduli<'a> {
             values.push(is_negative, &size);
         }
         if !earlier.is_empty() {
-            let (mut scaled, mut rest, mut start) = (Integers::default(), values.iter(), 0);
+            let mut scaled = Integers::default();
+            let mut rest = values.iter();
+            let mut start = 0;
             for (own, end) in earlier {
                 let factor = to_limbs(&(&denominator / own));
                 for (is_negative, value) in rest.by_ref().take(end - std::mem::replace(&mut start, end)) {

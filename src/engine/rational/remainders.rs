@@ -109,8 +109,10 @@ impl Leaf {
 
     fn combine(&self, multipliers: &[u64], size: &mut Vec<u64>) -> bool {
         let sum: f64 = multipliers.iter().zip(&self.shares).map(|(&y, share)| y as i64 as f64 * share).sum();
-        let (quotient, mut carry, mut multiple, mut is_negative) =
-            ((sum + 0.5) as u64, Carry::default(), 0, false);
+        let quotient = (sum + 0.5) as u64;
+        let mut carry = Carry::default();
+        let mut multiple = 0;
+        let mut is_negative = false;
         size.clear();
         for (column, &limb) in self.columns.chunks_exact(multipliers.len()).zip(&self.limbs) {
             carry.add_products(column.iter().zip(multipliers));
@@ -135,7 +137,8 @@ mod tests {
 
     #[test]
     fn any_tree_restores_a_number_from_its_remainders() {
-        let (mut rng, budget) = (fastrand::Rng::with_seed(1), Budget::default());
+        let mut rng = fastrand::Rng::with_seed(1);
+        let budget = Budget::default();
         let primes: Vec<u64> = (0..1 << 62).rev().filter(|&n| Prime::new(n).is_ok()).take(20).collect();
         for _ in 0..300 {
             let words = &primes[..rng.usize(1..=20)];
@@ -143,7 +146,8 @@ mod tests {
             assert_eq!(tree.product, words.iter().map(|&word| UBig::from(word)).product());
             let multipliers: Vec<u64> = words.iter().map(|&word| rng.u64(..2 * word)).collect();
             let sum: UBig = words.iter().zip(&multipliers).map(|(&word, &y)| &tree.product / word * y).sum();
-            let (mut size, mut remainders) = (Vec::new(), Vec::new());
+            let mut size = Vec::new();
+            let mut remainders = Vec::new();
             let is_negative = tree.combine(&multipliers, &mut size, &budget).unwrap();
             let size = from_limbs(&size);
             assert!(size <= &tree.product >> 1);

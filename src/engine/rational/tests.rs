@@ -11,7 +11,8 @@ const UNLUCKY: u32 = 2_147_483_647;
 
 /// The basis when the unlucky prime is the one drawn at `place`, and the number of primes discarded.
 fn basis_with_unlucky_prime(text: &str, place: usize, dense_products: u64) -> (System, u64) {
-    let (system, mut options) = (text.parse::<System>().unwrap(), Options::new());
+    let system = text.parse::<System>().unwrap();
+    let mut options = Options::new();
     options.tuning.dense_products = dense_products;
     let program: Program = &|context, image| order::reduced_basis(context, image, Default::default());
     let workers = Workers::default();

@@ -142,7 +142,8 @@ impl<'c> Completion<'c> {
             signature(a).cmp(&signature(b)).then_with(by_lead)
         });
         taken.dedup_by_key(|critical| signature(critical));
-        let (mut reductants, mut removed) = (Vec::new(), [0; 3]);
+        let mut reductants = Vec::new();
+        let mut removed = [0; 3];
         for (count, &critical) in taken.iter().enumerate() {
             let signature = self.basis.critical_signature(critical);
             match self.basis.criterion(critical.element, signature, self.has_koszul_syzygies) {
@@ -270,8 +271,11 @@ impl<'c> Completion<'c> {
     /// Ranks the rows whose signature lies in the window from 1 up, leaving 0 to those below it. Returns the
     /// monomials of all their signatures.
     fn rank_rows(&self, run: &mut Run, window: &Window) -> Vec<u64> {
-        let (order, width, symbolic) = (&self.basis.order, run.layout.width(), &mut run.symbolic);
-        let (mut words, mut inside) = (vec![0; symbolic.multiples.len() * width], Vec::new());
+        let order = &self.basis.order;
+        let width = run.layout.width();
+        let symbolic = &mut run.symbolic;
+        let mut words = vec![0; symbolic.multiples.len() * width];
+        let mut inside = Vec::new();
         for ((row, multiple), words) in
             symbolic.multiples.iter().enumerate().zip(words.chunks_exact_mut(width))
         {

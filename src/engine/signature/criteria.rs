@@ -20,7 +20,8 @@ impl Basis<'_> {
     /// What removes the multiple of `element` at `signature`, if anything does. Koszul syzygies exist only among
     /// commuting scalars, so the caller says whether to look for them.
     pub(super) fn criterion(&self, element: u32, signature: Packed, koszul: bool) -> Option<Criterion> {
-        let (layout, tree) = (self.order.layout, &self.trees[signature.index as usize]);
+        let layout = self.order.layout;
+        let tree = &self.trees[signature.index as usize];
         let rank = |place: usize| self.elements[tree.elements[place] as usize].rank;
         let first = tree.signatures.first_divisor(layout, signature.words);
         let least_lead = first.map_or(element, |place| tree.elements[place]);

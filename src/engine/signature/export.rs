@@ -35,7 +35,8 @@ fn complete<'c>(
     system: &System,
     finished: &mut usize,
 ) -> Attempt<()> {
-    let (layout, bound) = (run.layout, run.context.account.options.max_degree);
+    let layout = run.layout;
+    let bound = run.context.account.options.max_degree;
     let degrees: Vec<u64> =
         system.polynomials.iter().map(|generator| generator.degree().unwrap_or(0)).collect();
     loop {
@@ -56,7 +57,9 @@ fn complete<'c>(
 
 /// The first `count` elements: the roots as given, then the rest by increasing signature.
 fn elements(completion: &Completion, run: &mut Run, system: &System, count: usize) -> Attempt<Vec<Element>> {
-    let (basis, layout, roots) = (&completion.basis, run.layout, system.polynomials.len());
+    let basis = &completion.basis;
+    let layout = run.layout;
+    let roots = system.polynomials.len();
     let mut sorted: Vec<u32> = (0..count as u32).collect();
     sorted[roots..].sort_with(|&a, &b| basis.order.compare(basis.signature(a), basis.signature(b)));
     let mut places = vec![0; count];

@@ -148,7 +148,8 @@ impl<'c> Completion<'c> {
     fn is_pairing_costly(&self, run: &Run, work: u64, tuning: &Tuning) -> bool {
         let known = (self.basis.elements.len() - self.basis.unindexed()) as u64;
         let rate = self.pairing.checked_div(known * known / 2).map_or(u64::MAX, |rate| rate.max(1));
-        let coming = (self.basis.unindexed() * self.basis.elements.len()) as u64 * rate.min(run.layout.width() as u64);
+        let coming =
+            (self.basis.unindexed() * self.basis.elements.len()) as u64 * rate.min(run.layout.width() as u64);
         self.pairing + coming > tuning.pairing_work + PAIRING_RATIO * (work - self.pairing)
     }
 

@@ -44,7 +44,8 @@ impl Order<'_> {
 
     #[inline]
     pub(super) fn compare(&self, a: Packed, b: Packed) -> Ordering {
-        let (term, position) = (|| self.layout.compare(a.words, b.words), a.index.cmp(&b.index));
+        let term = || self.layout.compare(a.words, b.words);
+        let position = a.index.cmp(&b.index);
         match self.kind {
             SignatureOrder::Schreyer | SignatureOrder::Top => term().then(position),
             SignatureOrder::Pot => position.then_with(term),
@@ -64,7 +65,8 @@ impl Order<'_> {
     /// Whether a signature lies below the window, in it, or above it.
     #[inline]
     pub(super) fn locate(&self, signature: Packed, window: &Window) -> Ordering {
-        let (layout, first) = (self.layout, window.first());
+        let layout = self.layout;
+        let first = window.first();
         if self.compare(signature, first).is_lt() {
             return Ordering::Less;
         }

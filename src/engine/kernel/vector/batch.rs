@@ -55,8 +55,10 @@ macro_rules! batch_kernel {
         #[inline]
         #[target_feature(enable = $feature)]
         fn batch_reduce(moduli: &BatchModuli, sums: [Register; GROUP], residues: &mut BatchResidues) -> u32 {
-            let (primes, inverses) = (spread(&moduli.primes), spread(&moduli.inverses));
-            let (repairs, mut set) = (spread_repairs::<BatchResidues>(&moduli.repairs), 0);
+            let primes = spread(&moduli.primes);
+            let inverses = spread(&moduli.inverses);
+            let repairs = spread_repairs::<BatchResidues>(&moduli.repairs);
+            let mut set = 0;
             for i in 0..GROUP {
                 let multiple = mul(mul(sums[i], inverses[i]), primes[i]);
                 let residue = high_halves(subtract::<false>(sums[i], multiple, repairs[i]));
@@ -73,7 +75,8 @@ macro_rules! batch_kernel {
             marks: u8,
             residues: &mut [BatchResidues; LANES / BATCH],
         ) -> u32 {
-            let (groups, mut set) = (registers(sums).as_chunks_mut().0, 0);
+            let groups = registers(sums).as_chunks_mut().0;
+            let mut set = 0;
             *residues = Default::default();
             for group in lanes_of((marks & 15).into()) {
                 let sums = std::mem::replace(&mut groups[group % 4], [splat(0); GROUP]);

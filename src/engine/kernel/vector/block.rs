@@ -83,7 +83,8 @@ macro_rules! block_kernel {
                 rows: &[Strip<S>],
                 active: u32,
             ) {
-                let (groups, (pairs, odd)) = (groups(active), rows.as_chunks::<2>());
+                let groups = groups(active);
+                let (pairs, odd) = rows.as_chunks::<2>();
                 let specialised = specialised!(subtract_pairs::<S>, repairs, groups);
                 for pairs in pairs.chunks(PAIRS) {
                     // SAFETY: `self` exists only if the feature was detected.
@@ -179,14 +180,16 @@ macro_rules! block_kernel {
             multipliers: &Residues,
             first: usize,
         ) {
-            let (first, repairs) = (first.min(REGISTERS - N), spread_repairs::<S>(repairs));
+            let first = first.min(REGISTERS - N);
+            let repairs = spread_repairs::<S>(repairs);
             let marks = marks(first / GROUP..(first + N) / GROUP);
             let multipliers: [Register; N] =
                 std::array::from_fn(|i| widen(&multipliers.as_chunks().0[first + i]));
             let touched = &mut touched[..sums.len()];
             for (place, (&column, coefficient)) in columns.iter().zip(coefficients).enumerate() {
                 prefetch_sums::<N>(sums, columns, place, first);
-                let (sums, coefficient) = (registers(&mut sums[column as usize]), spread(coefficient));
+                let sums = registers(&mut sums[column as usize]);
+                let coefficient = spread(coefficient);
                 touched[column as usize] |= marks;
                 unrolled!(for (i, j) in 0..N {
                     let product = mul(multipliers[i], coefficient[j]);
@@ -205,7 +208,8 @@ macro_rules! block_kernel {
             pairs: &[[Strip<S>; 2]],
             first: usize,
         ) {
-            let (first, repairs) = (first.min(REGISTERS - N), spread_repairs::<S>(repairs));
+            let first = first.min(REGISTERS - N);
+            let repairs = spread_repairs::<S>(repairs);
             let marks = marks(first / GROUP..(first + N) / GROUP);
             let mut wide = [const { MaybeUninit::<[(&[S], [Register; N]); 2]>::uninit() }; PAIRS];
             for (wide, &[a, b]) in wide.iter_mut().zip(pairs) {
@@ -237,7 +241,8 @@ macro_rules! block_kernel {
                         prefetch(std::ptr::from_ref(x).wrapping_add(2 * AHEAD));
                         prefetch(std::ptr::from_ref(y).wrapping_add(2 * AHEAD));
                     }
-                    let (x, y) = (spread(x), spread(y));
+                    let x = spread(x);
+                    let y = spread(y);
                     unrolled!(for (i, j) in 0..N {
                         let products = add(mul(a.1[i], x[j]), mul(b.1[i], y[j]));
                         sums[i] = subtract::<LAZY>(sums[i], products, repairs[j]);
@@ -265,7 +270,8 @@ macro_rules! block_kernel {
 
         #[target_feature(enable = $feature)]
         fn take(modulus: &Modulus, sums: &mut Sums, marks: u8, residues: &mut Residues) -> u32 {
-            let (sums, mut set) = (registers(sums), 0);
+            let sums = registers(sums);
+            let mut set = 0;
             *residues = [0; LANES];
             for group in lanes_of((marks & 15).into()) {
                 for i in group % 4 * GROUP..(group % 4 + 1) * GROUP {
@@ -285,7 +291,8 @@ macro_rules! block_kernel {
             active: u32,
         ) -> (Residues, u32) {
             let repair = splat(u64::from(modulus.p) << 32);
-            let (mut residues, mut set) = ([0; LANES], 0);
+            let mut residues = [0; LANES];
+            let mut set = 0;
             for group in groups(active) {
                 let register =
                     |vector: &Residues, i: usize| widen(&vector.as_chunks().0[group % 4 * GROUP + i]);

@@ -22,7 +22,8 @@ fn obeys_the_laws<R: Euclidean>(ring: &R, values: &[Coefficient]) -> Result<()> 
             assert!(rest == *a);
         }
         for c in &elements {
-            let (a, b) = (ring.mul(a, c)?, ring.mul(b, c)?);
+            let a = ring.mul(a, c)?;
+            let b = ring.mul(b, c)?;
             let [g, s, t] = ring.bezout(&a, &b)?;
             assert!(g == ring.gcd(&a, &b)? && ring.is_one(&ring.normaliser(&g)));
             assert!(ring.divides(&g, &a)? && ring.divides(&g, &b)?);

@@ -112,10 +112,12 @@ impl Euclidean for Univariate<'_> {
     type Element = Dense;
 
     fn import(&self, value: &Coefficient) -> Result<Dense> {
-        let (mut numerators, mut denominator) = (Vec::new(), IBig::ONE);
+        let mut numerators = Vec::new();
+        let mut denominator = IBig::ONE;
         for (c, m) in value.to_polynomial().terms() {
             let c = c.to_rational().expect("the coefficients of a parameter are numbers");
-            let (power, below) = (m.degree() as usize, import_integer(c.denom()));
+            let power = m.degree() as usize;
+            let below = import_integer(c.denom());
             lengthen(&mut numerators, power + 1)?;
             let missing = &below / gcd(&below, &denominator);
             scale(&mut numerators, &missing);
@@ -177,7 +179,8 @@ impl Euclidean for Univariate<'_> {
         let Dense { mut numerators, denominator } = std::mem::take(sum);
         let below = &a.denominator * &b.denominator;
         let common = gcd(&below, &denominator);
-        let (for_sum, for_product) = (below / &common, &denominator / common);
+        let for_sum = below / &common;
+        let for_product = &denominator / common;
         scale(&mut numerators, &for_sum);
         lengthen(&mut numerators, a.numerators.len() + b.numerators.len() - 1)?;
         for (shift, c) in a.numerators.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
@@ -206,7 +209,8 @@ impl Euclidean for Univariate<'_> {
                 continue;
             }
             let common = gcd(&numerators[top], &d.denominator);
-            let (factor, missing) = (-(&numerators[top] / &common), &d.denominator / common);
+            let factor = -(&numerators[top] / &common);
+            let missing = &d.denominator / common;
             scale(&mut numerators, &missing);
             denominator *= missing;
             self.add_row(&mut numerators[top - degree..], &factor, &d.numerators[..degree])?;
