@@ -38,13 +38,11 @@ fn members() -> MutexGuard<'static, Option<Vec<String>>> {
 }
 
 /// Begins to keep what is read, for [`transcript`].
-#[allow(dead_code)]
 pub fn transcribe() {
     *members() = Some(Vec::new());
 }
 
 /// The members that were read since [`transcribe`].
-#[allow(dead_code)]
 pub fn transcript() -> Vec<String> {
     members().take().unwrap_or_default()
 }

@@ -84,6 +84,7 @@ fn magma() {
 #[test]
 fn sage() {
     let pastes = [
+        "R.<x,y> = QQ[]\nf = x^2-y\\\n\nI = R.ideal(f, x*y-1/2)",
         "R.<x,y> = QQ[]\nI = R.ideal(x^2-y, x*y-1/2)",
         "from sage.all import *\nR = PolynomialRing(QQ, 2, 'xy', order='degrevlex')  # I = 0\nx, y = R.gens()\n\
          f = x**2 \\\n - y\nF = [f,\n x*y - 1/2]\nI = Ideal(F)\n%time print(I.groebner_basis())",

@@ -38,10 +38,8 @@ impl Syntax {
                 block_comment = block_comment.filter(|_| length > 0);
             } else if let Some(after) = rest.strip_prefix('\\') {
                 // Python continues a line after a backslash.
-                let end = after
-                    .trim_start_matches(' ')
-                    .strip_prefix(is_line_end)
-                    .map(|next| next.trim_start_matches('\n'));
+                let after = after.trim_start_matches([' ', '\t']);
+                let end = after.strip_prefix("\r\n").or(after.strip_prefix(is_line_end));
                 length = end.map_or(0, |end| rest.len() - end.len());
                 code[start..start + length].fill(b' ');
                 start += length.max(1);
