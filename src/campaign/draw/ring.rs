@@ -17,14 +17,14 @@ const BOUNDARY: [u32; 12] =
 /// The largest below 2³¹.
 const TOP: [u32; 3] = [2147483647, 2147483629, 2147483587];
 
-/// Those on both sides of 2³², 2⁶³ and 2⁶⁴, the first above 2³¹, and three more. Proving them takes time.
+/// Those on both sides of 2³², 2⁶³ and 2⁶⁴, the first above 2³¹, and six more. Proving them takes time.
 static LARGE: LazyLock<Vec<Prime>> = LazyLock::new(|| {
     let near = [(31, 11), (32, -5), (32, 15), (61, -1), (63, -25), (63, 29), (64, -59), (64, 13)];
     let prime = |(bits, offset): (u32, i32)| {
         let value = (BigInt::from(1) << bits) + offset;
         Prime::new(value.magnitude().clone()).expect("the table holds primes")
     };
-    near.into_iter().chain([(127, -1), (255, -19)]).map(prime).collect()
+    near.into_iter().chain([(89, -1), (127, -1), (255, -19), (383, -187), (521, -1)]).map(prime).collect()
 });
 
 fn word_prime(dice: &mut Dice) -> Result<Prime> {

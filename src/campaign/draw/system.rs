@@ -179,6 +179,18 @@ impl<'a, 'b> Elements<'a, 'b> {
                 _ => self.sparse(terms, degree)?,
             });
         }
+        let is_binary = matches!(&ring.domain, Domain::Prime(p) if p.to_u64() == Some(2));
+        if is_binary
+            && ring.is_polynomial_ring()
+            && n == ring.variables.len()
+            && !self.homogeneous
+            && self.dice.one_in(3)
+        {
+            // With the field equations the system is Boolean.
+            for x in variables(ring).polynomials {
+                generators.push(ring.add(&ring.mul(&x, &x, &Budget::default())?, &x));
+            }
+        }
         while generators.len() < 12 && self.dice.one_in(5) {
             let extra = match self.dice.range(0..=7) {
                 0 | 1 => Polynomial::zero(),
