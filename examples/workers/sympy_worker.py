@@ -1,6 +1,6 @@
 """A worker for bases and normal forms, by SymPy. `sigbasis fuzz --against sympy` runs this file.
 
-    sigbasis fuzz --worker 'python3 sympy_worker.py' --tasks gb,reduce
+sigbasis fuzz --worker 'python3 sympy_worker.py' --tasks gb,reduce
 """
 
 import json
