@@ -22,7 +22,8 @@ fn mora_has_the_sigpairs_of_figure_1() {
         let basis = sigbasis::signature_basis(&system, &Options::new().engine(engine)).unwrap();
         let show = |m| system.ring().display_monomial(m);
         let found = basis.elements.iter().filter_map(|f| {
-            let (index, monomial) = (f.signature.index + 1, show(&f.signature.monomial));
+            let index = f.signature.index + 1;
+            let monomial = show(&f.signature.monomial);
             Some(format!(
                 "{index} {monomial} {} {:?} {}",
                 show(f.polynomial.lead()?),
