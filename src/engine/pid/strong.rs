@@ -23,7 +23,7 @@ pub(super) fn strong_basis<R: Euclidean>(
     let mut queue: BTreeSet<_> = weak.members.iter().map(|g| space.table.ranked(g.lead)).collect();
     let mut strong = Reducers::<R::Element>::new();
     'queue: while let Some(m) = queue.pop_first().map(|least| least.id) {
-        space.budget.check()?;
+        space.charge()?;
         if max_degree.is_some_and(|bound| space.table.degree(m) > bound) {
             continue;
         }

@@ -3,6 +3,7 @@
 //! Keys extend to quotients: the ratio of a signature to a leading monomial has one, so regularity and levels are
 //! decided without forming a product.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use crate::engine::monomial::{self, Layout};
@@ -10,6 +11,10 @@ use crate::system::{Limit, Monomial, Result, Ring};
 
 /// The number of a monomial in its [`Table`].
 pub(super) type Id = u32;
+
+/// Forming a monomial, and a unit of work, cost as much as so many tests for divisibility.
+const TESTS_PER_MONOMIAL: u64 = 16;
+const TESTS_PER_WORK: u64 = 8;
 
 /// The scalar 1.
 pub(super) const ONE: Id = 0;
@@ -32,6 +37,8 @@ pub(super) struct Table {
     /// The mask of a divisor has no bit that the mask of its multiple lacks.
     masks: Vec<u64>,
     scratch: Vec<u64>,
+    /// The tests for divisibility so far, and as many as cost what the monomials that were formed did.
+    tests: Cell<u64>,
 }
 
 impl Table {
@@ -40,9 +47,15 @@ impl Table {
         let layout = Layout::new(ring, bits, false);
         let words = monomial::Table::new(&layout);
         let scratch = vec![0; layout.width()];
-        let mut table = Table { layout, words, keys: Vec::new(), masks: Vec::new(), scratch };
+        let mut table =
+            Table { layout, words, keys: Vec::new(), masks: Vec::new(), scratch, tests: Cell::new(0) };
         table.intern()?;
         Ok(table)
+    }
+
+    /// The work on monomials since the last call.
+    pub(super) fn take_work(&self) -> u64 {
+        self.tests.take() / TESTS_PER_WORK
     }
 
     pub(super) fn len(&self) -> usize {
@@ -90,6 +103,7 @@ impl Table {
 
     #[inline]
     pub(super) fn divides(&self, a: Id, b: Id) -> bool {
+        self.tests.update(|tests| tests + 1);
         self.masks[a as usize] & !self.masks[b as usize] == 0
             && self.layout.divides(&self.words[a], &self.words[b])
     }
@@ -120,6 +134,7 @@ impl Table {
 
     /// The number of the monomial in `scratch`. After an error the table must not grow.
     fn intern(&mut self) -> Result<Id> {
+        self.tests.update(|tests| tests + TESTS_PER_MONOMIAL);
         let id = self.words.intern(&self.scratch)?;
         if id as usize == self.len() {
             let bits = (64 / self.layout.variable_count()).clamp(1, 16);

@@ -92,6 +92,7 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
 
     /// Charges the work since the last call, and checks the limits.
     pub(super) fn charge(&mut self) -> Result<()> {
+        self.work += self.table.take_work();
         self.budget.charge(self.handicap * (self.work - std::mem::replace(&mut self.charged, self.work)))
     }
 
