@@ -19,7 +19,8 @@ pub(crate) const GREVLEX_SHARE: u64 = 6;
 pub(crate) const HOMOGENEOUS_SHARE: u64 = 4;
 /// Over Z and K\[t\] signatures get this many times the work of plain completion, as they win more often.
 pub(crate) const SIGNATURE_SHARE: u64 = 2;
-/// A reduction to zero shows that the generators are no regular sequence, and their share is then divided by this.
+/// A reduction to zero, or their number, may show that the generators are no regular sequence. The share of signatures
+/// is then divided by this.
 pub(crate) const IRREGULAR_HANDICAP: u64 = 6;
 /// A quotient or intersection in grevlex gets this many times the work of that in the order asked for.
 pub(crate) const GRADED_OPERATION_SHARE: u64 = 4;

@@ -74,13 +74,14 @@ fn by_method<R: Euclidean>(
     let mut weak = Reducers::new();
     match method {
         Method::Signatures => {
+            let is_long = generators.len() > system.ring.variables.len() + 1;
             for f in &generators {
                 let earlier = strong_basis(space, weak, Remainder::Symmetric, max_degree)?;
                 let mut run = SignatureRun::new(earlier, is_ideal, max_degree);
                 run.start(space, f)?;
                 while run.advance(space)? {
                     space.charge()?;
-                    if space.statistics.count(Counter::ZeroReductions) > 0 {
+                    if is_long || space.statistics.count(Counter::ZeroReductions) > 0 {
                         space.handicap = IRREGULAR_HANDICAP;
                     }
                 }
