@@ -45,7 +45,7 @@ impl Numerator {
     /// For the quotient of a free module of this rank by the multiples of `leads`.
     pub(crate) fn of_leads<'a>(
         leads: impl Iterator<Item = &'a Monomial>,
-        (_, rank): (usize, usize),
+        rank: usize,
         budget: &Budget,
     ) -> Result<Numerator> {
         let mut leads: Vec<&Monomial> = leads.collect();

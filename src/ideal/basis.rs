@@ -1,8 +1,8 @@
 //! Gröbner bases and signature bases, verified or proved as the options ask.
 
 use super::differential::Prolongation;
+use super::engines::unchecked_basis;
 use super::engines::unchecked_signature_basis;
-pub(super) use super::engines::{engine_for, unchecked_basis};
 use super::{derive, prove};
 use crate::oracle;
 use crate::system::{Basis, Options, Result, SignatureBasis, System};

@@ -4,7 +4,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::basis::{engine_for, groebner_basis, unchecked_basis};
+use super::basis::groebner_basis;
+use super::engines::{engine_for, unchecked_basis};
 use crate::arithmetic::Sum;
 use crate::check::pid as check;
 use crate::oracle;

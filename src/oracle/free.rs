@@ -11,6 +11,7 @@ use crate::arithmetic::WeightOrder;
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::monomial;
 use crate::system::sorting::Sort;
+use crate::system::statistics::Counter;
 use crate::system::{
     Basis, Budget, CofactorTerm, Element, Error, Extent, Options, Polynomial, Result, Signature,
     SignatureBasis, SignatureOrder, Statistics, Strategy, System,
@@ -82,13 +83,13 @@ pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<Sign
     let new = run.basis().len() as u64;
     let rewritten = reductions - zero_reductions - new;
     [
-        ("signatures", reductions),
-        ("rewrite", rewritten),
-        ("zero_reductions", zero_reductions),
-        ("new_elements", new),
+        (Counter::Signatures, reductions),
+        (Counter::Rewrite, rewritten),
+        (Counter::ZeroReductions, zero_reductions),
+        (Counter::NewElements, new),
     ]
     .into_iter()
-    .for_each(|(name, count)| statistics.add(name, count));
+    .for_each(|(counter, count)| statistics.add(counter, count));
     Ok(SignatureBasis { extent, statistics, ..SignatureBasis::new(system.ring.clone(), order, elements) })
 }
 

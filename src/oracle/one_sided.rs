@@ -5,6 +5,7 @@ use sigbasis_reference as reference;
 use super::setting::with_sigset;
 use super::sigset::Sigset;
 use crate::arithmetic::SignatureModule;
+use crate::system::statistics::Counter;
 use crate::system::{
     Basis, Cofactors, Criterion, Element, Error, Extent, Limit, Options, Polynomial, Reductant, Result,
     Schedule, SignatureBasis, Statistics, System,
@@ -131,26 +132,26 @@ fn statistics(set: &dyn Sigset) -> Statistics {
     let degrees = set.degrees();
     let rewrite = counts.already_reduced + counts.rewritten;
     let mut statistics = Statistics::default();
-    for (name, amount) in [
-        ("critical", counts.queued),
-        ("pruned", counts.pruned),
-        ("duplicates", counts.duplicates),
-        ("truncated", counts.truncated),
-        ("signatures", counts.syzygy + counts.koszul + rewrite + counts.reductions),
-        ("syzygy", counts.syzygy),
-        ("koszul", counts.koszul),
-        ("rewrite", rewrite),
-        ("zero_reductions", counts.zero_reductions),
-        ("new_elements", counts.reductions - counts.zero_reductions),
-        ("requeued", counts.requeued),
-        ("steps", counts.reduction_steps),
-        ("refused", counts.refused_reducers),
-        ("degree_falls", counts.degree_falls),
-        ("signature_degree", degrees.iter().map(|&(degree, _)| degree).max().unwrap_or(0)),
-        ("sugar_degree", degrees.iter().map(|&(_, sugar)| sugar).max().unwrap_or(0)),
-        ("sugar_differs", degrees.iter().filter(|(degree, sugar)| degree != sugar).count() as u64),
+    for (counter, amount) in [
+        (Counter::Critical, counts.queued),
+        (Counter::Pruned, counts.pruned),
+        (Counter::Duplicates, counts.duplicates),
+        (Counter::Truncated, counts.truncated),
+        (Counter::Signatures, counts.syzygy + counts.koszul + rewrite + counts.reductions),
+        (Counter::Syzygy, counts.syzygy),
+        (Counter::Koszul, counts.koszul),
+        (Counter::Rewrite, rewrite),
+        (Counter::ZeroReductions, counts.zero_reductions),
+        (Counter::NewElements, counts.reductions - counts.zero_reductions),
+        (Counter::Requeued, counts.requeued),
+        (Counter::Steps, counts.reduction_steps),
+        (Counter::Refused, counts.refused_reducers),
+        (Counter::DegreeFalls, counts.degree_falls),
+        (Counter::SignatureDegree, degrees.iter().map(|&(degree, _)| degree).max().unwrap_or(0)),
+        (Counter::SugarDegree, degrees.iter().map(|&(_, sugar)| sugar).max().unwrap_or(0)),
+        (Counter::SugarDiffers, degrees.iter().filter(|(degree, sugar)| degree != sugar).count() as u64),
     ] {
-        statistics.add(name, amount);
+        statistics.add(counter, amount);
     }
     statistics
 }

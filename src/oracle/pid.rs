@@ -8,6 +8,7 @@ use sigbasis_reference::pid::{
 use super::convert::{PlainMonomial, PlainRing, monomial_order, within};
 use super::domain::OracleRing;
 use crate::system::sorting::Sort;
+use crate::system::statistics::Counter;
 use crate::system::{
     Basis, Coefficient, CofactorTerm, Element, Error, Extent, ModuleOrder, Monomial, Options, Polynomial,
     Result, Ring, Signature, SignatureBasis, SignatureOrder, Statistics, Strategy, System,
@@ -169,19 +170,19 @@ fn statistics(counts: Counts, elements: usize) -> Statistics {
     let mut statistics = Statistics::default();
     let elements = elements as u64;
     let rewrite = counts.singular + counts.one_singular;
-    for (name, count) in [
-        ("signatures", counts.syzygy + counts.f5 + rewrite + counts.zero + elements),
-        ("syzygy", counts.syzygy),
-        ("koszul", counts.f5),
-        ("rewrite", rewrite),
-        ("zero_reductions", counts.zero),
-        ("new_elements", elements),
-        ("saturated_sets", counts.sets),
-        ("s_polynomials", counts.s_polynomials),
-        ("singular", counts.singular),
-        ("one_singular", counts.one_singular),
+    for (counter, count) in [
+        (Counter::Signatures, counts.syzygy + counts.f5 + rewrite + counts.zero + elements),
+        (Counter::Syzygy, counts.syzygy),
+        (Counter::Koszul, counts.f5),
+        (Counter::Rewrite, rewrite),
+        (Counter::ZeroReductions, counts.zero),
+        (Counter::NewElements, elements),
+        (Counter::SaturatedSets, counts.sets),
+        (Counter::SPolynomials, counts.s_polynomials),
+        (Counter::Singular, counts.singular),
+        (Counter::OneSingular, counts.one_singular),
     ] {
-        statistics.add(name, count);
+        statistics.add(counter, count);
     }
     statistics
 }

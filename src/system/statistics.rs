@@ -2,15 +2,15 @@
 
 macro_rules! counters {
     ($($counter:ident $name:literal)*) => {
-        /// What is counted. The names are public, and `docs/commands.md` says what they mean.
+        /// What is counted. The names are public, and `docs/algorithms.md` says what they mean.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Counter {
             $($counter,)*
         }
 
-        impl From<Counter> for &'static str {
-            fn from(counter: Counter) -> &'static str {
-                match counter {
+        impl Counter {
+            fn name(self) -> &'static str {
+                match self {
                     $(Counter::$counter => $name,)*
                 }
             }
@@ -21,27 +21,39 @@ macro_rules! counters {
 counters! {
     Chain "chain"
     Combinations "combinations"
+    Critical "critical"
     Deepenings "deepenings"
     DegreeFalls "degree_falls"
     DiscardedPrimes "discarded_primes"
+    Duplicates "duplicates"
     Entries "entries"
     FglmDimension "fglm_dimension"
     Handovers "handovers"
     Koszul "koszul"
     Matrices "matrices"
     NewElements "new_elements"
+    OneSingular "one_singular"
     Pairs "pairs"
     PlainReductions "plain_reductions"
     PlainZeroReductions "plain_zero_reductions"
     Primes "primes"
     Products "products"
+    Pruned "pruned"
     ReducerRows "reducer_rows"
     Refused "refused"
+    Requeued "requeued"
     Rewrite "rewrite"
     Rows "rows"
+    SPolynomials "s_polynomials"
+    SaturatedSets "saturated_sets"
+    SignatureDegree "signature_degree"
     Signatures "signatures"
+    Singular "singular"
     Steps "steps"
+    SugarDegree "sugar_degree"
+    SugarDiffers "sugar_differs"
     Syzygy "syzygy"
+    Truncated "truncated"
     Widenings "widenings"
     Work "work"
     ZeroPairs "zero_pairs"
@@ -54,7 +66,7 @@ counters! {
 /// `rewrite`, `zero_reductions` and `new_elements`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Statistics {
-    counters: Vec<(&'static str, u64)>,
+    counters: Vec<(Counter, u64)>,
 }
 
 impl Statistics {
@@ -65,22 +77,21 @@ impl Statistics {
 
     /// The names and values.
     pub fn iter(&self) -> impl Iterator<Item = (&'static str, u64)> + '_ {
-        self.counters.iter().copied()
+        self.counters.iter().map(|&(counter, value)| (counter.name(), value))
     }
 
     pub(crate) fn count(&self, counter: Counter) -> u64 {
-        self.get(counter.into())
+        self.counters.iter().find(|entry| entry.0 == counter).map_or(0, |entry| entry.1)
     }
 
-    pub(crate) fn add(&mut self, counter: impl Into<&'static str>, amount: u64) {
-        let name = counter.into();
-        match self.counters.iter_mut().find(|counter| counter.0 == name) {
-            Some(counter) => counter.1 += amount,
-            None => self.counters.push((name, amount)),
+    pub(crate) fn add(&mut self, counter: Counter, amount: u64) {
+        match self.counters.iter_mut().find(|entry| entry.0 == counter) {
+            Some(entry) => entry.1 += amount,
+            None => self.counters.push((counter, amount)),
         }
     }
 
     pub(crate) fn absorb(&mut self, other: &Statistics) {
-        other.iter().for_each(|(name, amount)| self.add(name, amount));
+        other.counters.iter().for_each(|&(counter, amount)| self.add(counter, amount));
     }
 }

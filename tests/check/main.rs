@@ -3,7 +3,6 @@
 mod bases;
 mod certificates;
 mod foreign;
-mod layers;
 mod signatures;
 mod verdicts;
 

@@ -40,8 +40,8 @@ fn cofactors_expand_beyond_one_block_of_lanes() {
 #[test]
 fn members_and_others_keep_their_places() {
     let system = system("order: lex\nx,y\n0\nx^2-y, x*y-1");
-    let (probes, forms) =
-        (beside(&system, "2*x, 3*y^3-3, 0, x^4/5+1"), beside(&system, "2*y^2, 0, 0, y^2/5+1"));
+    let probes = beside(&system, "2*x, 3*y^3-3, 0, x^4/5+1");
+    let forms = beside(&system, "2*y^2, 0, 0, y^2/5+1");
     for options in engines().into_iter().chain([Options::new().prove(true), Options::new().verify(true)]) {
         let expected = (forms.polynomials().to_vec(), Extent::Complete);
         assert_eq!(normal_forms(&system, probes.polynomials(), &options), Ok(expected));
@@ -81,7 +81,8 @@ fn a_truncated_basis_denies_only_what_it_can() {
 #[test]
 fn differential_rings_have_normal_forms_but_no_cofactors() {
     let system = system("algebra: differential\nu'',u',u\n0\nu'-u^2");
-    let (probe, options) = (beside(&system, "u''-2*u^3"), Options::new().max_order(2));
+    let probe = beside(&system, "u''-2*u^3");
+    let options = Options::new().max_order(2);
     let expected = (vec![Polynomial::zero()], Extent::Order(2));
     assert_eq!(normal_forms(&system, probe.polynomials(), &options), Ok(expected));
     assert!(is_unsupported(lift(&system, probe.polynomials(), &options)));
@@ -93,7 +94,8 @@ fn differential_rings_have_normal_forms_but_no_cofactors() {
 fn every_question_honours_a_timeout() {
     for domain in [modulo(32003), Domain::Rationals] {
         let system = examples::cyclic(10, domain).unwrap();
-        let (probe, options) = (beside(&system, "x1"), Options::new().timeout(Duration::from_millis(20)));
+        let probe = beside(&system, "x1");
+        let options = Options::new().timeout(Duration::from_millis(20));
         let errors = [
             lift(&system, probe.polynomials(), &options).err(),
             normal_forms(&system, probe.polynomials(), &options).err(),

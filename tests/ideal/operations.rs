@@ -65,9 +65,11 @@ fn signatures_give_what_the_oracle_eliminates() {
 
 #[test]
 fn laws_hold() {
-    let (mut larger, mut smaller) = (0, 0);
+    let mut larger = 0;
+    let mut smaller = 0;
     for [a, b, ideal] in (100..160).map(random::systems) {
-        let (meet, colon) = (apply(intersect, &a, &b), apply(quotient, &a, &ideal));
+        let meet = apply(intersect, &a, &b);
+        let colon = apply(quotient, &a, &ideal);
         let saturated = apply(saturate, &a, &ideal);
         assert_eq!(meet, apply(intersect, &b, &a));
         assert!(
@@ -90,7 +92,8 @@ fn laws_hold() {
 fn what_is_trivial_in_its_own_order_is_not_lost_in_grevlex() {
     for (order, domain) in [("lex", 7), ("block:2,1", 0)] {
         let ideal = |generators| system(&format!("order: {order}\nx,y,z\n{domain}\n{generators}"));
-        let (power, curve) = (ideal("z^1073741823"), ideal("x-z, y-z^2"));
+        let power = ideal("z^1073741823");
+        let curve = ideal("x-z, y-z^2");
         let product = ideal("y*z^1073741823-z^1073741825, x*z^1073741823-z^1073741824");
         assert_eq!(apply(intersect, &power, &curve), product);
         assert_eq!(apply(quotient, &curve, &power), ideal("y-z^2, x-z"));
@@ -115,7 +118,8 @@ fn a_turn_counts_the_work_of_pairing_elements() {
 
 #[test]
 fn results_over_q_say_how_sure_they_are() {
-    let (a, b) = (system("x,y\n0\nx^2, x*y"), system("x,y\n0\nx"));
+    let a = system("x,y\n0\nx^2, x*y");
+    let b = system("x,y\n0\nx");
     let certainty = |prove| quotient(&a, &b, &Options::new().prove(prove)).unwrap().certainty();
     assert_eq!([false, true].map(certainty), [Certainty::Probabilistic, Certainty::Exact]);
 }
@@ -144,7 +148,8 @@ fn a_chain_of_reducers_is_followed_only_as_far_as_the_rows_need() {
     let options = || Options::new().timeout(std::time::Duration::from_secs(30));
     for ring in ["x,y\n32003", "x,y\n0", "x,y\n2147483659", "order: lex\nx,y\n7"] {
         let ideal = |generators| system(&format!("{ring}\n{generators}"));
-        let (multiple, factor) = (ideal("x^268435456-x^268435454"), ideal("x^2-1"));
+        let multiple = ideal("x^268435456-x^268435454");
+        let factor = ideal("x^2-1");
         let both = ideal("x^268435456-x^268435454, x^2-1");
         assert_eq!(sigbasis::groebner_basis(&both, &options()).unwrap().system(), &factor);
         assert_eq!(quotient(&multiple, &factor, &options()).unwrap().system(), &ideal("x^268435454"));

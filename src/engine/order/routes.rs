@@ -169,8 +169,7 @@ fn through_grevlex(context: &mut Context, system: &System, goal: Goal) -> Result
     }
     // A graded basis, homogenised, is a basis of the homogenised ideal with the same leads.
     let budget = &context.account.options.budget;
-    let series =
-        Numerator::of_leads(basis.iter().map(Held::lead), (ring.variables.len(), ring.rank()), budget)?;
+    let series = Numerator::of_leads(basis.iter().map(Held::lead), ring.rank(), budget)?;
     homogenised(context, target, &basis, Some(&series), goal).map(Answer::basis)
 }
 

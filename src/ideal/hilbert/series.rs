@@ -47,7 +47,7 @@ impl HilbertSeries {
             let powers = lead.powers().iter().map(weigh).collect::<Option<_>>().ok_or(Limit::Exponent)?;
             leads.push(Monomial::from_powers(powers).in_component(lead.component()));
         }
-        let numerator = Numerator::of_leads(leads.iter(), (weights.len(), basis.ring.rank()), budget)?;
+        let numerator = Numerator::of_leads(leads.iter(), basis.ring.rank(), budget)?;
         HilbertSeries::new(numerator.terms().collect(), weights.to_vec(), one(), budget)
     }
 
