@@ -31,7 +31,8 @@ impl<'a> Sum<'a> {
     pub(crate) fn add_multiple(
         &mut self,
         scale: &Coefficient,
-        (left, right): (&Monomial, &Monomial),
+        left: &Monomial,
+        right: &Monomial,
         f: &Polynomial,
         budget: &Budget,
     ) -> Result<()> {
@@ -107,7 +108,7 @@ impl Ring {
     pub(crate) fn mul(&self, f: &Polynomial, g: &Polynomial, budget: &Budget) -> Result<Polynomial> {
         let mut sum = Sum::new(self);
         for (coefficient, monomial) in f.terms() {
-            sum.add_multiple(&coefficient, (monomial, &Monomial::one()), g, budget)?;
+            sum.add_multiple(&coefficient, monomial, &Monomial::one(), g, budget)?;
         }
         Ok(sum.finish())
     }
@@ -142,7 +143,8 @@ impl System {
             let missing = || Error::input(format!("there is no generator {}", index.saturating_add(1)));
             sum.add_multiple(
                 coefficient,
-                (left, right),
+                left,
+                right,
                 self.polynomials.get(*index).ok_or_else(missing)?,
                 budget,
             )?;

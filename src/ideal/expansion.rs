@@ -25,7 +25,8 @@ pub(super) fn expands_to<'a>(
             let generator = &generators[monomial.component() as usize];
             sum.add_multiple(
                 &times(c, &scale),
-                (&monomial.in_component(0), &Monomial::one()),
+                &monomial.in_component(0),
+                &Monomial::one(),
                 generator,
                 budget,
             )?;

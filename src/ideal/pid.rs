@@ -148,7 +148,7 @@ impl History {
                 terms.extend(cofactor.terms().map(|(c, m)| CofactorTerm::new(c, m.clone(), index)));
             }
             for step in &self.combinations[index] {
-                sums[step.index].add_multiple(&step.coefficient, (&step.left, &one), &cofactor, budget)?;
+                sums[step.index].add_multiple(&step.coefficient, &step.left, &one, &cofactor, budget)?;
             }
         }
         Ok(terms.into_iter().collect())

@@ -106,7 +106,7 @@ impl<'a, 'b> Elements<'a, 'b> {
         let left = self.monomial(factors - after)?;
         let right = self.monomial(after)?;
         let mut sum = crate::arithmetic::Sum::new(self.ring);
-        sum.add_multiple(&self.coefficient(), (&left, &right), f, &Budget::default())?;
+        sum.add_multiple(&self.coefficient(), &left, &right, f, &Budget::default())?;
         Ok(sum.finish())
     }
 

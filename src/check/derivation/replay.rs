@@ -106,7 +106,7 @@ impl<'a> Replay<'a> {
         };
         if ring.algebra == Algebra::Weyl {
             let mut product = Sum::new(ring);
-            product.add_multiple(&Coefficient::ONE, (left, right), &of.integral, self.budget)?;
+            product.add_multiple(&Coefficient::ONE, left, right, &of.integral, self.budget)?;
             return Ok(product.finish().terms().map(|(c, m)| (column(m.clone()), c)).collect());
         }
         let term = |(c, m)| {

@@ -47,7 +47,7 @@ pub(super) fn remainder(
         let f = divisors.polynomials[polynomial];
         if ring.algebra == Algebra::Weyl {
             let mut product = Sum::new(ring);
-            product.add_multiple(scale, (multiplier, &Monomial::one()), f, budget)?;
+            product.add_multiple(scale, multiplier, &Monomial::one(), f, budget)?;
             product.finish().terms().for_each(|(c, m)| put(c, m.clone()));
         } else {
             for (c, m) in f.terms() {
