@@ -49,7 +49,7 @@ pub fn run(Arguments { file, poly, radical, format, verify, session }: Arguments
     let ring = problem.ring();
     let goals = input::polynomials(std::slice::from_ref(ring), &poly)?;
     let goals = goals.polynomials();
-    let lean = Lean::new().written(input::transcript());
+    let transcript = input::transcript();
     // In a file for Lean, a remainder is a comment.
     let mark = if format == Format::LeanCore { "-- " } else { "" };
     watch_degrees(ring);
@@ -59,6 +59,9 @@ pub fn run(Arguments { file, poly, radical, format, verify, session }: Arguments
     let mut status = Status::Done;
     for ((answer, goal), number) in answers.iter().zip(goals).zip(1..) {
         let subject = if goals.len() == 1 { "the polynomial".into() } else { format!("polynomial {number}") };
+        // A goal takes the last text that has its value, and a later goal may have the same.
+        let lean =
+            Lean::new().written(transcript[..transcript.len().saturating_sub(goals.len() - number)].to_vec());
         result += &match (answer, format) {
             (Deduction::Follows(proof), Format::Text) => {
                 let cofactors = session.shown(problem.equations().display_cofactors(&proof.cofactors));

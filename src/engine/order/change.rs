@@ -90,6 +90,8 @@ pub(in crate::engine) fn expanded(context: &mut Context, system: &System) -> Res
         let list = context.row(Operation::Monic { list: f.list, places, line: f.line })?.coefficients;
         forms.push(Form { list, coordinates: f.monomials().skip(1).map(exponent).collect() });
     }
+    // The polynomials come by increasing lead, and rows by their variable.
+    forms[1..].reverse();
     let rows = context.apply(Operation::Expand { forms, dimension })?;
     // Modulo the few primes that divide the discriminant there are none, and other primes outvote those.
     Ok(Answer::basis(univariate_rows(rows, system.ring.variables.len(), dimension)))
