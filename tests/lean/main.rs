@@ -133,7 +133,7 @@ fn a_false_identity_and_other_algebras_are_refused() {
 #[cfg(feature = "cli")]
 #[test]
 fn the_command_numbers_its_goals_and_leaves_a_remainder_as_a_comment() {
-    let arguments = ["lift", "-e", "2*x = 1", "x = 4, x, 4*x = 2", "--coefficients=7", "--format=lean-core"];
+    let arguments = ["lift", "-e", "2*x = 1", "x = 4, x, 8*x = 4", "--coefficients=7", "--format=lean-core"];
     let output = std::process::Command::new(env!("CARGO_BIN_EXE_sigbasis")).args(arguments).output().unwrap();
     let file = String::from_utf8(output.stdout).unwrap();
     assert_eq!(output.status.code(), Some(1));
