@@ -62,11 +62,13 @@ impl Basis {
 }
 
 /// The object of [`System::display_json`].
+#[cfg(feature = "campaign")]
 pub(crate) fn system_value(system: &System) -> Value {
     serde_json::from_str(&system.display_json().to_string()).expect("we write well-formed JSON")
 }
 
 /// The members of a JSON list, each a string or a list of terms.
+#[cfg(feature = "campaign")]
 pub(crate) fn polynomials_from(ring: &Ring, list: &Value) -> Result<Vec<Polynomial>> {
     json_terms::read(ring, list, &Budget::default())
 }

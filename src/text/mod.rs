@@ -51,6 +51,7 @@ mod variables;
 
 pub use cofactors::lean_proof;
 pub use json::{is_signature_basis, read_signature_basis};
+#[cfg(feature = "campaign")]
 pub(crate) use json_system::{polynomials_from, system_value};
 pub use lean::Lean;
 pub use limits::MAX_BYTES;

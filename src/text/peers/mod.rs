@@ -9,7 +9,9 @@ mod names;
 mod singular;
 mod sympy;
 
+#[cfg(feature = "campaign")]
 pub(crate) use macaulay2::ring as macaulay2_ring;
+#[cfg(feature = "campaign")]
 pub(crate) use singular::ring as singular_ring;
 
 use crate::system::{Result, System};

@@ -19,6 +19,7 @@ pub(super) fn script(system: &System) -> Result<String> {
 }
 
 /// The statements that make `ring` the current ring `R`. A two-sided ideal needs the longest word, `max_degree`.
+#[cfg(feature = "campaign")]
 pub(crate) fn ring(ring: &Ring, max_degree: Option<u64>) -> Result<String> {
     declaration(ring, max_degree, 0)
 }
