@@ -10,7 +10,7 @@ use super::header::{self, Headers, KEYS};
 use super::lexer::Lexer;
 use super::{json_terms, layout, shape, variables};
 use crate::system::{
-    Algebra, Basis, Budget, Certainty, Domain, Error, Order, Polynomial, Problem, Result, Ring, System,
+    Algebra, Basis, Certainty, Domain, Error, Order, Polynomial, Problem, Result, Ring, System,
 };
 
 /// The fields that describe `ring`.
@@ -70,7 +70,7 @@ pub(crate) fn system_value(system: &System) -> Value {
 /// The members of a JSON list, each a string or a list of terms.
 #[cfg(feature = "campaign")]
 pub(crate) fn polynomials_from(ring: &Ring, list: &Value) -> Result<Vec<Polynomial>> {
-    json_terms::read(ring, list, &Budget::default())
+    json_terms::read(ring, list, &Default::default())
 }
 
 /// A parsed object that lists polynomials.
