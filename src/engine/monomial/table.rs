@@ -44,6 +44,23 @@ impl Table {
         self.count = 0;
     }
 
+    /// Gives the monomial `order[i]` the number i.
+    pub(crate) fn renumber(&mut self, order: &[u32]) {
+        let mut words = Vec::with_capacity(self.words.capacity());
+        let mut places = vec![0; self.count];
+        for (place, &id) in (0..).zip(order) {
+            words.extend_from_slice(&self[id]);
+            places[id as usize] = place;
+        }
+        self.words = words;
+        self.slots.iter_mut().for_each(|slot| *slot = places.get(*slot as usize).copied().unwrap_or(EMPTY));
+    }
+
+    /// Whether it holds `a·b`.
+    pub(crate) fn has_product(&self, a: &Words, b: &Words) -> bool {
+        self.search::<0>(&|i| a[i] + b[i]).is_ok()
+    }
+
     pub(crate) fn intern(&mut self, words: &Words) -> Attempt<u32> {
         self.intern_with::<0>(|i| words[i])
     }
@@ -51,6 +68,32 @@ impl Table {
     /// Interns `a·b`.
     pub(crate) fn product(&mut self, a: &Words, b: &Words) -> Attempt<u32> {
         self.intern_with::<0>(|i| a[i] + b[i])
+    }
+
+    /// Replaces each of `monomials` by its product with `factor`. All are numbers in this table.
+    pub(crate) fn multiply(&mut self, factor: u32, monomials: &mut [u32]) -> Attempt<()> {
+        match self.width {
+            1 => self.multiply_at::<1>(factor, monomials),
+            2 => self.multiply_at::<2>(factor, monomials),
+            3 => self.multiply_at::<3>(factor, monomials),
+            _ => {
+                let factor = self[factor].to_vec();
+                let mut words = factor.clone();
+                monomials.iter_mut().try_for_each(|monomial| {
+                    words.copy_from_slice(&self[*monomial]);
+                    self.product(&factor, &words).map(|product| *monomial = product)
+                })
+            }
+        }
+    }
+
+    fn multiply_at<const WIDTH: usize>(&mut self, factor: u32, monomials: &mut [u32]) -> Attempt<()> {
+        for monomial in monomials {
+            let [a, b] = [factor, *monomial].map(|id| self.get::<WIDTH>(id));
+            let words: [u64; WIDTH] = std::array::from_fn(|i| a[i] + b[i]);
+            *monomial = self.intern_with::<WIDTH>(|i| words[i])?;
+        }
+        Ok(())
     }
 
     /// Interns `a/b`, where `b` divides `a`.
@@ -62,14 +105,10 @@ impl Table {
     #[inline(always)]
     pub(crate) fn intern_with<const WIDTH: usize>(&mut self, word: impl Fn(usize) -> u64) -> Attempt<u32> {
         let width = if WIDTH == 0 { self.width } else { WIDTH };
-        let mut slot = self.home((0..width).map(&word));
-        while self.slots[slot] != EMPTY {
-            let stored = &self.words[self.slots[slot] as usize * width..][..width];
-            if (0..width).all(|i| stored[i] == word(i)) {
-                return Ok(self.slots[slot]);
-            }
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
+        let slot = match self.search::<WIDTH>(&word) {
+            Ok(id) => return Ok(id),
+            Err(slot) => slot,
+        };
         if (0..width).any(|i| word(i) & self.overflows[i] != 0) {
             return Err(Stop::Overflow);
         }
@@ -80,6 +119,21 @@ impl Table {
             self.grow()?;
         }
         Ok(self.count as u32 - 1)
+    }
+
+    /// The number of a monomial, or else the slot that it would get.
+    #[inline(always)]
+    fn search<const WIDTH: usize>(&self, word: &impl Fn(usize) -> u64) -> Result<u32, usize> {
+        let width = if WIDTH == 0 { self.width } else { WIDTH };
+        let mut slot = self.home((0..width).map(word));
+        while self.slots[slot] != EMPTY {
+            let stored = &self.words[self.slots[slot] as usize * width..][..width];
+            if (0..width).all(|i| stored[i] == word(i)) {
+                return Ok(self.slots[slot]);
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        Err(slot)
     }
 
     #[inline(always)]

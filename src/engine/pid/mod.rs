@@ -4,6 +4,7 @@
 //! the elements so far are replaced by their [reduced strong basis](strong), which ranks below every later signature.
 
 mod completion;
+mod dividend;
 mod entry;
 mod reducers;
 mod residues;

@@ -7,11 +7,11 @@
 //!
 //! Reducing leading terms alone would be correct, but lets coefficients grow to thousands of times their size.
 
-use std::collections::BinaryHeap;
 use std::rc::Rc;
 
+use super::dividend::Dividend;
 use super::ring::{Euclidean, Remainder};
-use super::table::{Id, Key, ONE, Ranked};
+use super::table::{Id, Key, ONE};
 use super::workspace::{Multiple, Row, Workspace};
 use crate::system::Result;
 use crate::system::sorting::Sort;
@@ -22,9 +22,9 @@ pub(super) struct Reducers<C> {
     pub(super) members: Vec<Member<C>>,
     /// By monomial.
     columns: Vec<Column<C>>,
-    /// The terms of the polynomial in hand, by monomial: `Some` for exactly those in `heap`.
-    accumulators: Vec<Option<C>>,
-    heap: BinaryHeap<Ranked>,
+    /// The mask of the lead of each member that a search has met.
+    masks: Vec<u64>,
+    dividend: Dividend<C>,
 }
 
 pub(super) struct Member<C> {
@@ -69,8 +69,8 @@ impl<C: Clone + Default> Reducers<C> {
         Reducers {
             members: Vec::new(),
             columns: Vec::new(),
-            accumulators: Vec::new(),
-            heap: BinaryHeap::new(),
+            masks: Vec::new(),
+            dividend: Dividend::default(),
         }
     }
 
@@ -94,24 +94,31 @@ impl<C: Clone + Default> Reducers<C> {
         if column.pivot.as_ref().is_some_and(|pivot| space.ring.is_one(pivot.row.lead().0)) {
             return Ok(column.pivot.clone());
         }
-        column.waiting.extend((column.seen..members.len()).filter(|&g| table.divides(members[g].lead, m)));
-        column.seen = members.len();
+        self.masks.extend(members[self.masks.len()..].iter().map(|member| table.mask(member.lead)));
+        let seen = std::mem::replace(&mut column.seen, members.len());
+        let candidates = table.candidates(&self.masks[seen..], m).map(|place| seen + place);
+        column.waiting.extend(candidates.filter(|&g| table.divides(members[g].lead, m)));
+        if column.waiting.is_empty() {
+            return Ok(column.pivot.clone());
+        }
         let is_regular = |g: &mut usize| match (&members[*g].ratio, signature) {
             (Some(ratio), Some(signature)) => ratio.iter().copied().lt(table.ratio(signature, m)),
             _ => true,
         };
-        let mut rows: Vec<_> = column.waiting.extract_if(.., is_regular).map(|g| &members[g].row).collect();
-        if rows.is_empty() {
+        let old = column.pivot.as_ref().map(|pivot| &pivot.row);
+        let mut rows: Vec<_> = old.into_iter().collect();
+        rows.extend(column.waiting.extract_if(.., is_regular).map(|g| &members[g].row));
+        let known = usize::from(old.is_some());
+        if rows.len() == known {
             return Ok(column.pivot.clone());
         }
-        rows.sort_on(|row| row.monomials.len());
-        let old = column.pivot.as_ref().map(|pivot| &pivot.row);
-        let rows: Vec<_> = old.into_iter().chain(rows).collect();
-        let (_, combination) = space.bezout(&rows.iter().map(|row| row.lead().0).collect::<Vec<_>>())?;
-        let (row, multiplier) = match combination[..] {
-            [(0, _)] if old.is_some() => return Ok(column.pivot.clone()),
-            [(only, _)] => (rows[only].clone(), space.table.colon(m, rows[only].lead().1)?),
-            _ => {
+        rows[known..].sort_with(|a, b| a.monomials.len().cmp(&b.monomials.len()));
+        let (row, multiplier) = match first_that_divides_all(space.ring, &rows)? {
+            Some(0) if old.is_some() => return Ok(column.pivot.clone()),
+            Some(only) => (rows[only].clone(), space.table.colon(m, rows[only].lead().1)?),
+            None => {
+                let (_, combination) =
+                    space.bezout(&rows.iter().map(|row| row.lead().0).collect::<Vec<_>>())?;
                 let multiple =
                     |(i, c): (usize, C)| Ok((c, space.table.colon(m, rows[i].lead().1)?, &**rows[i]));
                 let multiples = combination.into_iter().map(multiple).collect::<Result<Vec<_>>>()?;
@@ -156,17 +163,16 @@ impl<C: Clone + Default> Reducers<C> {
         let mut count = 0;
         for (factor, multiplier, row) in multiples {
             let monomials = space.shift(*multiplier, row)?;
-            self.add(space, factor, &monomials, &row.coefficients)?;
-            steps.push(row.step(factor.clone(), *multiplier));
+            self.dividend.add(space, factor, &monomials, &row.coefficients)?;
+            steps.extend(space.is_recording().then(|| row.step(factor.clone(), *multiplier)));
         }
-        while let Some(m) = self.heap.pop().map(|top| top.id) {
-            let mut c = self.accumulators[m as usize].take().expect("the heap lists the terms in hand");
+        while let Some((m, mut c)) = self.dividend.pop(&space.table) {
             let stays = ring.is_zero(&c) || (keep_lead && terms.is_empty());
             if !stays && let Some(pivot) = self.pivot(space, m, how.signature)? {
                 let quotient = ring.divide(&mut c, pivot.row.lead().0, how.remainder)?;
                 if !ring.is_zero(&quotient) {
                     let factor = ring.neg(&quotient);
-                    self.add(space, &factor, &pivot.monomials[1..], &pivot.row.coefficients[1..])?;
+                    self.dividend.add(space, &factor, &pivot.monomials[1..], &pivot.row.coefficients[1..])?;
                     steps.extend(space.is_recording().then(|| pivot.row.step(factor, pivot.multiplier)));
                     count += 1;
                 }
@@ -184,27 +190,15 @@ impl<C: Clone + Default> Reducers<C> {
         }
         Ok((space.row(terms, steps)?, unit))
     }
+}
 
-    /// Adds `factor` times some terms to the polynomial in hand.
-    fn add<R: Euclidean<Element = C>>(
-        &mut self,
-        space: &mut Workspace<R>,
-        factor: &C,
-        monomials: &[Id],
-        coefficients: &[C],
-    ) -> Result<()> {
-        space.charge()?;
-        self.accumulators.resize(space.table.len(), None);
-        let mut words = 0;
-        for (&m, c) in monomials.iter().zip(coefficients) {
-            let sum = self.accumulators[m as usize].get_or_insert_with(|| {
-                self.heap.push(space.table.ranked(m));
-                C::default()
-            });
-            space.ring.add_product(sum, factor, c)?;
-            words += space.ring.words(c);
+/// The place of the first row whose leading coefficient is the gcd of them all.
+fn first_that_divides_all<R: Euclidean>(ring: &R, rows: &[&Rc<Row<R::Element>>]) -> Result<Option<usize>> {
+    let Some(least) = (0..rows.len()).min_by_key(|&i| ring.size(rows[i].lead().0)) else { return Ok(None) };
+    for row in rows {
+        if !ring.divides(rows[least].lead().0, row.lead().0)? {
+            return Ok(None);
         }
-        space.work += monomials.len() as u64 + (words * space.ring.words(factor) / 16) as u64;
-        Ok(())
     }
+    Ok(Some(least))
 }

@@ -1,9 +1,10 @@
-//! Interned monomials, each with a key that compares like it.
+//! Interned monomials, and keys that compare like them.
 //!
 //! Keys extend to quotients: the ratio of a signature to a leading monomial has one, so regularity and levels are
 //! decided without forming a product.
 
 use std::cell::Cell;
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use crate::engine::monomial::{self, Layout};
@@ -22,10 +23,9 @@ pub(super) const ONE: Id = 0;
 /// The key of a monomial, or of a quotient of two.
 pub(super) type Key = Rc<[u64]>;
 
-/// A monomial that compares in the order of the ring. The start of its key is at hand.
+/// A monomial that compares in the order of the ring.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Ranked {
-    start: u128,
     key: Key,
     pub id: Id,
 }
@@ -33,7 +33,6 @@ pub(super) struct Ranked {
 pub(super) struct Table {
     layout: Layout,
     words: monomial::Table,
-    keys: Vec<Key>,
     /// The mask of a divisor has no bit that the mask of its multiple lacks.
     masks: Vec<u64>,
     scratch: Vec<u64>,
@@ -47,8 +46,7 @@ impl Table {
         let layout = Layout::new(ring, bits, false);
         let words = monomial::Table::new(&layout);
         let scratch = vec![0; layout.width()];
-        let mut table =
-            Table { layout, words, keys: Vec::new(), masks: Vec::new(), scratch, tests: Cell::new(0) };
+        let mut table = Table { layout, words, masks: Vec::new(), scratch, tests: Cell::new(0) };
         table.intern()?;
         Ok(table)
     }
@@ -59,7 +57,7 @@ impl Table {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.keys.len()
+        self.masks.len()
     }
 
     /// The monomial of a term, as opposed to a scalar.
@@ -81,16 +79,30 @@ impl Table {
     }
 
     pub(super) fn ranked(&self, m: Id) -> Ranked {
-        let key = &self.keys[m as usize];
-        Ranked {
-            start: u128::from(key[0]) << 64 | u128::from(*key.get(1).unwrap_or(&0)),
-            key: key.clone(),
-            id: m,
-        }
+        Ranked { key: self.layout.sort_key(&self.words[m]).into(), id: m }
     }
 
-    pub(super) fn key(&self, m: Id) -> &[u64] {
-        &self.keys[m as usize]
+    /// The first word of the key.
+    #[inline]
+    pub(super) fn key_start(&self, m: Id) -> u64 {
+        self.layout.key(self.words[m][0], 0)
+    }
+
+    #[inline]
+    pub(super) fn compare(&self, a: Id, b: Id) -> Ordering {
+        self.layout.compare(&self.words[a], &self.words[b])
+    }
+
+    pub(super) fn mask(&self, m: Id) -> u64 {
+        self.masks[m as usize]
+    }
+
+    /// The places of those masks whose monomials may divide `m`.
+    #[inline]
+    pub(super) fn candidates<'m>(&self, masks: &'m [u64], m: Id) -> impl Iterator<Item = usize> + use<'m> {
+        self.tests.update(|tests| tests + masks.len() as u64 / 4);
+        let lacking = !self.mask(m);
+        masks.iter().enumerate().filter(move |(_, mask)| *mask & lacking == 0).map(|(place, _)| place)
     }
 
     /// The key of `a / b`.
@@ -110,13 +122,19 @@ impl Table {
 
     /// The product of a scalar `a` and any `b`.
     pub(super) fn times(&mut self, a: Id, b: Id) -> Result<Id> {
-        if a == ONE {
-            return Ok(b);
+        let mut product = [b];
+        self.multiply(a, &mut product)?;
+        Ok(product[0])
+    }
+
+    /// Multiplies each of `monomials` by a scalar.
+    pub(super) fn multiply(&mut self, scalar: Id, monomials: &mut [Id]) -> Result<()> {
+        if scalar == ONE {
+            return Ok(());
         }
-        for ((sum, a), b) in self.scratch.iter_mut().zip(&self.words[a]).zip(&self.words[b]) {
-            *sum = a + b;
-        }
-        self.intern()
+        self.tests.update(|tests| tests + TESTS_PER_MONOMIAL * monomials.len() as u64);
+        self.words.multiply(scalar, monomials)?;
+        self.make_masks()
     }
 
     /// The scalar `lcm(a, b) / b`, which is `a / b` if `b` divides.
@@ -132,15 +150,22 @@ impl Table {
         self.times(multiplier, b)
     }
 
-    /// The number of the monomial in `scratch`. After an error the table must not grow.
+    /// The number of the monomial in `scratch`.
     fn intern(&mut self) -> Result<Id> {
         self.tests.update(|tests| tests + TESTS_PER_MONOMIAL);
         let id = self.words.intern(&self.scratch)?;
-        if id as usize == self.len() {
+        self.make_masks()?;
+        Ok(id)
+    }
+
+    /// Gives the new monomials their masks. After an error the table must not grow.
+    #[inline]
+    fn make_masks(&mut self) -> Result<()> {
+        for id in self.masks.len()..self.words.len() {
             let bits = (64 / self.layout.variable_count()).clamp(1, 16);
             let mut mask = 0;
             let mut largest = 0;
-            self.layout.for_each_exponent(&self.scratch, |variable, exponent| {
+            self.layout.for_each_exponent(&self.words[id as Id], |variable, exponent| {
                 largest = largest.max(exponent);
                 mask |= ((1 << exponent.min(bits as u64)) - 1) << (variable * bits % 64);
             });
@@ -148,10 +173,7 @@ impl Table {
                 return Err(Limit::Exponent.into());
             }
             self.masks.push(mask);
-            self.keys.push(
-                self.scratch.iter().enumerate().map(|(place, &word)| self.layout.key(word, place)).collect(),
-            );
         }
-        Ok(id)
+        Ok(())
     }
 }

@@ -2,8 +2,6 @@
 //!
 //! Invariant: while a derivation is recorded, each [`Row`] is one of its lines, a generator or an `Equals`.
 
-use std::cmp::Reverse;
-
 use super::ring::Euclidean;
 use super::table::{Id, Table};
 use crate::engine::ledger::{Ledger, Line};
@@ -124,7 +122,9 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
     /// The monomials of `multiplier · row`.
     pub(super) fn shift(&mut self, multiplier: Id, row: &Row<R::Element>) -> Result<Vec<Id>> {
         self.work += row.monomials.len() as u64;
-        row.monomials.iter().map(|&m| self.table.times(multiplier, m)).collect()
+        let mut monomials = row.monomials.clone();
+        self.table.multiply(multiplier, &mut monomials)?;
+        Ok(monomials)
     }
 
     /// The sum of `multiples`, not reduced.
@@ -134,7 +134,7 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
             let monomials = self.shift(*multiplier, row)?;
             products.extend(monomials.into_iter().zip(&row.coefficients).map(|(m, c)| (m, factor, c)));
         }
-        products.sort_on(|product| Reverse(self.table.key(product.0)));
+        products.sort_with(|a, b| self.table.compare(b.0, a.0));
         let mut terms = Vec::new();
         for alike in products.chunk_by(|a, b| a.0 == b.0) {
             let mut sum = R::Element::default();

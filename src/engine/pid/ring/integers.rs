@@ -14,6 +14,18 @@ pub(super) fn gcd(a: &IBig, b: &IBig) -> IBig {
     if a.is_zero() { b.unsigned_abs().into() } else { a.gcd(b).into() }
 }
 
+/// The value, if its size is below 2⁶³. Most are, and machine arithmetic is several times as quick.
+#[inline]
+fn short(a: &IBig) -> Option<i64> {
+    let (sign, words) = a.as_sign_words();
+    let size = match *words {
+        [] => 0,
+        [word] => i64::try_from(word).ok()?,
+        _ => return None,
+    };
+    Some(if sign == Sign::Negative { -size } else { size })
+}
+
 impl Euclidean for Integers {
     type Element = IBig;
 
@@ -56,13 +68,22 @@ impl Euclidean for Integers {
 
     #[inline]
     fn add_product(&self, sum: &mut IBig, a: &IBig, b: &IBig) -> Result<()> {
-        *sum += a * b;
+        match [&*sum, a, b].map(short) {
+            [Some(own), Some(a), Some(b)] => *sum = (i128::from(own) + i128::from(a) * i128::from(b)).into(),
+            _ => *sum += a * b,
+        }
         Ok(())
     }
 
     fn divide(&self, a: &mut IBig, d: &IBig, kind: Remainder) -> Result<IBig> {
         if d.is_one() {
             return Ok(std::mem::take(a));
+        }
+        if let [Some(dividend), Some(d)] = [&*a, d].map(short) {
+            let remainder = dividend.rem_euclid(d);
+            let rounds_up = kind == Remainder::Symmetric && remainder > d / 2;
+            *a = (if rounds_up { remainder - d } else { remainder }).into();
+            return Ok((dividend.div_euclid(d) + i64::from(rounds_up)).into());
         }
         let (mut quotient, remainder) = (&*a).div_rem_euclid(d);
         *a = remainder.into();

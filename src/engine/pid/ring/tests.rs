@@ -45,6 +45,20 @@ fn integers_on_both_sides_of_each_word_boundary() -> Result<()> {
 }
 
 #[test]
+fn a_symmetric_remainder_is_the_same_for_short_and_long_integers() -> Result<()> {
+    for scale in [1, 1i128 << 59, 1 << 70] {
+        for (a, d, quotient, remainder) in
+            [(9, 6, 1, 3), (-9, 6, -2, 3), (10, 6, 2, -2), (-10, 7, -1, -3), (4, 7, 1, -3)]
+        {
+            let mut rest = (a * scale).into();
+            let found = Integers.divide(&mut rest, &(d * scale).into(), Remainder::Symmetric)?;
+            assert_eq!((found, rest), (quotient.into(), (remainder * scale).into()));
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn polynomials_over_each_kind_of_field() -> Result<()> {
     let large = Prime::new((BigUint::from(1u32) << 89) - 1u32)?;
     let mut rng = fastrand::Rng::with_seed(1);
