@@ -14,6 +14,7 @@ mod field;
 pub(crate) mod free;
 pub(crate) mod hilbert;
 mod index_type;
+mod inheritance;
 mod interpolation;
 mod kernel;
 mod ledger;

@@ -17,7 +17,7 @@ use super::weyl;
 use crate::system::Algebra;
 use crate::system::derivation::Record;
 use crate::system::statistics::Counter;
-use crate::system::tuning::{DEEPENING, MATRIX_WORK, ROW_WORK};
+use crate::system::tuning::{DEEPENING, HERITABLE_ENTRIES, HERITABLE_PARTS, MATRIX_WORK, ROW_WORK};
 
 /// The columns whose reducers a thread finds at a time.
 const COLUMNS: usize = 1024;
@@ -61,6 +61,7 @@ impl Run<'_, '_> {
         loop {
             let mut own_lists = Vec::new();
             let cut = self.preprocess(reducer, &mut own_lists)?;
+            let before = self.context.account.work;
             let results = reduce(self)?;
             own_lists.into_iter().for_each(|list| self.context.backend.release(list));
             let is_deep =
@@ -72,43 +73,65 @@ impl Run<'_, '_> {
                     self.context.account.statistics.add(Counter::Deepenings, 1);
                     self.symbolic.keep_rows(first_rows);
                 }
-                _ => return Ok(results),
+                _ => {
+                    self.symbolic.is_heritable =
+                        cut.is_none() && self.is_heritable(self.context.account.work - before);
+                    return Ok(results);
+                }
             }
         }
+    }
+
+    /// Whether the next matrix may inherit from this one, whose reduction cost `work`. A trace would store each copy, a
+    /// Weyl algebra frees the coefficients of its rows, and a block of bits pays for every column, needed or not.
+    fn is_heritable(&self, work: u64) -> bool {
+        let matrix = &self.symbolic.matrix;
+        let [entries, columns] = [matrix.entries.len() as u64, matrix.pivots.len() as u64];
+        let pays = entries >= HERITABLE_ENTRIES * columns
+            && entries + ROW_WORK * columns <= work.saturating_mul(HERITABLE_PARTS);
+        (pays || self.context.account.options.tuning.always_heritable)
+            && self.context.trace.is_none()
+            && self.ring.algebra != Algebra::Weyl
+            && self.layout.is_graded()
+            && !self.is_boolean
     }
 
     /// Adds reducers in rounds. A first row that is a reducer serves as the pivot itself. Rows that get coefficients of
     /// their own add them to `own_lists`.
     fn preprocess(&mut self, reducer: Reducer, own_lists: &mut Vec<List>) -> Attempt<Option<Cut>> {
         let first_rows = self.symbolic.multiples.len();
+        let inherited = self.symbolic.take_inheritance(self.layout, &self.terms, &self.stored)?;
         self.expand(0, own_lists)?;
         let own: FxHashMap<Multiple, RowId> =
             self.symbolic.multiples.iter().copied().zip((0..).map(RowId)).collect();
+        self.context.account.statistics.add(Counter::InheritedRows, inherited.len() as u64);
+        self.symbolic.inherit(inherited, &own);
         let first_columns = self.symbolic.products.table.len();
         let mut reducers = Vec::new();
         let mut monomial = vec![0; self.layout.width()];
         let mut depth = 0;
         let mut cut = None;
-        while self.symbolic.matrix.pivots.len() < self.symbolic.products.table.len() {
-            let columns = self.symbolic.matrix.pivots.len()..self.symbolic.products.table.len();
+        let mut explored = 0;
+        while explored < self.symbolic.products.table.len() {
+            let columns = explored..self.symbolic.products.table.len();
+            self.symbolic.matrix.pivots.resize(columns.end, RowId::NONE);
             if depth >= self.depth && columns.end > self.context.account.options.tuning.uncut_columns {
-                cut = Some(Cut { depth, explored: columns.start });
-                self.symbolic.matrix.pivots.resize(columns.end, RowId::NONE);
+                cut = Some(Cut { depth, explored });
                 break;
             }
             depth += 1;
+            explored = columns.end;
             let expanded = self.symbolic.multiples.len();
             reducers.resize(columns.len(), Poly::NONE);
             self.find_reducers(reducer, columns.start, &mut reducers, &mut monomial)?;
             for (column, &polynomial) in columns.zip(&reducers) {
-                let mut pivot = RowId::NONE;
                 if polynomial != Poly::NONE {
                     monomial.copy_from_slice(&self.symbolic.products.table[column as u32]);
                     let multiple = self.multiple(&monomial, polynomial)?;
                     let known = if column < first_columns { own.get(&multiple).copied() } else { None };
-                    pivot = known.unwrap_or_else(|| self.symbolic.push(multiple));
+                    self.symbolic.matrix.pivots[column] =
+                        known.unwrap_or_else(|| self.symbolic.push(multiple));
                 }
-                self.symbolic.matrix.pivots.push(pivot);
             }
             self.expand(expanded, own_lists)?;
         }
@@ -129,7 +152,7 @@ impl Run<'_, '_> {
         Ok(cut)
     }
 
-    /// Writes the reducer of each column from `first` on.
+    /// Writes the reducer of each column from `first` on that has no pivot yet.
     fn find_reducers(
         &self,
         reducer: Reducer,
@@ -140,9 +163,11 @@ impl Run<'_, '_> {
         let account = &self.context.account;
         let budget = &account.options.budget;
         let columns = &self.symbolic.products.table;
+        let pivots = &self.symbolic.matrix.pivots;
         let find = |number: usize, reducers: &mut [Poly], scratch: &mut Words| {
             for (column, found) in ((first + number * COLUMNS) as u32..).zip(&mut *reducers) {
-                *found = reducer(&columns[column], scratch).unwrap_or(Poly::NONE);
+                let is_open = pivots[column as usize] == RowId::NONE;
+                *found = is_open.then(|| reducer(&columns[column], scratch)).flatten().unwrap_or(Poly::NONE);
             }
             if reducers.len() == COLUMNS { budget.check() } else { Ok(()) }
         };

@@ -22,6 +22,15 @@ struct Helper {
     columns: Vec<u32>,
 }
 
+/// A reducer of the last matrix, whose entries are still in place.
+pub(super) struct Inherited {
+    /// Where it leads, among the sorted columns.
+    pub column: u32,
+    pub multiple: Multiple,
+    pub row: Row,
+    pub bundle: u32,
+}
+
 /// Its buffers serve one matrix after another.
 pub(crate) struct Symbolic {
     pub matrix: Matrix,
@@ -34,11 +43,15 @@ pub(crate) struct Symbolic {
     /// The entries that each helper has written, by increasing place.
     foreign: Vec<(Range<usize>, usize)>,
     /// The numbers of the columns from the largest down.
-    order: Vec<u32>,
+    pub(super) order: Vec<u32>,
     /// For each column, its monomial among the terms of the run, once it has one.
     terms: Vec<u32>,
     /// The bundle of each multiplier and pattern.
     bundles: FxHashMap<(u32, u32), u32>,
+    /// Whether the matrix is finished, and the next may [inherit](super::inheritance) from it.
+    pub is_heritable: bool,
+    /// What the last matrix has left to this one, until preprocessing begins.
+    pub(super) inherited: Option<Vec<Inherited>>,
 }
 
 impl Symbolic {
@@ -53,6 +66,8 @@ impl Symbolic {
             order: Vec::new(),
             terms: Vec::new(),
             bundles: FxHashMap::default(),
+            is_heritable: false,
+            inherited: None,
         }
     }
 
@@ -64,16 +79,23 @@ impl Symbolic {
 
     /// Begins the matrix again from its first rows.
     pub(crate) fn keep_rows(&mut self, count: usize) {
+        self.forget_rows(count);
+        self.matrix.entries.clear();
+        self.matrix.bundles.clear();
+        self.bundles.clear();
+        self.products.table.clear();
+        self.is_heritable = false;
+        self.inherited = None;
+    }
+
+    /// The same, but the columns and the entries stay.
+    pub(super) fn forget_rows(&mut self, count: usize) {
         self.multiples.truncate(count);
         self.matrix.rows.clear();
         self.matrix.rows.resize(count, Row::default());
-        self.matrix.entries.clear();
         self.matrix.pivots.clear();
         self.matrix.bundled.clear();
-        self.matrix.bundles.clear();
-        self.bundles.clear();
         self.foreign.clear();
-        self.products.table.clear();
         for helper in &mut self.helpers {
             helper.products.table.clear();
             helper.columns.clear();

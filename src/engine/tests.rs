@@ -2,7 +2,7 @@
 
 use crate::system::tuning::Tuning;
 use crate::{
-    Domain, Kernel, Options, Prime, Statistics, System, check_reduced_basis, examples, groebner_basis,
+    Domain, Kernel, Options, Prime, Route, Statistics, System, check_reduced_basis, examples, groebner_basis,
 };
 
 /// Random quadrics with a common root at the origin, and more of them than variables.
@@ -87,6 +87,45 @@ fn a_matrix_of_redundant_leads_leads_to_a_handover() {
     });
     assert_eq!([&eager, &patient].map(|basis| basis.statistics.get("handovers")), [1, 0]);
     assert_eq!(eager.system, patient.system);
+}
+
+#[test]
+fn reducers_are_inherited_only_where_matrices_share_their_columns() {
+    let quadrics = "a,b,c,d\n32003\na^2+2*b*c+3*d^2, b^2+5*a*d+7*c*d, c^2+a*b+11*b*d, a*c+13*b*d+d^2";
+    for route in [Route::Signatures, Route::Pairs] {
+        for (system, shares) in [(family("katsura", 7, 32003), true), (quadrics.parse().unwrap(), false)] {
+            let mut options = Options::new().route(route).verify(true);
+            options.tuning.always_heritable = true;
+            let basis = groebner_basis(&system, &options).unwrap();
+            assert_eq!(basis.statistics.get("inherited_rows") > 0, shares, "{route:?}");
+            assert_eq!(basis.system, groebner_basis(&system, &Options::new()).unwrap().system);
+        }
+    }
+}
+
+#[test]
+fn single_rows_and_blocks_find_the_same_signatures() {
+    for system in [family("noon", 5, 32003), family("cyclic", 5, 32003)] {
+        let [blocks, rows] = [0, 1000].map(|short_columns| {
+            let mut options = Options::new().route(Route::Signatures).verify(true);
+            options.tuning.short_columns = short_columns;
+            let basis = groebner_basis(&system, &options).unwrap();
+            (
+                ["signatures", "zero_reductions", "degree_falls"].map(|name| basis.statistics.get(name)),
+                basis.system,
+            )
+        });
+        assert_eq!(blocks, rows);
+    }
+}
+
+#[test]
+fn substitution_wins_where_the_quotient_is_large() {
+    let text = "order: lex\nv,w,x,y,z\n32003
+        y-(z+1)^3, x-(y+z+2)^3, w-(x+z+3)^3, v-(w+z+4)^3, (v+z+5)^3+z+6";
+    let system: System = text.parse().unwrap();
+    let basis = groebner_basis(&system, &Options::new().verify(true)).unwrap();
+    assert_eq!((basis.polynomials()[0].degree(), basis.statistics.get("fglm_dimension")), (Some(243), 0));
 }
 
 #[test]

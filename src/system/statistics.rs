@@ -29,6 +29,7 @@ counters! {
     Entries "entries"
     FglmDimension "fglm_dimension"
     Handovers "handovers"
+    InheritedRows "inherited_rows"
     Koszul "koszul"
     Matrices "matrices"
     NewElements "new_elements"

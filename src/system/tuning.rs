@@ -11,6 +11,8 @@ pub(crate) const ROW_WORK: u64 = 20;
 pub(crate) const ELEMENT_WORK: u64 = 32;
 /// The products of a dense inner product that cost as much as one entry of a sparse matrix.
 pub(crate) const PRODUCTS_PER_WORK: u64 = 32;
+/// The work that a sparse inner product costs beside its entries, for reducing its sum.
+pub(crate) const SPARSE_FORM_WORK: u64 = 4;
 
 /// The route through grevlex gets this many times the work of F4 in the order asked for, which wins only on input
 /// that is nearly a basis, and then needs little.
@@ -41,6 +43,13 @@ pub(crate) const BLOCKS_TO_PAD: usize = 3;
 pub(crate) const DENSITY: usize = 7;
 /// A matrix that was too shallow makes all later ones this many times as deep, so that few are built in vain.
 pub(crate) const DEEPENING: usize = 4;
+/// A matrix leaves its reducers to the next only if it has this many entries for each column. Shorter rows are formed
+/// again as quickly as they are kept.
+pub(crate) const HERITABLE_ENTRIES: u64 = 48;
+/// Its reduction must also have met one in so many parts of it, which bounds the cost of rows that nothing needs.
+pub(crate) const HERITABLE_PARTS: u64 = 3;
+/// Over Q the matrices are very sparse if each entry takes part in fewer products than this.
+pub(crate) const SPARSE_PRODUCTS: u64 = 4;
 /// In a free algebra signatures stop paying once a stage finds this many elements for each that the basis needs.
 pub(crate) const MAX_REDUNDANCY: usize = 4;
 /// Over Q a run with at most this many products is short: with fractions it cannot swell much.
@@ -78,6 +87,10 @@ pub(crate) struct Tuning {
     pub traced_share: u64,
     /// A matrix whose rows have at most this many entries on average is reduced row by row, while that is cheap.
     pub short_rows: usize,
+    /// With signatures, and for tails, so is one with at most this many for each column: a block pays for every column.
+    pub short_columns: usize,
+    /// Whether a matrix leaves its reducers to the next even where that does not pay.
+    pub always_heritable: bool,
     /// Over GF(2) a matrix with at least this many rows to reduce is packed into bits.
     pub packed_rows: usize,
     /// Preprocessing makes at least this many rounds, from 1, before it sees whether the rows need more.
@@ -123,8 +136,10 @@ impl Default for Tuning {
             dense_products: 16,
             combine_above: 24,
             single_blocks: 16,
-            traced_share: 8,
+            traced_share: 5,
             short_rows: 24,
+            short_columns: 40,
+            always_heritable: false,
             packed_rows: 64,
             first_depth: 32,
             uncut_columns: 8192,
@@ -181,6 +196,8 @@ impl Tuning {
             single_blocks: [0, default.single_blocks, default.single_blocks][rng.usize(..3)],
             traced_share: [0, 1, default.traced_share][rng.usize(..3)],
             long_primes: [0, default.long_primes][rng.usize(..2)],
+            short_columns: [0, 0, default.short_columns][rng.usize(..3)],
+            always_heritable: rng.bool(),
         }
     }
 }

@@ -18,6 +18,7 @@ pub(in crate::engine) struct F4 {
 impl F4 {
     pub(in crate::engine) fn new(run: &mut Run, mut generators: Vec<Poly>, guide: Guide) -> Attempt<F4> {
         generators.sort_with(|&a, &b| run.layout.compare(run.lead(a), run.lead(b)));
+        run.symbolic.clear();
         let mut pairs = Pairs::new(run, guide);
         pairs.insert(run, &generators, 0)?;
         Ok(F4 { pairs })
@@ -82,7 +83,7 @@ impl F4 {
         }
         halves.sort_unstable();
         halves.dedup();
-        run.symbolic.clear();
+        run.symbolic.succeed(&mut |_, polynomial| self.pairs.is_minimal(polynomial));
         for &half in &halves {
             let multiple = run.multiple(&lcms[(half >> 32) as u32], Poly(half as u32))?;
             run.symbolic.push(multiple);

@@ -85,12 +85,11 @@ impl Pairs {
     }
 
     pub(super) fn basis(&self) -> Vec<Poly> {
-        self.reducers
-            .polynomials
-            .iter()
-            .copied()
-            .filter(|&polynomial| self.members[polynomial].is_minimal)
-            .collect()
+        self.reducers.polynomials.iter().copied().filter(|&polynomial| self.is_minimal(polynomial)).collect()
+    }
+
+    pub(super) fn is_minimal(&self, polynomial: Poly) -> bool {
+        self.members[polynomial].is_minimal
     }
 
     /// Puts the reducers in the order of preference, if that costs little beside what they are used for.

@@ -121,10 +121,14 @@ impl<const L: usize> SplitModulus<L> {
         }
         // The window is in [0, 2p), so p less it is in (−p, p]. It is p only for a sum of 0, which gets 0.
         let any: [u64; W] = std::array::from_fn(|lane| window.iter().fold(0, |any, limb| any | limb[lane]));
-        let p = |k: usize, lane: usize| if any[lane] == 0 { 0 } else { i64::from(self.p[k]) };
-        self.canonical(std::array::from_fn(|k| {
-            std::array::from_fn(|lane| p(k, lane) - window[k][lane] as i64)
-        }))
+        let mut negated = [[0; W]; L];
+        for k in 0..L {
+            for lane in 0..W {
+                negated[k][lane] =
+                    if any[lane] == 0 { 0 } else { i64::from(self.p[k]) } - window[k][lane] as i64;
+            }
+        }
+        self.canonical(negated)
     }
 }
 

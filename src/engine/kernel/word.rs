@@ -1,8 +1,9 @@
 //! What the kernels need to work modulo a prime p < 2³¹, for 32 lanes at a time.
 //!
 //! A sum is a 64-bit accumulator from which products are subtracted. For p ≥ 2¹⁶ it stays in [0, p·2³²): two
-//! products are below 2p², so adding p·2³² once repairs their underflow. For smaller p nothing is repaired, and the
-//! sum, read as signed, stays above −2⁶² for 2³⁰ products, more than a matrix has rows.
+//! products are below 2p², so adding p·2³² once repairs their underflow. A kernel may as well add products with p less a
+//! multiplier, and repair the overflow. For smaller p nothing is repaired, and the sum, read as signed, stays within
+//! 2⁶² of zero for 2³⁰ products, more than a matrix has rows.
 //!
 //! The marks of a column are a bit for each group of 8 lanes that may be nonzero.
 

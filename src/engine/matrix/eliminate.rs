@@ -50,8 +50,6 @@ pub(crate) struct Elimination<'e, 'a, F: Lanes> {
     entries: u64,
     /// The threads that work on it.
     width: usize,
-    /// Whether rows are reduced one by one at first.
-    is_sparse: bool,
 }
 
 type Results<F> = Result<Vec<Computed<<F as crate::engine::field::Field>::Element>>>;
@@ -74,7 +72,6 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             lanes: F::LANES.min(tuning.lanes),
             entries: entries as u64,
             width: account.threads_for(entries),
-            is_sparse: entries <= tuning.short_rows * matrix.rows.len(),
             account,
         }
     }
@@ -95,6 +92,14 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         }
     }
 
+    fn has_short_rows(&self) -> bool {
+        self.entries <= (self.account.options.tuning.short_rows * self.rows.matrix.rows.len()) as u64
+    }
+
+    fn has_short_columns(&self) -> bool {
+        self.entries <= (self.account.options.tuning.short_columns * self.rows.pivots.len()) as u64
+    }
+
     fn with_signatures(
         mut self,
         rows: &[RowId],
@@ -107,12 +112,27 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let pass = self.entries + ROW_WORK * self.rows.pivots.len() as u64;
         let mut results = Vec::new();
         let mut vanished = 0;
+        let mut reducer = self.has_short_columns().then(|| RowByRow::new(self.rows.pivots.len(), true));
+        // The rows that were reduced singly. Once that is no longer cheap it stays so, and blocks take the rest.
+        let mut done = 0;
         while !queue.is_empty() {
-            let now: Vec<RowId> =
-                std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(self.width * self.lanes).collect();
-            let loads = self.share_out(&now);
             let before = self.account.work;
-            for landing in self.extend_echelon(&loads, queue.len() > BLOCKS_TO_PAD * self.lanes)? {
+            let landings = match reducer.as_mut().filter(|reducer| reducer.is_cheap(self.entries, done)) {
+                Some(reducer) => {
+                    let Some(Reverse((_, row))) = queue.pop() else { break };
+                    let result =
+                        reducer.reduce(&self.workspace.field, &self.rows, row, false, self.account)?;
+                    done += 1;
+                    vec![self.land(result)]
+                }
+                None => {
+                    let now: Vec<RowId> =
+                        std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(self.width * self.lanes).collect();
+                    self.extend_echelon(&self.share_out(&now), queue.len() > BLOCKS_TO_PAD * self.lanes)?
+                }
+            };
+            let count = landings.len();
+            for landing in landings {
                 match landing {
                     Landing::Zero(row) => {
                         vanished += 1;
@@ -126,11 +146,12 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                     }
                 }
             }
-            let rest = (self.account.work - before) / now.len() as u64 * queue.len() as u64;
+            let rest = (self.account.work - before) / count as u64 * queue.len() as u64;
             if vanished >= 2 * self.lanes && rest > pass.saturating_mul(patience) {
                 break;
             }
         }
+        reducer.iter().for_each(|reducer| reducer.count(self.account));
         if is_canonical {
             self.reduce_fresh_tails()?;
         }
@@ -192,18 +213,18 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
     /// would have: a block meets the whole matrix at most, and one is needed for each so many leads or rows.
     fn row_by_row(&mut self, waiting: &mut &[RowId], enough: usize, combines: bool) -> Result<Vec<RowId>> {
         let mut found = Vec::new();
-        if self.is_sparse {
-            let mut reducer = RowByRow::new(&self.workspace.field, self.rows.pivots.len());
+        if self.has_short_rows() {
+            let mut reducer = RowByRow::new(self.rows.pivots.len(), false);
             let mut done = 0;
             while found.len() < enough
                 && reducer.is_cheap(self.entries, if combines { found.len() } else { done })
                 && let Some(&row) = waiting.split_off_first()
             {
-                let result = reducer.reduce(&self.rows, row, false, self.account)?;
+                let result = reducer.reduce(&self.workspace.field, &self.rows, row, false, self.account)?;
                 found.extend((!result.is_zero()).then(|| self.rows.push_pivot(result)[0]));
                 done += 1;
             }
-            reducer.settle(self.account)?;
+            reducer.count(self.account);
         }
         Ok(found)
     }
@@ -289,16 +310,17 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             if many && F::LANES > 1 {
                 pad_alike(&mut block, self.account.options.tuning.shared_terms, &mut self.rows.bundles);
             }
-            for row in block {
-                landings.push(if row.is_zero() {
-                    Landing::Zero(row)
-                } else {
-                    let [new, old] = self.rows.push_pivot(row);
-                    Landing::Pivot { new, old }
-                });
-            }
+            landings.extend(block.into_iter().map(|row| self.land(row)));
         }
         Ok(landings)
+    }
+
+    fn land(&mut self, row: Computed<F::Element>) -> Landing<F::Element> {
+        if row.is_zero() {
+            return Landing::Zero(row);
+        }
+        let [new, old] = self.rows.push_pivot(row);
+        Landing::Pivot { new, old }
     }
 
     /// These pivots with their tails reduced, by decreasing lead.
@@ -331,19 +353,20 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
     fn reduce_tails(&mut self, rows: &[RowId]) -> Results<F> {
         let mut results: Vec<_> = rows.iter().map(|&row| self.if_reduced(row)).collect();
         let mut waiting: Vec<usize> = (0..rows.len()).filter(|&place| results[place].is_none()).collect();
-        if self.is_sparse && !waiting.is_empty() {
+        if (self.has_short_rows() || self.has_short_columns()) && !waiting.is_empty() {
             // From the least lead up, so that each row meets reduced ones.
             waiting.sort_on(|&place| self.rows.lead(rows[place]));
-            let mut reducer = RowByRow::new(&self.workspace.field, self.rows.pivots.len());
+            let mut reducer = RowByRow::new(self.rows.pivots.len(), false);
             let count = waiting.len();
             while reducer.is_cheap(self.entries, count - waiting.len())
                 && let Some(place) = waiting.pop()
             {
-                let result = reducer.reduce(&self.rows, rows[place], true, self.account)?;
+                let result =
+                    reducer.reduce(&self.workspace.field, &self.rows, rows[place], true, self.account)?;
                 self.rows.push_pivot(result.clone());
                 results[place] = Some(result);
             }
-            reducer.settle(self.account)?;
+            reducer.count(self.account);
         }
         let rest: Vec<RowId> = waiting.iter().map(|&place| rows[place]).collect();
         for (place, result) in waiting.into_iter().zip(self.sweep(&self.share_out(&rest), false)?) {

@@ -15,8 +15,9 @@ const BLOCK_COST: u64 = 2;
 const BLOCK_ROWS: u64 = 32;
 
 /// Between rows all values are zero, and no bit is set.
-pub(super) struct RowByRow<'f, F: Field> {
-    field: &'f F,
+pub(super) struct RowByRow<F: Field> {
+    /// Whether ranks restrict the reducers.
+    ranked: bool,
     values: Vec<F::Element>,
     /// Room for a multiple of a row.
     scaled: Vec<F::Element>,
@@ -27,12 +28,13 @@ pub(super) struct RowByRow<'f, F: Field> {
     products: u64,
     unsettled: u64,
     steps: u64,
+    refused: u64,
 }
 
-impl<'f, F: Field> RowByRow<'f, F> {
-    pub(super) fn new(field: &'f F, columns: usize) -> Self {
+impl<F: Field> RowByRow<F> {
+    pub(super) fn new(columns: usize, ranked: bool) -> Self {
         RowByRow {
-            field,
+            ranked,
             values: vec![Default::default(); columns],
             columns: vec![0; columns.div_ceil(64)],
             words: vec![0; columns.div_ceil(64 * 64)],
@@ -40,6 +42,7 @@ impl<'f, F: Field> RowByRow<'f, F> {
             products: 0,
             unsettled: 0,
             steps: 0,
+            refused: 0,
         }
     }
 
@@ -51,18 +54,22 @@ impl<'f, F: Field> RowByRow<'f, F> {
     /// The monic normal form of a row, or of its tail alone.
     pub(super) fn reduce(
         &mut self,
+        field: &F,
         rows: &Rows<F::Element>,
         row: RowId,
         keep_lead: bool,
         account: &mut Account,
     ) -> Result<Computed<F::Element>> {
-        let field = self.field;
         let lead = rows.lead(row);
         let one = field.integer(1);
-        let mut result = Reduced { origin: rows.origin(row), ..Computed::of(Vec::new(), Vec::new()) };
+        let mut result = Reduced {
+            origin: rows.origin(row),
+            rank: rows.rank(row),
+            ..Computed::of(Vec::new(), Vec::new())
+        };
         // The rows that were subtracted, and their multipliers.
         let mut log = account.ledger.is_some().then(|| (vec![rows.line(row)], vec![field.neg(&one)]));
-        self.subtract(rows.tail(row), &field.neg(&one));
+        self.subtract(field, rows.tail(row), &field.neg(&one));
         if keep_lead {
             result.columns.push(lead);
             result.coefficients.push(one);
@@ -77,12 +84,13 @@ impl<'f, F: Field> RowByRow<'f, F> {
                 continue;
             }
             let pivot = rows.pivots[column];
-            if pivot == RowId::NONE {
+            if pivot == RowId::NONE || self.ranked && rows.rank(pivot) >= result.rank {
+                self.refused += u64::from(pivot != RowId::NONE);
                 result.columns.push(column as u32);
                 result.coefficients.push(value);
                 continue;
             }
-            self.subtract(rows.tail(pivot), &value);
+            self.subtract(field, rows.tail(pivot), &value);
             self.steps += 1;
             if let Some((lines, multipliers)) = &mut log {
                 lines.push(rows.line(pivot));
@@ -92,9 +100,11 @@ impl<'f, F: Field> RowByRow<'f, F> {
                 account.spend(std::mem::take(&mut self.unsettled))?;
             }
         }
+        account.spend(std::mem::take(&mut self.unsettled))?;
         let scale = field.make_monic(&mut result.coefficients);
-        if let (Some(ledger), Some((lines, mut multipliers)), false) =
-            (&mut account.ledger, log, result.is_zero())
+        // With signatures a row that vanishes is a syzygy, which the derivation needs too.
+        if let (Some(ledger), Some((lines, mut multipliers))) = (&mut account.ledger, log)
+            && (self.ranked || !result.is_zero())
         {
             field.scale(&mut multipliers, &field.neg(&scale));
             result.line = field.lend(&multipliers, &mut |multipliers| ledger.sum(&lines, multipliers))?;
@@ -102,27 +112,32 @@ impl<'f, F: Field> RowByRow<'f, F> {
         Ok(result)
     }
 
-    /// Tells the account what was done.
-    pub(super) fn settle(self, account: &mut Account) -> Result<()> {
+    /// Adds what was done to the counters.
+    pub(super) fn count(&self, account: &mut Account) {
         account.statistics.add(Counter::Products, self.products);
         account.statistics.add(Counter::Steps, self.steps);
-        account.spend(self.unsettled)
+        account.statistics.add(Counter::Refused, self.refused);
     }
 
     #[inline]
-    fn subtract(&mut self, (columns, coefficients): SparseRow<F::Element>, multiplier: &F::Element) {
+    fn subtract(
+        &mut self,
+        field: &F,
+        (columns, coefficients): SparseRow<F::Element>,
+        multiplier: &F::Element,
+    ) {
         coefficients.clone_into(&mut self.scaled);
         match &mut self.scaled[..] {
-            [only] => *only = self.field.mul(only, multiplier),
-            scaled => self.field.scale(scaled, multiplier),
+            [only] => *only = field.mul(only, multiplier),
+            scaled => field.scale(scaled, multiplier),
         }
         for (place, &column) in columns.iter().enumerate() {
             let value = &mut self.values[column as usize];
-            *value = self.field.sub(value, &self.scaled[place]);
+            *value = field.sub(value, &self.scaled[place]);
             self.mark(column as usize);
         }
         self.products += columns.len() as u64;
-        self.unsettled += (1 + columns.len() as u64) * self.field.cost(multiplier);
+        self.unsettled += (1 + columns.len() as u64) * field.cost(multiplier);
     }
 
     #[inline]

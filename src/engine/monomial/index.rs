@@ -17,6 +17,8 @@ const LEVEL_BITS: u32 = 7;
 /// So many fields filter a search: more would cost more than the exact tests that they save.
 const FILTERS: usize = 128;
 const GROUP: usize = 4;
+/// A search unites so many bitsets before it sees whether any member of the chunk is left.
+const UNITED: usize = 6;
 
 pub(super) type Bits = [u64; CHUNK / 64];
 
@@ -67,6 +69,8 @@ pub(crate) struct DivisorIndex {
     /// The bitsets in a chunk.
     stride: usize,
     bitsets: Vec<Bits>,
+    /// Whether each field filters and each value has a level of its own, so that nothing is left open.
+    is_exact: bool,
 }
 
 impl DivisorIndex {
@@ -123,6 +127,7 @@ impl DivisorIndex {
             });
             self.stride += (room >> shift) as usize + 2;
         }
+        self.is_exact = self.fields.len() <= FILTERS && self.fields.iter().all(|levels| levels.shift == 0);
         self.bitsets = vec![Bits::default(); self.count.div_ceil(CHUNK) * self.stride];
         for (members, bitsets) in
             self.members.chunks(CHUNK * self.width).zip(self.bitsets.chunks_mut(self.stride))
@@ -251,10 +256,10 @@ impl DivisorIndex {
                     shared.iter().fold(bitsets[CONSTANT], |union, &row| or(union, bitsets[row as usize]));
                 candidates = and(candidates, sharing);
             }
-            for rows in rows[..count].chunks(12) {
-                for &row in rows {
-                    candidates = without(candidates, bitsets[row as usize]);
-                }
+            for rows in rows[..count].chunks(UNITED) {
+                let excluded =
+                    rows.iter().fold(Bits::default(), |union, &row| or(union, bitsets[row as usize]));
+                candidates = without(candidates, excluded);
                 if is_empty(candidates) {
                     continue 'chunks;
                 }
@@ -263,7 +268,7 @@ impl DivisorIndex {
                 if place >= end {
                     return None;
                 }
-                if layout.divides(self.member(place), monomial) && accept(place) {
+                if (self.is_exact || layout.divides(self.member(place), monomial)) && accept(place) {
                     return Some(place);
                 }
             }

@@ -463,13 +463,15 @@ impl Layout {
     }
 
     #[inline]
-    fn for_each_in_word(&self, index: usize, mut rest: u64, mut visit: impl FnMut(usize, u64)) {
+    fn for_each_in_word(&self, index: usize, word: u64, mut visit: impl FnMut(usize, u64)) {
         let log = self.bits.trailing_zeros();
-        while rest != 0 {
-            let from_top = rest.leading_zeros() >> log;
-            let shift = 64 - self.bits - (from_top << log);
-            visit((index << (6 - log)) + from_top as usize, rest >> shift);
-            rest &= (1 << shift) - 1;
+        // The guard of each field that is not zero, the first field lowest: counting from there is quicker.
+        let lows = self.guard - (self.guard >> (self.bits - 1));
+        let mut guards = ((((word & lows) + lows) | word) & self.guard).swap_bytes();
+        while guards != 0 {
+            let from_top = guards.trailing_zeros() & !(self.bits - 1);
+            visit(((64 * index) + from_top as usize) >> log, word << from_top >> (64 - self.bits));
+            guards &= guards - 1;
         }
     }
 

@@ -188,10 +188,7 @@ impl Staircase {
     fn shape(&mut self, run: &mut Run, parametrised: bool) -> Attempt<Option<Answer>> {
         let variables = run.layout.variable_count();
         let quotient = self.quotient(run, variables - 1)?;
-        let entries: usize = quotient.forms.iter().map(|form| form.coordinates.len()).sum();
-        let products =
-            2 * quotient.dimension as u64 * (entries + (8 + variables) * quotient.dimension) as u64;
-        claim(run, products)?;
+        claim(run, quotient.products_for_shape())?;
         let mut rows = run.context.apply(Operation::Shape { quotient, parametrised })?;
         let is_parametrisation = rows.len() > variables;
         rows.truncate(variables);

@@ -14,6 +14,7 @@ use super::univariate::Residues;
 use crate::engine::account::Account;
 use crate::engine::field::Field;
 use crate::engine::matrix::Computed;
+use crate::system::tuning::{PRODUCTS_PER_WORK, SPARSE_FORM_WORK};
 use crate::system::{Progress, Result};
 
 /// A form is made dense unless it would be this many times as long.
@@ -81,6 +82,26 @@ fn row<F: Field>(field: &F, tail: &[F::Element]) -> Computed<F::Element> {
     Computed::nonzero(field, [field.integer(1)].iter().chain(tail.iter().rev()).cloned().collect())
 }
 
+impl Quotient {
+    /// About the time that [`shape`] takes, in products of a dense inner product.
+    pub(crate) fn products_for_shape(&self) -> u64 {
+        let dimension = self.dimension as u64;
+        let products = |form: &Form| match form.coordinates.len() as u64 {
+            _ if form.is_dense(self.dimension) => dimension,
+            entries => PRODUCTS_PER_WORK * (entries + SPARSE_FORM_WORK),
+        };
+        let step =
+            self.forms.iter().map(products).sum::<u64>() + (8 + self.variables.len() as u64) * dimension;
+        2 * dimension * step
+    }
+}
+
+impl Form {
+    fn is_dense(&self, dimension: usize) -> bool {
+        SPARSITY * self.coordinates.len() >= dimension
+    }
+}
+
 type Sequence<F> = Vec<<F as Field>::Element>;
 
 /// For a random ℓ, twice the dimension in terms of ℓ(tᵏ), and half as many of ℓ(tᵏxᵢ) for each other variable.
@@ -91,8 +112,8 @@ fn sequences<F: Field>(
     account: &mut Account,
 ) -> Result<(Sequence<F>, Vec<Sequence<F>>)> {
     let Quotient { dimension, ref forms, ref variables, ref tables } = *quotient;
-    let is_dense = |form: &Form| SPARSITY * form.coordinates.len() >= dimension;
-    let dense: Vec<_> = forms.iter().map(|form| is_dense(form).then(|| form.dense(lists, 0))).collect();
+    let dense: Vec<_> =
+        forms.iter().map(|form| form.is_dense(dimension).then(|| form.dense(lists, 0))).collect();
     let mut gathered = Vec::new();
     // The linear form f ↦ ℓ(tᵏf) is given by its values at the standard monomials.
     let mut evaluate = |values: &[F::Element], image: Image| match image {

@@ -15,7 +15,7 @@ use crate::system::{Budget, Fractions, Result};
 /// Primes below this are small.
 const SMALL: u64 = 512;
 /// The numerators whose product is tested for a larger common factor at once.
-const TOGETHER: usize = 32;
+const TOGETHER: usize = 64;
 
 /// The coefficients of the polynomial. `long` is `Tuning::long_limbs`.
 pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget) -> Result<Fractions> {
@@ -33,10 +33,18 @@ pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget
     }
     for values in values[usize::from(is_monic)..].chunks(TOGETHER) {
         budget.check()?;
-        let common =
-            if rough.is_one() { UBig::ONE } else { product(values, &odd, long, budget)?.gcd(&rough) };
-        let word = u64::try_from(&common).map(OddWord::new);
-        for &(is_negative, value) in values {
+        let mut products = if rough.is_one() { Vec::new() } else { products(values, &odd, long, budget)? };
+        let mut common = products.pop().map_or(UBig::ONE, |all| all.gcd(&rough));
+        let mut word = u64::try_from(&common).map(OddWord::new);
+        for (place, &(is_negative, value)) in values.iter().enumerate() {
+            // A long common factor is mostly that of the first few terms.
+            if word.is_err()
+                && place.is_power_of_two()
+                && let Some(rest) = products.pop()
+            {
+                common = rest.gcd(&common);
+                word = u64::try_from(&common).map(OddWord::new);
+            }
             limbs::poll(value, budget)?;
             value.clone_into(&mut pair[0]);
             whole.clone_into(&mut pair[1]);
@@ -62,24 +70,25 @@ pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget
     Ok(fractions)
 }
 
-/// The product of the values and a unit, modulo `odd`.
-fn product(values: &[(bool, &[u64])], odd: &Odd, long: usize, budget: &Budget) -> Result<UBig> {
-    if odd.limbs.len() >= 2 * long {
-        let divisor = ConstDivisor::new(from_limbs(&odd.limbs));
-        return values.iter().try_fold(UBig::ONE, |product, (_, value)| {
-            budget.check()?;
-            Ok(product * from_limbs(value) % &divisor)
-        });
-    }
+/// The products of the values from the place …, 4, 2, 1 and 0 on, each times a unit and modulo `odd`.
+fn products(values: &[(bool, &[u64])], odd: &Odd, long: usize, budget: &Budget) -> Result<Vec<UBig>> {
+    let divisor = (odd.limbs.len() >= 2 * long).then(|| ConstDivisor::new(from_limbs(&odd.limbs)));
+    let mut products = Vec::new();
     let mut product = vec![1];
     let mut next = Vec::new();
-    for (_, value) in values {
+    for (place, (_, value)) in values.iter().enumerate().rev() {
         limbs::poll(value, budget)?;
-        limbs::multiply(&product, value, long, &mut next);
-        odd.reduce(&mut next, value.len());
+        match &divisor {
+            Some(divisor) => next = to_limbs(&(from_limbs(&product) * from_limbs(value) % divisor)),
+            None => {
+                limbs::multiply(&product, value, long, &mut next);
+                odd.reduce(&mut next, value.len());
+            }
+        }
         std::mem::swap(&mut product, &mut next);
+        products.extend((place.count_ones() <= 1).then(|| from_limbs(&product)));
     }
-    Ok(from_limbs(&product))
+    Ok(products)
 }
 
 /// A word that is a product of small odd primes.
@@ -156,8 +165,9 @@ mod tests {
             let values = [UBig::from(3u8).pow(exponent - 1) * 11u8, &modulus * 2u8 + 7u8, &modulus + 2u8];
             let values = values.map(|value| to_limbs(&value));
             let values = values.each_ref().map(|value| (false, &value[..]));
-            let found = product(&values, &Odd::new(&modulus), long, &Budget::default()).unwrap();
-            assert_eq!(found.gcd(&modulus), UBig::from(3u8).pow(exponent - 1) * 7u8);
+            let found = products(&values, &Odd::new(&modulus), long, &Budget::default()).unwrap();
+            let common: Vec<UBig> = found.iter().map(|product| product.gcd(&modulus)).collect();
+            assert_eq!(common, [UBig::ONE, 7u8.into(), UBig::from(3u8).pow(exponent - 1) * 7u8]);
         }
     }
 

@@ -19,7 +19,7 @@ use crate::engine::context::Context;
 use crate::engine::field::{Field, PrimeBatch, WordPrime};
 use crate::engine::kernel::BATCH;
 use crate::system::statistics::Counter;
-use crate::system::tuning::{ATTEMPT_PRODUCTS, FEW_PRODUCTS};
+use crate::system::tuning::{ATTEMPT_PRODUCTS, FEW_PRODUCTS, SPARSE_PRODUCTS};
 use crate::system::workers::Workers;
 use crate::system::{
     Basis, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress, Result, Ring,
@@ -135,14 +135,15 @@ impl<'a> Lifting<'a> {
     }
 
     /// Where matrices are dense a batch costs as much as several single primes. So the first few come singly, while
-    /// they have given most of the result.
+    /// they have given most of the result. Where they are very sparse it does too, and two more primes often suffice.
     fn prefers_single_primes(&self, images: &Images) -> bool {
         let [products, entries] =
             [Counter::Products, Counter::Entries].map(|c| images.model.statistics.count(c));
         let count = images.fields.len() + images.dissent;
-        products > self.account.options.tuning.dense_products * entries
-            && count < BATCH / 2
-            && 2 * images.lifted >= images.model.polynomials().len()
+        if products > self.account.options.tuning.dense_products * entries {
+            return count < BATCH / 2 && 2 * images.lifted >= images.model.polynomials().len();
+        }
+        count <= 2 && products > FEW_PRODUCTS && products < SPARSE_PRODUCTS * entries
     }
 
     fn next_prime(&mut self) -> Result<WordPrime> {

@@ -44,8 +44,9 @@ pub(super) struct Completion<'c> {
 
 impl<'c> Completion<'c> {
     /// Starts from the generators, `NONE` for a zero one. They are not yet [paired](Self::pair).
-    pub(super) fn new(run: &Run<'c, '_>, kind: SignatureOrder, roots: &[Poly]) -> Attempt<Self> {
+    pub(super) fn new(run: &mut Run<'c, '_>, kind: SignatureOrder, roots: &[Poly]) -> Attempt<Self> {
         let layout = run.layout;
+        run.symbolic.clear();
         let scalar = vec![0; layout.width()];
         let mut one = scalar.clone();
         layout.pack(&Default::default(), 0, &mut one)?;
@@ -207,7 +208,12 @@ impl<'c> Completion<'c> {
     /// Reduces the reductants in one matrix, and inserts the results.
     fn reduce(&mut self, run: &mut Run, window: &Window, reductants: &[Critical]) -> Attempt<()> {
         let layout = run.layout;
-        run.symbolic.clear();
+        let mut scratch = vec![0; layout.width()];
+        // A row below the window reduces all that are in it.
+        run.symbolic.succeed(&mut |multiplier, polynomial| {
+            let signature = self.multiply(self.owners[polynomial], multiplier.iter().copied(), &mut scratch);
+            self.basis.order.locate(signature, window).is_lt()
+        });
         let mut rows = Vec::with_capacity(reductants.len());
         for critical in reductants {
             let multiplier = run.symbolic.multipliers.intern(&self.basis.labels[critical.multiplier])?;

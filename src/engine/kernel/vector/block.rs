@@ -151,6 +151,15 @@ macro_rules! block_kernel {
             if LAZY { difference } else { min_halves(difference, add(difference, repair)) }
         }
 
+        /// `sum + products`, less `repair` = p·2³² if that leaves it nonnegative. Unlike a subtraction it can take the
+        /// sum straight from memory.
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn accumulate<const LAZY: bool>(sum: Register, products: Register, repair: Register) -> Register {
+            let sum = add(sum, products);
+            if LAZY { sum } else { min_halves(sum, sub(sum, repair)) }
+        }
+
         /// A scalar in the low halves of the registers of a group.
         #[inline]
         #[target_feature(enable = $feature)]
@@ -183,8 +192,10 @@ macro_rules! block_kernel {
             let first = first.min(REGISTERS - N);
             let repairs = spread_repairs::<S>(repairs);
             let marks = marks(first / GROUP..(first + N) / GROUP);
-            let multipliers: [Register; N] =
-                std::array::from_fn(|i| widen(&multipliers.as_chunks().0[first + i]));
+            // Each is p less the multiplier, so that the products are added.
+            let multipliers: [Register; N] = std::array::from_fn(|i| {
+                sub(high_halves(repairs[i % GROUP]), widen(&multipliers.as_chunks().0[first + i]))
+            });
             let touched = &mut touched[..sums.len()];
             for (place, (&column, coefficient)) in columns.iter().zip(coefficients).enumerate() {
                 prefetch_sums::<N>(sums, columns, place, first);
@@ -193,7 +204,7 @@ macro_rules! block_kernel {
                 touched[column as usize] |= marks;
                 unrolled!(for (i, j) in 0..N {
                     let product = mul(multipliers[i], coefficient[j]);
-                    sums[first + i] = subtract::<LAZY>(sums[first + i], product, repairs[j]);
+                    sums[first + i] = accumulate::<LAZY>(sums[first + i], product, repairs[j]);
                 });
             }
         }

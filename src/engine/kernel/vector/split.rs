@@ -7,6 +7,9 @@ macro_rules! split_kernel {
             self, Limbs, STRIPS, SplitModulus, SplitStrip, SplitSums, SplitVector,
         };
 
+        /// Each two of three limbs: aᵢbⱼ + aⱼbᵢ is (aᵢ + aⱼ)(bᵢ + bⱼ) − aᵢbᵢ − aⱼbⱼ, so six products serve for nine.
+        const KARATSUBA: [(usize, usize); 3] = [(0, 1), (0, 2), (1, 2)];
+
         impl Supported {
             #[inline]
             pub(crate) fn split_subtract<const L: usize>(
@@ -17,8 +20,9 @@ macro_rules! split_kernel {
                 columns: &[u32],
                 rows: &[SplitStrip<Limbs<L>>],
             ) {
+                let subtract = if L == 3 { split_subtract::<L, 6> } else { split_subtract::<L, L> };
                 // SAFETY: `self` exists only if the feature was detected.
-                unsafe { split_subtract(sums, touched, columns, rows) }
+                unsafe { subtract(sums, touched, columns, rows) }
             }
 
             pub(crate) fn split_dot<const L: usize>(
@@ -66,22 +70,29 @@ macro_rules! split_kernel {
             split::finish_dot(modulus, sums, &a[count..], &b[count..])
         }
 
-        /// The sums of a column stay in registers, as far as there are enough, while all rows are subtracted.
+        /// The sums of a column stay in registers, as far as there are enough, while all rows are subtracted. A residue
+        /// gives `F` factors: its limbs, and in Karatsuba's method the sums of each two of its three.
         #[target_feature(enable = $feature)]
-        fn split_subtract<const L: usize>(
+        fn split_subtract<const L: usize, const F: usize>(
             sums: &mut [SplitSums<L>],
             touched: &mut [u8],
             columns: &[u32],
             rows: &[SplitStrip<Limbs<L>>],
         ) {
-            let mut wide = [const { MaybeUninit::<(&[Limbs<L>], [[Register; L]; GROUP])>::uninit() }; STRIPS];
+            let mut wide = [const { MaybeUninit::<(&[Limbs<L>], [[Register; F]; GROUP])>::uninit() }; STRIPS];
             for (wide, (row, multipliers)) in wide.iter_mut().zip(rows) {
-                let limb =
-                    |part: usize, j: usize| widen(&std::array::from_fn(|i| multipliers[part * WIDTH + i][j]));
-                wide.write((
-                    &row[..columns.len()],
-                    std::array::from_fn(|part| std::array::from_fn(|j| limb(part, j))),
-                ));
+                let mut factors = [[splat(0); F]; GROUP];
+                for (factors, lanes) in factors.iter_mut().zip(multipliers.as_chunks::<WIDTH>().0) {
+                    for j in 0..L {
+                        let mut limbs = [0; WIDTH];
+                        limbs.iter_mut().zip(lanes).for_each(|(limb, lane)| *limb = lane[j]);
+                        factors[j] = widen(&limbs);
+                    }
+                    for (j, (a, b)) in (L..F).zip(KARATSUBA) {
+                        factors[j] = add(factors[a], factors[b]);
+                    }
+                }
+                wide.write((&row[..columns.len()], factors));
             }
             // SAFETY: the loop wrote one member for each row, and slicing checks that there was room.
             let wide = unsafe { wide[..rows.len()].assume_init_ref() };
@@ -96,6 +107,33 @@ macro_rules! split_kernel {
                 let stored: &mut [[[Register; GROUP]; L]; 2] =
                     unsafe { &mut *std::ptr::from_mut(stored).cast() };
                 let stored = stored.as_flattened_mut();
+                if F > L {
+                    let mut sums = [[splat(0); F]; GROUP];
+                    for (row, multipliers) in wide {
+                        // SAFETY: the row was cut to the length of `columns` above.
+                        let coefficient = unsafe { row.get_unchecked(place) };
+                        prefetch(std::ptr::from_ref(coefficient).wrapping_add(2 * AHEAD));
+                        limb_by_limb!(for j in 0..F {
+                            let factor = if j < L {
+                                splat_halves(coefficient[j])
+                            } else {
+                                let (a, b) = KARATSUBA[j - L];
+                                add(splat_halves(coefficient[a]), splat_halves(coefficient[b]))
+                            };
+                            for part in 0..GROUP {
+                                sums[part][j] = add(sums[part][j], mul(multipliers[part][j], factor));
+                            }
+                        });
+                    }
+                    for (part, sums) in sums.iter().enumerate() {
+                        for (j, (a, b)) in KARATSUBA.into_iter().enumerate() {
+                            let crossed = sub(sums[L + j], add(sums[a], sums[b]));
+                            stored[a + b][part] = add(stored[a + b][part], crossed);
+                            stored[2 * j][part] = add(stored[2 * j][part], sums[j]);
+                        }
+                    }
+                    continue;
+                }
                 for part in 0..GROUP {
                     let mut sums = [[splat(0); L]; 2];
                     let sums = sums.as_flattened_mut();
