@@ -1,6 +1,9 @@
 //! The system's allocator, but for what happens when it has no memory left. Rust would abort, and leave unfinished
 //! files; to the command it is a limit like any other.
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod pages;
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -16,17 +19,7 @@ static IS_COMMAND: AtomicBool = AtomicBool::new(false);
 pub fn serve_command() {
     IS_COMMAND.store(true, Ordering::Relaxed);
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    keep_freed_pages();
-}
-
-/// Each matrix would otherwise give its pages back, and the next one fault them in again. Huge pages are not asked for:
-/// in a virtual machine they can cost more than they save.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-fn keep_freed_pages() {
-    for (setting, bytes) in [(libc::M_MMAP_THRESHOLD, 4 << 20), (libc::M_TRIM_THRESHOLD, 64 << 20)] {
-        // SAFETY: these settings only change when the allocator asks the system for memory, or returns it.
-        unsafe { libc::mallopt(setting, bytes) };
-    }
+    pages::configure();
 }
 
 #[global_allocator]
@@ -37,19 +30,19 @@ unsafe impl GlobalAlloc for Exiting {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's duties are those that `System` asks for.
-        granted(unsafe { System.alloc(layout) })
+        granted(unsafe { System.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as in `alloc`.
-        granted(unsafe { System.alloc_zeroed(layout) })
+        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
         // SAFETY: as in `alloc`, and every block came from `System`.
-        granted(unsafe { System.realloc(block, layout, new_size) })
+        granted(unsafe { System.realloc(block, layout, new_size) }, new_size)
     }
 
     #[inline]
@@ -60,8 +53,16 @@ unsafe impl GlobalAlloc for Exiting {
 }
 
 #[inline]
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() && IS_COMMAND.load(Ordering::Relaxed) { out_of_memory() } else { block }
+fn granted(block: *mut u8, _size: usize) -> *mut u8 {
+    if block.is_null() {
+        return if IS_COMMAND.load(Ordering::Relaxed) { out_of_memory() } else { block };
+    }
+    // Small blocks are too many to look at, and a large one follows soon.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if _size >= 1 << 14 {
+        pages::advise(block, _size);
+    }
+    block
 }
 
 /// Allocates nothing, unless the path of an unfinished file is very long.
