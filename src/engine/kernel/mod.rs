@@ -3,6 +3,8 @@
 mod batch;
 mod dispatch;
 mod portable;
+#[allow(unsafe_code)]
+mod prefetch;
 mod split;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[allow(unsafe_code)]
@@ -14,5 +16,6 @@ mod tests;
 
 pub(crate) use batch::{BatchModuli, word_inverse};
 pub(crate) use dispatch::Instructions;
+pub(crate) use prefetch::prefetch_start;
 pub(crate) use split::{LIMB_BITS, Limbs, SplitModulus, SplitSums, SplitVector};
 pub(crate) use word::{BATCH, BatchResidues, LANES, Modulus, Residues, Sums, lanes_of};

@@ -16,8 +16,8 @@ const STRIPS: usize = 16;
 struct Waiting<'a, F: Lanes> {
     /// The columns still to come.
     left: &'a [u32],
-    tails: Vec<&'a [F::Element]>,
-    multipliers: Vec<F::Vector>,
+    /// The tail and the multipliers of each row.
+    rows: Vec<(&'a [F::Element], F::Vector)>,
     lanes: LaneSet,
     /// The next bundle that is due at the same column.
     next: u32,
@@ -49,13 +49,7 @@ impl<'a, F: Lanes> Deferred<'a, F> {
         let place = &mut self.places[bundle as usize];
         if *place == NONE {
             *place = self.waiting.len() as u32;
-            self.waiting.push(Waiting {
-                left: &[],
-                tails: Vec::new(),
-                multipliers: Vec::new(),
-                lanes: 0,
-                next: NONE,
-            });
+            self.waiting.push(Waiting { left: &[], rows: Vec::new(), lanes: 0, next: NONE });
         }
         let waiting = &mut self.waiting[*place as usize];
         if waiting.left.is_empty() {
@@ -66,8 +60,7 @@ impl<'a, F: Lanes> Deferred<'a, F> {
         if ahead > 0 {
             block.subtract(field, (&columns[..ahead], &tail[..ahead]), multipliers, lanes);
         }
-        waiting.tails.push(tail);
-        waiting.multipliers.push(multipliers.clone());
+        waiting.rows.push((tail, multipliers.clone()));
         waiting.lanes |= lanes;
     }
 
@@ -91,9 +84,9 @@ impl<F: Lanes> Waiting<'_, F> {
     fn advance(&mut self, field: &F, block: &mut Accumulators<F>, width: usize) {
         let left = self.left.len();
         let (columns, rest) = self.left.split_at(width.min(left));
-        let mut rows = [(&[][..], &self.multipliers[0]); STRIPS];
+        let mut rows = [(&[][..], &self.rows[0].1); STRIPS];
         let mut count = 0;
-        for (tail, multipliers) in self.tails.iter().zip(&self.multipliers) {
+        for (tail, multipliers) in &self.rows {
             match tail.len().checked_sub(left) {
                 Some(done) => {
                     rows[count] = (&tail[done..][..columns.len()], multipliers);
@@ -114,8 +107,7 @@ impl<F: Lanes> Waiting<'_, F> {
         field.subtract_tile(&mut block.sums, &mut block.touched, columns, &rows[..count], self.lanes);
         self.left = rest;
         if rest.is_empty() {
-            self.tails.clear();
-            self.multipliers.clear();
+            self.rows.clear();
             self.lanes = 0;
         }
     }

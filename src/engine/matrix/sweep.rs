@@ -9,9 +9,12 @@ use super::mixing::Mixing;
 use super::rows::Rows;
 use super::structure::{Computed, Reduced, RowId};
 use crate::engine::field::{LaneSet, Lanes, in_lane};
-use crate::engine::kernel::lanes_of;
+use crate::engine::kernel::{lanes_of, prefetch_start};
 use crate::engine::ledger::{Ledger, Line};
 use crate::system::{Budget, Result};
+
+/// The columns among which the next reducer is sought in advance.
+const LOOKAHEAD: usize = 4;
 
 /// What a block holds at first.
 #[derive(Clone, Copy)]
@@ -219,6 +222,9 @@ impl<F: Lanes> Sweep<'_, F> {
             return Ok(());
         }
         let pivot = self.rows.pivots[column];
+        if pivot != RowId::NONE {
+            self.prefetch_after(column);
+        }
         let reducible = self.lanes_above(pivot);
         // Mixing moves values only upwards, so it cannot leave the lanes that the pivot may reduce.
         if lanes & !reducible == 0 {
@@ -254,6 +260,19 @@ impl<F: Lanes> Sweep<'_, F> {
             kept[lane].push((column as u32, std::mem::take(&mut values[lane])));
         }
         Ok(())
+    }
+
+    /// Rows lie anywhere in memory, so the next reducer is fetched while this one is subtracted.
+    #[inline]
+    fn prefetch_after(&self, column: usize) {
+        let ahead = self.rows.pivots[column + 1..].iter().zip(&self.block.columns.touched[column + 1..]);
+        if let Some((&next, _)) =
+            ahead.take(LOOKAHEAD).find(|&(&pivot, &marks)| pivot != RowId::NONE && marks != 0)
+        {
+            let (columns, coefficients) = self.rows.tail(next);
+            prefetch_start(columns);
+            prefetch_start(coefficients);
+        }
     }
 
     /// The lanes that `pivot` may reduce.
