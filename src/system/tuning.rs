@@ -11,14 +11,15 @@ pub(crate) const ROW_WORK: u64 = 20;
 pub(crate) const ELEMENT_WORK: u64 = 32;
 /// The products of a dense inner product that cost as much as one entry of a sparse matrix.
 pub(crate) const PRODUCTS_PER_WORK: u64 = 32;
-/// The work that a sparse inner product costs beside its entries, for reducing its sum.
-pub(crate) const SPARSE_FORM_WORK: u64 = 4;
+/// And those that cost as much as one product of a sparse inner product.
+pub(crate) const GATHERED_PRODUCTS: u64 = 8;
 
 /// The route through grevlex gets this many times the work of F4 in the order asked for, which wins only on input
 /// that is nearly a basis, and then needs little.
 pub(crate) const GREVLEX_SHARE: u64 = 6;
-/// If weights make the input homogeneous, F4 in the order asked for usually wins, and gets this share instead.
-pub(crate) const HOMOGENEOUS_SHARE: u64 = 4;
+/// If weights make the input homogeneous, or it needs only substitution, F4 in the order asked for usually wins, and
+/// gets this share instead.
+pub(crate) const DIRECT_SHARE: u64 = 4;
 /// Signatures in an order that ignores the degree seldom win, so both shares above count this many times beside theirs.
 pub(crate) const UNGRADED_SIGNATURE_HANDICAP: u64 = 3;
 /// Over Z and K\[t\] signatures get this many times the work of plain completion, as they win more often.
@@ -87,7 +88,7 @@ pub(crate) struct Tuning {
     pub traced_share: u64,
     /// A matrix whose rows have at most this many entries on average is reduced row by row, while that is cheap.
     pub short_rows: usize,
-    /// With signatures, and for tails, so is one with at most this many for each column: a block pays for every column.
+    /// So is one modulo a small prime, with signatures or for tails, that has at most this many for each column.
     pub short_columns: usize,
     /// Whether a matrix leaves its reducers to the next even where that does not pay.
     pub always_heritable: bool,

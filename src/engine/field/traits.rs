@@ -115,6 +115,8 @@ pub(crate) type LaneSet = u32;
 pub(crate) trait Lanes: Field {
     /// The number of lanes, at most 32.
     const LANES: usize;
+    /// Whether products outside the lanes are so cheap that single rows can beat a block in a wide matrix.
+    const HAS_CHEAP_ROWS: bool = false;
     /// One element for each lane. The `Default` is zero.
     type Vector: Clone + Default + AsRef<[Self::Element]> + AsMut<[Self::Element]> + Send + Sync;
     /// One unreduced sum for each lane. The `Default` is zero.

@@ -135,6 +135,7 @@ impl Field for WordPrime {
 
 impl Lanes for WordPrime {
     const LANES: usize = kernel::LANES;
+    const HAS_CHEAP_ROWS: bool = true;
     type Vector = Residues;
     type Sums = Sums;
 

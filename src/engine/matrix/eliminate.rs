@@ -97,7 +97,8 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
     }
 
     fn has_short_columns(&self) -> bool {
-        self.entries <= (self.account.options.tuning.short_columns * self.rows.pivots.len()) as u64
+        F::HAS_CHEAP_ROWS
+            && self.entries <= (self.account.options.tuning.short_columns * self.rows.pivots.len()) as u64
     }
 
     fn with_signatures(

@@ -21,9 +21,10 @@ use crate::engine::stop::Attempt;
 use crate::engine::stored::Poly;
 use crate::system::derivation::Record;
 use crate::system::race::{self, race};
-use crate::system::tuning::{GREVLEX_SHARE, HOMOGENEOUS_SHARE, UNGRADED_SIGNATURE_HANDICAP};
+use crate::system::tuning::{DIRECT_SHARE, GREVLEX_SHARE, UNGRADED_SIGNATURE_HANDICAP};
 use crate::system::{
-    Algebra, Domain, Error, Extent, ModuleOrder, Monomial, Options, Order, Result, Ring, Route, System,
+    Algebra, Domain, Error, Extent, ModuleOrder, Monomial, Options, Order, Polynomial, Result, Ring, Route,
+    System,
 };
 
 /// What is wanted of a basis.
@@ -83,11 +84,22 @@ pub(in crate::engine) fn reduced_basis(context: &mut Context, system: &System, g
     if ring.algebra == Algebra::Weyl {
         return direct(context, system);
     }
-    let shares = if weights.is_some() { [HOMOGENEOUS_SHARE, 1] } else { [1, GREVLEX_SHARE] };
+    let shares =
+        if weights.is_some() || is_triangular(system) { [DIRECT_SHARE, 1] } else { [1, GREVLEX_SHARE] };
     let [own, graded] = shares.map(|share| share * UNGRADED_SIGNATURE_HANDICAP);
     let mut entrants = vec![(own, direct), (graded, converted)];
     entrants.extend((context.account.options.route != Route::Pairs).then_some((1, signed)));
     in_turns(context, system, &entrants)
+}
+
+/// Whether all generators but one lead with a variable of their own. Substituting those leaves a principal ideal.
+fn is_triangular(system: &System) -> bool {
+    let mut is_lead = vec![false; system.ring.variables.len()];
+    let is_other = |lead: &&Monomial| match *lead.powers() {
+        [(variable, 1)] => std::mem::replace(&mut is_lead[variable as usize], true),
+        _ => true,
+    };
+    system.polynomials.iter().filter_map(Polynomial::lead).filter(is_other).count() <= 1
 }
 
 /// The answer of the program that ends first. Each has a share, a backend and a trace of its own, and the context takes over the

@@ -14,7 +14,7 @@ use super::univariate::Residues;
 use crate::engine::account::Account;
 use crate::engine::field::Field;
 use crate::engine::matrix::Computed;
-use crate::system::tuning::{PRODUCTS_PER_WORK, SPARSE_FORM_WORK};
+use crate::system::tuning::GATHERED_PRODUCTS;
 use crate::system::{Progress, Result};
 
 /// A form is made dense unless it would be this many times as long.
@@ -88,7 +88,7 @@ impl Quotient {
         let dimension = self.dimension as u64;
         let products = |form: &Form| match form.coordinates.len() as u64 {
             _ if form.is_dense(self.dimension) => dimension,
-            entries => PRODUCTS_PER_WORK * (entries + SPARSE_FORM_WORK),
+            entries => GATHERED_PRODUCTS * entries,
         };
         let step =
             self.forms.iter().map(products).sum::<u64>() + (8 + self.variables.len() as u64) * dimension;
