@@ -194,7 +194,7 @@ macro_rules! block_kernel {
             let marks = marks(first / GROUP..(first + N) / GROUP);
             // Each is p less the multiplier, so that the products are added.
             let multipliers: [Register; N] = std::array::from_fn(|i| {
-                sub(high_halves(repairs[i % GROUP]), widen(&multipliers.as_chunks().0[first + i]))
+                sub(high_halves(repairs[i.rem_euclid(GROUP)]), widen(&multipliers.as_chunks().0[first + i]))
             });
             let touched = &mut touched[..sums.len()];
             for (place, (&column, coefficient)) in columns.iter().zip(coefficients).enumerate() {
