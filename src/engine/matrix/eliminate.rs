@@ -185,7 +185,8 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                 if search.enough != usize::MAX {
                     wanted = search.enough - found.len();
                 }
-                let width = self.width.min(wanted.div_ceil(self.lanes));
+                // Even one block is shared out, in groups of 8 lanes.
+                let width = self.width.min(wanted.div_ceil(self.lanes.min(8)));
                 let lanes =
                     wanted.min(width * self.lanes).div_ceil(width).next_multiple_of(8).min(self.lanes);
                 self.account.statistics.add(Counter::Combinations, (width * lanes) as u64);
