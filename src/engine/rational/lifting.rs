@@ -256,23 +256,25 @@ impl<'a> Lifting<'a> {
         Ok(images.spare.pop_front().expect("a batch is not empty"))
     }
 
-    /// One replay while the trace is unchecked, and then one on each thread.
+    /// One replay on each thread. The first that follow the trace have checked it.
     fn replay<F: Primes>(
         &mut self,
         replay: &mut Replay,
         workers: &Workers,
         next: fn(&mut Self) -> Result<F>,
     ) -> Result<Vec<Image>> {
-        if !replay.is_checked {
-            return replay.check(&next(self)?, &mut self.fork(self.account.workers.clone()));
-        }
         let draw = |_| Ok((next(self)?, self.account.rng.fork()));
         let draws = (0..workers.count()).map(draw).collect::<Result<Vec<_>>>()?;
         let options = self.account.options;
         let replayed = workers.map(draws, |(primes, rng)| {
             replay.replay(&primes, &mut Account::new(options, Workers::default(), rng))
         });
-        Ok(replayed.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        let images: Vec<Image> =
+            replayed.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+        if !replay.is_checked && images.iter().any(|image| image.1.is_some()) {
+            replay.shorten();
+        }
+        Ok(images)
     }
 
     /// Some images from each thread. In a race the work must be charged by one.

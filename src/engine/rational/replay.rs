@@ -90,15 +90,6 @@ impl Replay {
         Ok(primes.split(self.follow(primes, &input, account)?))
     }
 
-    /// The first replay, which meets every row.
-    pub(super) fn check<F: Primes>(&mut self, primes: &F, account: &mut Account) -> Result<Replayed> {
-        let replayed = self.replay(primes, account)?;
-        if replayed.iter().any(|image| image.1.is_some()) {
-            self.shorten();
-        }
-        Ok(replayed)
-    }
-
     /// Keeps only what is needed, once a replay has confirmed the rest.
     pub(super) fn shorten(&mut self) {
         for Step { action, results } in &mut self.trace.steps {

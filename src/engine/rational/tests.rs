@@ -10,12 +10,12 @@ use crate::system::{Certainty, Options, Prime, System};
 const UNLUCKY: u32 = 2_147_483_647;
 
 /// The basis when the unlucky prime is the one drawn at `place`, and the number of primes discarded.
-fn basis_with_unlucky_prime(text: &str, place: usize, dense_products: u64) -> (System, u64) {
+fn basis_with_unlucky_prime(text: &str, place: usize, dense_products: u64, threads: usize) -> (System, u64) {
     let system = text.parse::<System>().unwrap();
     let mut options = Options::new();
     options.tuning.dense_products = dense_products;
     let program: Program = &|context, image| order::reduced_basis(context, image, Default::default());
-    let workers = Workers::default();
+    let workers = Workers::new(threads);
     let mut lifting = Lifting::new(&system, Source::Traced(program), &options, &workers);
     lifting.planted = (1 << 30..).filter(|&n| Prime::new(n).is_ok()).take(60).collect();
     lifting.planted.insert(60 - place, UNLUCKY);
@@ -41,8 +41,10 @@ fn an_unlucky_prime_is_discarded_wherever_it_comes() {
             ("x+y+2147483648,y+1", "y+1,x+2147483647"),
         ] {
             let system = |polynomials| format!("order: {order}\nx,y\n0\n{polynomials}");
-            for (place, dense) in [(0, 0), (0, 16), (1, 0), (1, 16)] {
-                let (found, discarded) = basis_with_unlucky_prime(&system(generators), place, dense);
+            for (place, dense, threads) in
+                [(0, 0, 1), (0, 16, 1), (1, 0, 1), (1, 16, 1), (0, 0, 2), (0, 16, 2), (1, 0, 2)]
+            {
+                let (found, discarded) = basis_with_unlucky_prime(&system(generators), place, dense, threads);
                 assert_eq!(found, system(basis).parse().unwrap(), "{generators} in {order}, prime {place}");
                 // Where only a later term vanishes, the image is right, and a trace has room for it.
                 let is_usable = basis == "y+1,x+2147483647" && place == 1;
@@ -58,9 +60,9 @@ fn a_prime_that_is_lost_in_a_batch_spoils_no_other() {
     let system = |polynomials| format!("x,y\n0\n{polynomials}");
     let input = system("x+y+3^400,x+2147483648*y+2*3^400");
     let basis = system("y+3^400/2147483647,x+2147483646*3^400/2147483647").parse().unwrap();
-    for place in 1..=2 * BATCH {
-        let (found, discarded) = basis_with_unlucky_prime(&input, place, 16);
-        assert_eq!((&found, discarded), (&basis, 1), "prime {place}");
+    for (place, threads) in (1..=2 * BATCH).flat_map(|place| [(place, 1), (place, 2)]) {
+        let (found, discarded) = basis_with_unlucky_prime(&input, place, 16, threads);
+        assert_eq!((&found, discarded), (&basis, 1), "prime {place} on {threads} threads");
     }
 }
 
