@@ -9,8 +9,9 @@ use rustc_hash::FxHashMap;
 
 /// The limbs of the numbers that each table of powers serves. `dashu` prints longer ones in subquadratic time.
 const TABLE_LIMBS: [usize; 3] = [32, 160, 640];
-/// The largest power of ten in a limb.
-const BASE: Normalized2by1Divisor<u64> = Normalized2by1Divisor::<u64>::new(10u64.pow(19));
+/// A chunk is below this, so that its products with all limbs of a number add up to less than 2¹²⁸.
+const BASE: u64 = 10u64.pow(16);
+const _: () = assert!((TABLE_LIMBS[2] as u64) < u64::MAX / BASE);
 /// Denominators of more limbs than this are looked up before they are printed.
 const TRIVIAL: usize = 3;
 /// The denominators that are remembered.
@@ -21,7 +22,7 @@ const RECENT: usize = 1024;
 pub(super) struct Decimals {
     /// Recent denominators, which the terms of a monic polynomial mostly share.
     denominators: FxHashMap<Vec<u64>, Vec<u8>>,
-    /// Room for the chunks of 19 digits of one number.
+    /// Room for the chunks of 16 digits of one number.
     chunks: Vec<u64>,
 }
 
@@ -47,7 +48,7 @@ impl Decimals {
     }
 }
 
-/// The powers of 2⁶⁴ in base 10¹⁹. A number's chunks are the sums of its limbs times theirs, so only the carries
+/// The powers of 2⁶⁴ in base 10¹⁶. A number's chunks are the sums of its limbs times theirs, so only the carries
 /// need divisions.
 struct Powers {
     /// For each place, the first power that reaches it, and the chunk there of that power and each later one.
@@ -70,9 +71,10 @@ impl Powers {
             let mut carry = 0;
             for (chunk, (_, place)) in power.iter_mut().zip(&mut places) {
                 place.push(*chunk);
-                (carry, *chunk) = BASE.div_rem_2by1(u128::from(*chunk) << 64 | u128::from(carry));
+                carry += u128::from(*chunk) << 64;
+                *chunk = pop_chunk(&mut carry);
             }
-            push_carry(&mut power, carry.into());
+            push_carry(&mut power, carry);
         }
         Powers { places }
     }
@@ -82,26 +84,30 @@ impl Powers {
         let mut carry = 0u128;
         chunks.clear();
         for (first, place) in self.places.iter().take_while(|place| place.0 < size.len()) {
-            let mut overflows = 0u64;
             for (&limb, &chunk) in size[*first..].iter().zip(place) {
-                let wraps;
-                (carry, wraps) = carry.overflowing_add(u128::from(limb) * u128::from(chunk));
-                overflows += u64::from(wraps);
+                carry += u128::from(limb) * u128::from(chunk);
             }
-            let (high, rest) = BASE.div_rem_2by1(u128::from(overflows) << 64 | carry >> 64);
-            let (low, chunk) = BASE.div_rem_2by1(u128::from(rest) << 64 | u128::from(carry as u64));
-            chunks.push(chunk);
-            carry = u128::from(high) << 64 | u128::from(low);
+            chunks.push(pop_chunk(&mut carry));
         }
         push_carry(chunks, carry);
     }
 }
 
+/// Divides by the base, and returns the remainder.
+#[inline]
+fn pop_chunk(value: &mut u128) -> u64 {
+    const SHIFT: u32 = BASE.leading_zeros();
+    const DIVISOR: Normalized2by1Divisor<u64> = Normalized2by1Divisor::<u64>::new(BASE << SHIFT);
+    let high = (*value >> 64) as u64;
+    let (low, chunk) =
+        DIVISOR.div_rem_2by1((u128::from(high % BASE) << 64 | u128::from(*value as u64)) << SHIFT);
+    *value = u128::from(high / BASE) << 64 | u128::from(low);
+    chunk >> SHIFT
+}
+
 fn push_carry(chunks: &mut Vec<u64>, mut carry: u128) {
     while carry > 0 {
-        let (quotient, chunk) = BASE.div_rem_2by1(carry);
-        chunks.push(chunk);
-        carry = quotient.into();
+        chunks.push(pop_chunk(&mut carry));
     }
 }
 
@@ -117,9 +123,9 @@ fn push_size(out: &mut Vec<u8>, size: &[u64], chunks: &mut Vec<u64>) {
     powers.convert(size, chunks);
     out.extend_from_slice(itoa::Buffer::new().format(chunks.pop().unwrap_or(0)).as_bytes());
     for &chunk in chunks.iter().rev() {
-        let parts = [chunk / 10u64.pow(16), chunk / 10u64.pow(8) % 10u64.pow(8), chunk % 10u64.pow(8)];
+        let parts = [chunk / 10u64.pow(8), chunk % 10u64.pow(8)];
         let digits = parts.map(|part| (eight_digits(part) | u64::from_le_bytes([b'0'; 8])).to_le_bytes());
-        out.extend_from_slice(&digits.as_flattened()[5..]);
+        out.extend_from_slice(digits.as_flattened());
     }
 }
 
