@@ -2,6 +2,7 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use num_modular::Normalized2by1Divisor;
 
 use super::limbs;
 use crate::engine::field::big::{from_limbs, to_limbs};
@@ -23,6 +24,8 @@ enum Node {
 /// all products with the multipliers fits an `i128`.
 struct Leaf {
     words: Vec<u64>,
+    /// Each word, shifted until it fills a limb.
+    multiples: Vec<Normalized2by1Divisor<u64>>,
     digit_bits: u32,
     /// For each place, the digit there of each M/mᵢ.
     columns: Vec<u64>,
@@ -51,7 +54,7 @@ impl ProductTree {
     /// Appends `value` modulo each word.
     pub(super) fn remainders(&self, value: &UBig, remainders: &mut Vec<u64>, budget: &Budget) -> Result<()> {
         match &self.node {
-            Node::Leaf(leaf) => remainders.extend(leaf.words.iter().map(|&word| value % word)),
+            Node::Leaf(leaf) => remainders.extend(leaf.remainders(value)),
             Node::Halves(halves) => {
                 for half in halves.iter() {
                     budget.check()?;
@@ -109,7 +112,22 @@ impl Leaf {
         let corrections = columns.chunks_exact(words.len()).map(paired_products);
         let places = digits(product, digit_bits).zip(corrections).collect();
         let shares = words.iter().map(|&word| 1.0 / word as f64).collect();
-        Leaf { words: words.to_vec(), digit_bits, columns, places, shares }
+        let multiples = words
+            .iter()
+            .map(|word| Normalized2by1Divisor::<u64>::new(word << word.leading_zeros()))
+            .collect();
+        Leaf { words: words.to_vec(), multiples, digit_bits, columns, places, shares }
+    }
+
+    /// All divisions advance together, limb by limb, since each step of one must wait for the last.
+    fn remainders(&self, value: &UBig) -> impl Iterator<Item = u64> {
+        let mut rests = vec![0; self.words.len()];
+        for &limb in to_limbs(value).iter().rev() {
+            for (rest, multiple) in rests.iter_mut().zip(&self.multiples) {
+                *rest = multiple.div_rem_2by1(u128::from(*rest) << 64 | u128::from(limb)).1;
+            }
+        }
+        rests.into_iter().zip(&self.words).map(|(rest, word)| rest % word)
     }
 
     fn combine(&self, multipliers: &[u64], size: &mut Vec<u64>) -> bool {
