@@ -24,6 +24,8 @@ planted binary. Exit status 1 means that the fault is found; with no fault switc
 
 /// A fault that a campaign of this length does not find is missed.
 const SECONDS: &str = "60";
+/// A fault that loops for ever can take 3 GB before it counts as a hang.
+const MEMORY: &str = "6G";
 
 #[derive(Default)]
 struct Request {
@@ -75,7 +77,7 @@ impl Build {
 
     fn campaign(&self, arguments: &str, limit: [&str; 2]) -> Command {
         let mut command = Command::new(&self.binary);
-        command.args(["fuzz", "--max-memory", "2G"]).args(limit).args(arguments.split_whitespace());
+        command.args(["fuzz", "--max-memory", MEMORY]).args(limit).args(arguments.split_whitespace());
         command.current_dir(&self.folder);
         command
     }
