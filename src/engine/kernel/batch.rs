@@ -16,7 +16,7 @@ pub(crate) struct BatchModuli {
 impl BatchModuli {
     pub(crate) fn new(primes: BatchResidues) -> BatchModuli {
         let inverses = primes.map(|p| word_inverse(p.into()) as u32);
-        BatchModuli { primes, inverses, repairs: Repairs::new(primes, false) }
+        BatchModuli { primes, inverses, repairs: Repairs::new(primes, None) }
     }
 }
 

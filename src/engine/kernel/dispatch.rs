@@ -88,6 +88,7 @@ impl Instructions {
     }
     dispatch! { portable, ():
         fn add_bits(sums: &mut [u64], words: &[u64]);
+        fn sum_multiples(rows: &[Residues], factors: &[u32], sums: &mut [[u64; LANES]]);
     }
     dispatch! { portable, BatchModuli:
         fn batch_take(sums: &mut Sums, marks: u8, residues: &mut [BatchResidues; LANES / BATCH]) -> u32;

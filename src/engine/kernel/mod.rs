@@ -16,6 +16,6 @@ mod tests;
 
 pub(crate) use batch::{BatchModuli, word_inverse};
 pub(crate) use dispatch::Instructions;
-pub(crate) use prefetch::prefetch_start;
+pub(crate) use prefetch::{prefetch, prefetch_start};
 pub(crate) use split::{LIMB_BITS, Limbs, SplitModulus, SplitSums, SplitVector};
 pub(crate) use word::{BATCH, BatchResidues, LANES, Modulus, Residues, Sums, lanes_of};

@@ -46,7 +46,6 @@ pub(super) fn subtract_tile<S: Scalar>(
 
 pub(super) fn take(modulus: &Modulus, sums: &mut Sums, _: u8, residues: &mut Residues) -> u32 {
     *residues = std::mem::take(sums).0.map(|sum| {
-        let sum = sum.wrapping_add(modulus.bias);
         let p = modulus.p;
         let total = modulus.high.times((sum >> 32) as u32, p) + modulus.low.times(sum as u32, p);
         total.min(total.wrapping_sub(p))
@@ -92,6 +91,16 @@ pub(super) fn subtract_multiple(modulus: &Modulus, values: &mut [u32], others: &
 #[inline(always)]
 pub(super) fn add_bits(_: &(), sums: &mut [u64], words: &[u64]) {
     sums.iter_mut().zip(words).for_each(|(sum, word)| *sum ^= word);
+}
+
+/// The product of two matrices of integers: each of `sums` has a factor for each row. No sum may pass 2⁶⁴.
+pub(super) fn sum_multiples(_: &(), rows: &[Residues], factors: &[u32], sums: &mut [[u64; LANES]]) {
+    for (sums, factors) in sums.iter_mut().zip(factors.chunks_exact(rows.len())) {
+        *sums = [0; LANES];
+        for (row, &factor) in rows.iter().zip(factors) {
+            sums.iter_mut().zip(row).for_each(|(sum, &word)| *sum += u64::from(word) * u64::from(factor));
+        }
+    }
 }
 
 pub(super) fn dot(modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {

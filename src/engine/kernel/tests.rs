@@ -8,7 +8,7 @@ use super::word::Strip;
 use super::*;
 use crate::system::Kernel;
 
-const PRIMES: [u32; 7] = [2, 3, 32003, 65521, 65537, 1_073_741_827, (1 << 31) - 1];
+const PRIMES: [u32; 9] = [2, 3, 251, 257, 32003, 65521, 65537, 1_073_741_827, (1 << 31) - 1];
 
 /// Mostly extreme residues.
 fn residue(p: u32, rng: &mut Rng) -> u32 {
@@ -123,8 +123,55 @@ fn kernels_agree() {
 }
 
 #[test]
+fn narrow_sums_hold_the_largest_products_of_long_tiles() {
+    let columns: Vec<u32> = (0..131).collect();
+    for backend in vector_backends() {
+        for p in [2, 251, 257, 65521] {
+            let modulus = Modulus::new(p);
+            // Both bytes of a coefficient are large, and so are both factors, with either sign.
+            let row: Vec<u32> =
+                columns.iter().map(|column| (p - 1).min(0xfeff).saturating_sub(column / 9)).collect();
+            for multiplier in [p / 2 - 127 % (p / 2), p / 2, p.div_ceil(2), (p / 2 + 128) % p] {
+                let mut sums = vec![Sums::default(); columns.len()];
+                let mut touched = vec![0; columns.len()];
+                let by = [multiplier; LANES];
+                backend.subtract_tile(
+                    &modulus.repairs,
+                    &mut sums,
+                    &mut touched,
+                    &columns,
+                    &[(&row[..], &by); 99],
+                    u32::MAX,
+                );
+                for ((sums, marks), &coefficient) in sums.iter_mut().zip(touched).zip(&row) {
+                    let mut residues = [0; LANES];
+                    backend.take(&modulus, sums, marks, &mut residues);
+                    let expected = 99 * u64::from(p - multiplier) * u64::from(coefficient) % u64::from(p);
+                    assert_eq!(residues, [expected as u32; LANES], "{backend:?} modulo {p}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn sums_of_multiples_are_exact() {
+    let mut rng = Rng::with_seed(1);
+    let rows: [Residues; 3] = [(); _].map(|()| std::array::from_fn(|_| residue(1 << 31, &mut rng)));
+    let factors = [1, 0, 2, (1 << 31) - 1, 7, 1 << 30];
+    let sum = |i: usize, lane: usize| {
+        (0..3).map(|j| u64::from(rows[j][lane]) * u64::from(factors[3 * i + j])).sum::<u64>()
+    };
+    for backend in vector_backends().into_iter().chain([Instructions::Portable]) {
+        let mut sums = [[1; LANES]; 2];
+        backend.sum_multiples(&(), &rows, &factors, &mut sums);
+        assert_eq!(sums, [0, 1].map(|i| std::array::from_fn(|lane| sum(i, lane))), "{backend:?}");
+    }
+}
+
+#[test]
 fn batches_agree_with_division() {
-    let primes: BatchResidues = std::array::from_fn(|lane| PRIMES[1 + lane % 6]);
+    let primes: BatchResidues = std::array::from_fn(|lane| PRIMES[1 + lane]);
     let moduli = BatchModuli::new(primes);
     let mut rng = Rng::with_seed(1);
     let times = |a: u64, b: u32, i: usize| (u128::from(a) * u128::from(b) % u128::from(primes[i])) as u32;

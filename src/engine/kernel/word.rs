@@ -1,9 +1,8 @@
 //! What the kernels need to work modulo a prime p < 2³¹, for 32 lanes at a time.
 //!
-//! A sum is a 64-bit accumulator from which products are subtracted. For p ≥ 2¹⁶ it stays in [0, p·2³²): two
-//! products are below 2p², so adding p·2³² once repairs their underflow. A kernel may as well add products with p less a
-//! multiplier, and repair the overflow. For smaller p nothing is repaired, and the sum, read as signed, stays within
-//! 2⁶² of zero for 2³⁰ products, more than a matrix has rows.
+//! A sum is a 64-bit accumulator from which products are subtracted. It stays in [0, p·2³²): two products are below
+//! 2p², so adding p·2³² once repairs their underflow. A kernel may as well add products with p less a multiplier, and
+//! repair the overflow. Below 2¹⁶ the vector kernels keep [`Narrow`] sums in the same place.
 //!
 //! The marks of a column are a bit for each group of 8 lanes that may be nonzero.
 
@@ -59,13 +58,53 @@ pub(super) type Strip<'a, S> = (&'a [S], &'a <S as Scalar>::Vector);
 pub(crate) struct Repairs {
     /// p·2³², for each lane of a group.
     pub(super) words: [u64; BATCH],
-    /// Whether sums go unrepaired.
-    pub(super) is_lazy: bool,
+    pub(super) narrow: Option<Narrow>,
 }
 
 impl Repairs {
-    pub(super) fn new(primes: BatchResidues, is_lazy: bool) -> Repairs {
-        Repairs { words: primes.map(|p| u64::from(p) << 32), is_lazy }
+    pub(super) fn new(primes: BatchResidues, narrow: Option<Narrow>) -> Repairs {
+        Repairs { words: primes.map(|p| u64::from(p) << 32), narrow }
+    }
+}
+
+/// Sums of 32 bits, for p < 2¹⁶. An instruction multiplies two bytes by a signed factor each, and adds both products to a
+/// lane. The bytes are those of one coefficient, or for p < 2⁸ the coefficients of two rows.
+///
+/// A sum stays in [0, 2·`bias`), and so does `bias` plus the products of [`Narrow::ROWS`] rows. So one subtraction repairs
+/// their total.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Narrow {
+    pub(super) p: u32,
+    /// A multiple of p.
+    pub(super) bias: u32,
+    /// The weight of a high byte.
+    byte: Factor,
+}
+
+impl Narrow {
+    pub(super) const ROWS: usize = 16;
+
+    fn new(p: u32) -> Narrow {
+        let largest = Narrow::ROWS as u32 * 2 * 255 * (p / 2);
+        Narrow { p, bias: (largest + 1).next_multiple_of(p), byte: Factor::new(256 % p, p) }
+    }
+
+    /// The factors that subtract multiples of both bytes, as the halves of a word. Without a `second` row's multiplier,
+    /// they are the bytes of one coefficient.
+    #[inline(always)]
+    pub(super) fn factors(self, first: u32, second: Option<u32>) -> u32 {
+        let negated = |x: u32| if x > self.p / 2 { self.p - x } else { x.wrapping_neg() };
+        let second = match second {
+            Some(second) => second,
+            None => self.byte.times(first, self.p),
+        };
+        negated(first) & 0xffff | negated(second) << 16
+    }
+
+    /// The two bytes of a value as the halves of a word.
+    #[inline(always)]
+    pub(super) fn bytes(value: u32) -> u32 {
+        (value | value << 8) & 0x00ff_00ff
     }
 }
 
@@ -80,8 +119,6 @@ pub(crate) struct Modulus {
     pub p: u32,
     /// ⌊(2⁶⁴ − 1) / p⌋.
     reciprocal: u64,
-    /// The largest multiple of p below 2⁶³. Adding it makes any sum nonnegative.
-    pub(super) bias: u64,
     /// 2³² mod p, and 1, as factors.
     pub(super) high: Factor,
     pub(super) low: Factor,
@@ -114,8 +151,8 @@ impl Modulus {
         let wide = u64::from(p);
         let high = Factor::new(((1 << 32) % wide) as u32, p);
         let low = Factor::new(1, p);
-        let repairs = Repairs::new([p; BATCH], p < 1 << 16);
-        Modulus { p, reciprocal: u64::MAX / wide, bias: i64::MAX as u64 / wide * wide, high, low, repairs }
+        let repairs = Repairs::new([p; BATCH], (p < 1 << 16).then(|| Narrow::new(p)));
+        Modulus { p, reciprocal: u64::MAX / wide, high, low, repairs }
     }
 
     /// Barrett's reduction of any value. The estimate of the quotient is short by 1 at most.

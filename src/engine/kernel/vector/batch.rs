@@ -61,7 +61,7 @@ macro_rules! batch_kernel {
             let mut set = 0;
             for i in 0..GROUP {
                 let multiple = mul(mul(sums[i], inverses[i]), primes[i]);
-                let residue = high_halves(subtract::<false>(sums[i], multiple, repairs[i]));
+                let residue = high_halves(subtract(sums[i], multiple, repairs[i]));
                 residues.as_chunks_mut().0[i] = narrow(residue);
                 set |= nonzero(residue) << (i * WIDTH);
             }
@@ -106,8 +106,7 @@ macro_rules! batch_kernel {
             for (value, other) in values.iter_mut().zip(others) {
                 let own = spread(value);
                 let other = spread(other);
-                let sum =
-                    |i: usize| subtract::<false>(to_high_halves(own[i]), mul(other[i], by[i]), repairs[i]);
+                let sum = |i: usize| subtract(to_high_halves(own[i]), mul(other[i], by[i]), repairs[i]);
                 batch_reduce(moduli, std::array::from_fn(sum), value);
             }
         }
@@ -126,15 +125,15 @@ macro_rules! batch_kernel {
                     for i in 0..GROUP {
                         let products =
                             add(product(&a[chain], &b[chain], i), product(&a[chain + 2], &b[chain + 2], i));
-                        sums[i] = subtract::<false>(sums[i], products, repairs[i]);
+                        sums[i] = subtract(sums[i], products, repairs[i]);
                     }
                 }
             }
             let [mut sums, others] = sums;
             for i in 0..GROUP {
-                sums[i] = subtract::<false>(sums[i], sub(repairs[i], others[i]), repairs[i]);
+                sums[i] = subtract(sums[i], sub(repairs[i], others[i]), repairs[i]);
                 for (a, b) in rest.iter().zip(other_rest) {
-                    sums[i] = subtract::<false>(sums[i], product(a, b, i), repairs[i]);
+                    sums[i] = subtract(sums[i], product(a, b, i), repairs[i]);
                 }
             }
             let mut residues = [0; BATCH];

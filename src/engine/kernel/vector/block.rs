@@ -1,17 +1,13 @@
 //! The vector kernel for a block of rows.
 
-/// The instance of a function for the registers that cover `$groups`, with or without repairs.
+/// The instance of a function for the registers that cover `$groups`.
 macro_rules! specialised {
-    ($function:ident::<$scalar:ty>, $repairs:expr, $groups:expr) => {
-        match ($repairs.is_lazy && <$scalar>::WORDS == 1, $groups.len()) {
-            (true, 1) => $function::<$scalar, GROUP, true>,
-            (true, 2) => $function::<$scalar, { 2 * GROUP }, true>,
-            (true, 3) => $function::<$scalar, { 3 * GROUP }, true>,
-            (true, _) => $function::<$scalar, REGISTERS, true>,
-            (false, 1) => $function::<$scalar, GROUP, false>,
-            (false, 2) => $function::<$scalar, { 2 * GROUP }, false>,
-            (false, 3) => $function::<$scalar, { 3 * GROUP }, false>,
-            (false, _) => $function::<$scalar, REGISTERS, false>,
+    ($function:ident::<$scalar:ty>, $groups:expr) => {
+        match $groups.len() {
+            1 => $function::<$scalar, GROUP>,
+            2 => $function::<$scalar, { 2 * GROUP }>,
+            3 => $function::<$scalar, { 3 * GROUP }>,
+            _ => $function::<$scalar, REGISTERS>,
         }
     };
 }
@@ -66,8 +62,12 @@ macro_rules! block_kernel {
                 multipliers: &S::Vector,
                 active: u32,
             ) {
+                if let Some(narrow) = repairs.narrow.filter(|_| S::WORDS == 1) {
+                    let row = (row.0, S::words(row.1));
+                    return self.narrow_row(narrow, sums, touched, row, S::lanes(multipliers), active);
+                }
                 let groups = groups(active);
-                let specialised = specialised!(subtract_row::<S>, repairs, groups);
+                let specialised = specialised!(subtract_row::<S>, groups);
                 // SAFETY: `self` exists only if the feature was detected.
                 unsafe {
                     specialised(repairs, sums, touched, row, S::lanes(multipliers), groups.start * GROUP)
@@ -83,9 +83,12 @@ macro_rules! block_kernel {
                 rows: &[Strip<S>],
                 active: u32,
             ) {
+                if let Some(narrow) = repairs.narrow.filter(|_| S::WORDS == 1) {
+                    return self.narrow_tile::<S>(narrow, sums, touched, columns, rows, active);
+                }
                 let groups = groups(active);
                 let (pairs, odd) = rows.as_chunks::<2>();
-                let specialised = specialised!(subtract_pairs::<S>, repairs, groups);
+                let specialised = specialised!(subtract_pairs::<S>, groups);
                 for pairs in pairs.chunks(PAIRS) {
                     // SAFETY: `self` exists only if the feature was detected.
                     unsafe { specialised(repairs, sums, touched, columns, pairs, groups.start * GROUP) }
@@ -104,7 +107,12 @@ macro_rules! block_kernel {
                 residues: &mut Residues,
             ) -> u32 {
                 // SAFETY: `self` exists only if the feature was detected.
-                unsafe { take(modulus, sums, marks, residues) }
+                unsafe {
+                    match modulus.repairs.narrow {
+                        Some(_) => narrow_take(modulus, sums, marks, residues),
+                        None => take(modulus, sums, marks, residues),
+                    }
+                }
             }
 
             #[inline]
@@ -119,6 +127,17 @@ macro_rules! block_kernel {
             ) -> (Residues, u32) {
                 // SAFETY: `self` exists only if the feature was detected.
                 unsafe { combine(modulus, start, scalars, vectors, which, active) }
+            }
+
+            pub(crate) fn sum_multiples(
+                self,
+                _: &(),
+                rows: &[Residues],
+                factors: &[u32],
+                sums: &mut [[u64; LANES]],
+            ) {
+                // SAFETY: `self` exists only if the feature was detected.
+                unsafe { sum_multiples(rows, factors, sums) }
             }
 
             pub(crate) fn dot(self, modulus: &Modulus, a: &[u32], b: &[u32]) -> u32 {
@@ -146,18 +165,18 @@ macro_rules! block_kernel {
         /// `sum − products`, plus `repair` = p·2³² if that is negative.
         #[inline]
         #[target_feature(enable = $feature)]
-        fn subtract<const LAZY: bool>(sum: Register, products: Register, repair: Register) -> Register {
+        fn subtract(sum: Register, products: Register, repair: Register) -> Register {
             let difference = sub(sum, products);
-            if LAZY { difference } else { min_halves(difference, add(difference, repair)) }
+            min_halves(difference, add(difference, repair))
         }
 
         /// `sum + products`, less `repair` = p·2³² if that leaves it nonnegative. Unlike a subtraction it can take the
         /// sum straight from memory.
         #[inline]
         #[target_feature(enable = $feature)]
-        fn accumulate<const LAZY: bool>(sum: Register, products: Register, repair: Register) -> Register {
+        fn accumulate(sum: Register, products: Register, repair: Register) -> Register {
             let sum = add(sum, products);
-            if LAZY { sum } else { min_halves(sum, sub(sum, repair)) }
+            min_halves(sum, sub(sum, repair))
         }
 
         /// A scalar in the low halves of the registers of a group.
@@ -181,7 +200,7 @@ macro_rules! block_kernel {
         }
 
         #[target_feature(enable = $feature)]
-        fn subtract_row<S: Scalar, const N: usize, const LAZY: bool>(
+        fn subtract_row<S: Scalar, const N: usize>(
             repairs: &Repairs,
             sums: &mut [Sums],
             touched: &mut [u8],
@@ -204,14 +223,14 @@ macro_rules! block_kernel {
                 touched[column as usize] |= marks;
                 unrolled!(for (i, j) in 0..N {
                     let product = mul(multipliers[i], coefficient[j]);
-                    sums[first + i] = accumulate::<LAZY>(sums[first + i], product, repairs[j]);
+                    sums[first + i] = accumulate(sums[first + i], product, repairs[j]);
                 });
             }
         }
 
         /// At most `PAIRS` pairs of rows.
         #[target_feature(enable = $feature)]
-        fn subtract_pairs<S: Scalar, const N: usize, const LAZY: bool>(
+        fn subtract_pairs<S: Scalar, const N: usize>(
             repairs: &Repairs,
             sums: &mut [Sums],
             touched: &mut [u8],
@@ -256,11 +275,20 @@ macro_rules! block_kernel {
                     let y = spread(y);
                     unrolled!(for (i, j) in 0..N {
                         let products = add(mul(a.1[i], x[j]), mul(b.1[i], y[j]));
-                        sums[i] = subtract::<LAZY>(sums[i], products, repairs[j]);
+                        sums[i] = subtract(sums[i], products, repairs[j]);
                     });
                 }
                 stored.copy_from_slice(&sums);
             }
+        }
+
+        /// The residue of the product with the low halves.
+        #[inline]
+        #[target_feature(enable = $feature)]
+        fn times(factor: Factor, x: Register, p: Register) -> Register {
+            let quotient = high_halves(mul(x, splat_halves(factor.quotient)));
+            let product = sub(mul(x, splat_halves(factor.value)), mul(quotient, p));
+            min_halves(product, sub(product, p))
         }
 
         /// Stores the residues of one register of sums, and returns the lanes in which they do not vanish.
@@ -268,13 +296,8 @@ macro_rules! block_kernel {
         #[target_feature(enable = $feature)]
         fn reduce(modulus: &Modulus, sum: Register, residues: &mut Residues, register: usize) -> u32 {
             let p = splat(modulus.p.into());
-            let canonical = |x| min_halves(x, sub(x, p));
-            let times = |factor: Factor, x| {
-                let quotient = high_halves(mul(x, splat_halves(factor.quotient)));
-                canonical(sub(mul(x, splat_halves(factor.value)), mul(quotient, p)))
-            };
-            let sum = add(sum, splat(modulus.bias));
-            let residue = canonical(add(times(modulus.high, high_halves(sum)), times(modulus.low, sum)));
+            let total = add(times(modulus.high, high_halves(sum), p), times(modulus.low, sum, p));
+            let residue = min_halves(total, sub(total, p));
             residues.as_chunks_mut().0[register] = narrow(residue);
             nonzero(residue) << (register * WIDTH)
         }
@@ -316,7 +339,7 @@ macro_rules! block_kernel {
                     for (i, sum) in sums.iter_mut().enumerate() {
                         let products =
                             add(product(term, i), other.map_or(splat(0), |other| product(other, i)));
-                        *sum = subtract::<false>(*sum, products, repair);
+                        *sum = subtract(*sum, products, repair);
                     }
                 }
                 for (i, sum) in sums.into_iter().enumerate() {
@@ -324,6 +347,20 @@ macro_rules! block_kernel {
                 }
             }
             (residues, set)
+        }
+
+        #[target_feature(enable = $feature)]
+        fn sum_multiples(rows: &[Residues], factors: &[u32], sums: &mut [[u64; LANES]]) {
+            for (sums, factors) in sums.iter_mut().zip(factors.chunks_exact(rows.len())) {
+                let mut totals = [splat(0); REGISTERS];
+                for (row, &factor) in rows.iter().zip(factors) {
+                    for (total, words) in totals.iter_mut().zip(row.as_chunks().0) {
+                        *total = add(*total, mul(widen(words), splat_halves(factor)));
+                    }
+                }
+                // SAFETY: both types are 256 bytes for which any bits are valid.
+                *sums = unsafe { std::mem::transmute::<[Register; REGISTERS], [u64; LANES]>(totals) };
+            }
         }
 
         recompiled! { $feature

@@ -1,11 +1,14 @@
 //! The vector kernels: one source over a few operations on registers of 64-bit lanes.
 //!
 //! Repairs and final subtractions take the unsigned minimum of 32-bit halves, which every set of instructions has.
+//! `mul_add_quarters` multiplies signed 16-bit quarters, and sums the two products in each half.
 
 #[macro_use]
 mod batch;
 #[macro_use]
 mod block;
+#[macro_use]
+mod narrow;
 #[macro_use]
 mod split;
 
@@ -41,6 +44,7 @@ macro_rules! kernels {
     ($feature:tt) => {
         block_kernel!($feature);
         batch_kernel!($feature);
+        narrow_kernel!($feature);
         split_kernel!($feature);
     };
 }

@@ -14,6 +14,17 @@ operations! { "neon"
         let half = |i: usize| vmull_u32(vmovn_u64(a[i]), vmovn_u64(b[i]));
         [half(0), half(1)]
     }
+    fn add_halves(a: Register, b: Register) -> Register {
+        let half = |i: usize| vaddq_u32(vreinterpretq_u32_u64(a[i]), vreinterpretq_u32_u64(b[i]));
+        [vreinterpretq_u64_u32(half(0)), vreinterpretq_u64_u32(half(1))]
+    }
+    fn mul_add_quarters(a: Register, b: Register) -> Register {
+        let half = |i: usize| {
+            let [a, b] = [vreinterpretq_s16_u64(a[i]), vreinterpretq_s16_u64(b[i])];
+            vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b))
+        };
+        [vreinterpretq_u64_s32(half(0)), vreinterpretq_u64_s32(half(1))]
+    }
     fn min_halves(a: Register, b: Register) -> Register {
         let half = |i: usize| vminq_u32(vreinterpretq_u32_u64(a[i]), vreinterpretq_u32_u64(b[i]));
         [vreinterpretq_u64_u32(half(0)), vreinterpretq_u64_u32(half(1))]

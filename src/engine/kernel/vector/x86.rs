@@ -12,6 +12,8 @@ pub(crate) mod avx2 {
         fn add(a: Register, b: Register) -> Register { _mm256_add_epi64(a, b) }
         fn sub(a: Register, b: Register) -> Register { _mm256_sub_epi64(a, b) }
         fn mul(a: Register, b: Register) -> Register { _mm256_mul_epu32(a, b) }
+        fn add_halves(a: Register, b: Register) -> Register { _mm256_add_epi32(a, b) }
+        fn mul_add_quarters(a: Register, b: Register) -> Register { _mm256_madd_epi16(a, b) }
         fn min_halves(a: Register, b: Register) -> Register { _mm256_min_epu32(a, b) }
         fn high_halves(a: Register) -> Register { _mm256_srli_epi64::<32>(a) }
         fn to_high_halves(a: Register) -> Register { _mm256_slli_epi64::<32>(a) }
@@ -43,12 +45,14 @@ pub(crate) mod avx512 {
     type Register = __m512i;
     const WIDTH: usize = 8;
 
-    operations! { "avx512f"
+    operations! { "avx512f,avx512bw"
         fn splat(x: u64) -> Register { _mm512_set1_epi64(x as i64) }
         fn splat_halves(x: u32) -> Register { _mm512_set1_epi32(x as i32) }
         fn add(a: Register, b: Register) -> Register { _mm512_add_epi64(a, b) }
         fn sub(a: Register, b: Register) -> Register { _mm512_sub_epi64(a, b) }
         fn mul(a: Register, b: Register) -> Register { _mm512_mul_epu32(a, b) }
+        fn add_halves(a: Register, b: Register) -> Register { _mm512_add_epi32(a, b) }
+        fn mul_add_quarters(a: Register, b: Register) -> Register { _mm512_madd_epi16(a, b) }
         fn min_halves(a: Register, b: Register) -> Register { _mm512_min_epu32(a, b) }
         fn high_halves(a: Register) -> Register { _mm512_srli_epi64::<32>(a) }
         fn to_high_halves(a: Register) -> Register { _mm512_slli_epi64::<32>(a) }
@@ -65,10 +69,10 @@ pub(crate) mod avx512 {
     }
 
     fn is_detected() -> bool {
-        is_x86_feature_detected!("avx512f")
+        is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw")
     }
 
-    kernels!("avx512f");
+    kernels!("avx512f,avx512bw");
 }
 
 /// The AVX-512 kernel with each register as two of AVX2, so that processors without it test all but its operations.
@@ -85,6 +89,10 @@ pub(crate) mod doubled {
         fn add(a: Register, b: Register) -> Register { [0, 1].map(|i| half::add(a[i], b[i])) }
         fn sub(a: Register, b: Register) -> Register { [0, 1].map(|i| half::sub(a[i], b[i])) }
         fn mul(a: Register, b: Register) -> Register { [0, 1].map(|i| half::mul(a[i], b[i])) }
+        fn add_halves(a: Register, b: Register) -> Register { [0, 1].map(|i| half::add_halves(a[i], b[i])) }
+        fn mul_add_quarters(a: Register, b: Register) -> Register {
+            [0, 1].map(|i| half::mul_add_quarters(a[i], b[i]))
+        }
         fn min_halves(a: Register, b: Register) -> Register { [0, 1].map(|i| half::min_halves(a[i], b[i])) }
         fn high_halves(a: Register) -> Register { [0, 1].map(|i| half::high_halves(a[i])) }
         fn to_high_halves(a: Register) -> Register { [0, 1].map(|i| half::to_high_halves(a[i])) }
