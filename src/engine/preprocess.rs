@@ -13,14 +13,12 @@ use super::products::Multiple;
 use super::run::Run;
 use super::stop::Attempt;
 use super::stored::{Poly, View};
+use super::symbolic::COLUMNS;
 use super::weyl;
 use crate::system::Algebra;
 use crate::system::derivation::Record;
 use crate::system::statistics::Counter;
 use crate::system::tuning::{DEEPENING, HERITABLE_ENTRIES, HERITABLE_PARTS, MATRIX_WORK, ROW_WORK};
-
-/// The columns whose reducers a thread finds at a time.
-const COLUMNS: usize = 1024;
 
 /// Names the polynomial, if any, whose multiple reduces a monomial. Its second argument is room for a monomial.
 pub(crate) type Reducer<'r> = &'r (dyn Fn(&Words, &mut Words) -> Option<Poly> + Sync);
@@ -109,6 +107,8 @@ impl Run<'_, '_> {
         let first_columns = self.symbolic.products.table.len();
         let mut reducers = Vec::new();
         let mut monomial = vec![0; self.layout.width()];
+        let mut quotients = Vec::new();
+        let mut multipliers = Vec::new();
         let mut depth = 0;
         let mut cut = None;
         let mut explored = 0;
@@ -124,10 +124,17 @@ impl Run<'_, '_> {
             let expanded = self.symbolic.multiples.len();
             reducers.resize(columns.len(), Poly::NONE);
             self.find_reducers(reducer, columns.start, &mut reducers, &mut monomial)?;
-            for (column, &polynomial) in columns.zip(&reducers) {
-                if polynomial != Poly::NONE {
-                    monomial.copy_from_slice(&self.symbolic.products.table[column as u32]);
-                    let multiple = self.multiple(&monomial, polynomial)?;
+            for (first, reducers) in columns.step_by(COLUMNS).zip(reducers.chunks(COLUMNS)) {
+                let found = (first..).zip(reducers).filter(|found| *found.1 != Poly::NONE);
+                quotients.clear();
+                multipliers.clear();
+                for (column, &polynomial) in found.clone() {
+                    let words = self.symbolic.products.table[column as u32].iter();
+                    quotients.extend(words.zip(self.lead(polynomial)).map(|(word, lead)| word - lead));
+                }
+                self.symbolic.multipliers.intern_all(&quotients, &mut multipliers)?;
+                for ((column, &polynomial), &multiplier) in found.zip(&multipliers) {
+                    let multiple = Multiple { multiplier, polynomial };
                     let known = if column < first_columns { own.get(&multiple).copied() } else { None };
                     self.symbolic.matrix.pivots[column] =
                         known.unwrap_or_else(|| self.symbolic.push(multiple));

@@ -9,9 +9,10 @@ use super::matrix::{List, NONE, Reduced};
 use super::monomial::{Layout, Layouts, Table, Words};
 use super::stop::{Attempt, Stop};
 use super::stored::{Poly, Stored, View};
-use super::symbolic::Symbolic;
+use super::symbolic::{COLUMNS, Symbolic};
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
+use crate::system::tuning::ROW_WORK;
 use crate::system::{Algebra, Monomial, MonomialTable, Result, Ring};
 
 pub(crate) struct Run<'c, 'a> {
@@ -129,17 +130,15 @@ impl<'c, 'a> Run<'c, 'a> {
     }
 
     /// Stores the results of the matrix in hand; `NONE` for those that are zero.
-    pub(crate) fn store_rows(&mut self, rows: Vec<Reduced>) -> Attempt<Vec<Poly>> {
+    pub(crate) fn store_rows(&mut self, mut rows: Vec<Reduced>) -> Attempt<Vec<Poly>> {
+        self.symbolic.name_terms(&mut rows, &mut self.terms, &self.context.account)?;
         let first_pattern = self.patterns;
         let mut polynomials = Vec::with_capacity(rows.len());
-        for mut row in rows {
+        for row in rows {
             if row.is_zero() {
                 self.state(&[], List::NONE, row.line)?;
                 polynomials.push(Poly::NONE);
                 continue;
-            }
-            for column in &mut row.columns {
-                *column = self.symbolic.term(*column, &mut self.terms)?;
             }
             let pattern = row.pattern.map(|pattern| first_pattern + pattern);
             self.patterns = self.patterns.max(pattern.map_or(0, |pattern| pattern + 1));
@@ -208,7 +207,7 @@ impl<'c, 'a> Run<'c, 'a> {
     /// Moves polynomials out, dehomogenised. They share one table of monomials.
     pub(crate) fn export(&mut self, polynomials: &[Poly]) -> Attempt<Vec<Held>> {
         let mut places = vec![NONE; self.terms.len()];
-        let mut table = Vec::<Monomial>::new();
+        let mut used = Vec::new();
         for &polynomial in polynomials {
             let Stored { support, list, pattern, .. } = &mut self.stored[polynomial];
             if pattern.take().is_some() {
@@ -218,11 +217,20 @@ impl<'c, 'a> Run<'c, 'a> {
             }
             for term in support {
                 if places[*term as usize] == NONE {
-                    places[*term as usize] = table.len() as u32;
-                    table.push(self.layout.unpack(&self.terms[*term])?);
+                    places[*term as usize] = used.len() as u32;
+                    used.push(*term);
                 }
                 *term = places[*term as usize];
             }
+        }
+        let view = self.view();
+        let unpack = |terms: &[u32]| -> Result<Vec<Monomial>> {
+            terms.iter().map(|&term| view.layout.unpack(&view.terms[term])).collect()
+        };
+        let workers = self.context.account.workers_for(ROW_WORK as usize * used.len());
+        let mut table = Vec::with_capacity(used.len());
+        for monomials in workers.map(used.chunks(COLUMNS), unpack) {
+            table.append(&mut monomials?);
         }
         let table: MonomialTable = table.into();
         let export = |&polynomial: &Poly| {

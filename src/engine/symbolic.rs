@@ -8,13 +8,18 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::account::Account;
-use super::matrix::{Bundle, Matrix, NONE, Row, RowId};
+use super::matrix::{Bundle, Matrix, NONE, Reduced, Row, RowId};
 use super::monomial::{Layout, Table, Words};
-use super::products::{Multiple, Products};
+use super::products::{Multiple, Products, renumber};
 use super::stop::Attempt;
 use super::stored::{Stored, View};
 use crate::system::tuning::ROW_WORK;
 use crate::system::workers::Workers;
+
+/// The columns that are handled at a time.
+pub(super) const COLUMNS: usize = 1024;
+/// The entries that a thread renumbers at a time.
+const ENTRIES: usize = 1 << 15;
 
 /// The products that another thread forms, and the column of each.
 struct Helper {
@@ -44,8 +49,6 @@ pub(crate) struct Symbolic {
     foreign: Vec<(Range<usize>, usize)>,
     /// The numbers of the columns from the largest down.
     pub(super) order: Vec<u32>,
-    /// For each column, its monomial among the terms of the run, once it has one.
-    terms: Vec<u32>,
     /// The bundle of each multiplier and pattern.
     bundles: FxHashMap<(u32, u32), u32>,
     /// Whether the matrix is finished, and the next may [inherit](super::inheritance) from it.
@@ -64,7 +67,6 @@ impl Symbolic {
             helpers: Vec::new(),
             foreign: Vec::new(),
             order: Vec::new(),
-            terms: Vec::new(),
             bundles: FxHashMap::default(),
             is_heritable: false,
             inherited: None,
@@ -113,13 +115,40 @@ impl Symbolic {
         &self.products.table[self.order[column as usize]]
     }
 
-    /// The same as a number in `terms`, which must be the same table throughout a matrix.
-    #[inline]
-    pub(crate) fn term(&mut self, column: u32, terms: &mut Table) -> Attempt<u32> {
-        if self.terms[column as usize] == NONE {
-            self.terms[column as usize] = terms.intern(self.monomial(column))?;
+    /// Replaces the columns of results by the numbers of their monomials in `terms`.
+    pub(crate) fn name_terms(
+        &self,
+        rows: &mut [Reduced],
+        terms: &mut Table,
+        account: &Account,
+    ) -> Attempt<()> {
+        let mut is_used = vec![false; self.order.len()];
+        let mut last: &[u32] = &[];
+        for (&lead, tail) in rows.iter().filter_map(|row| row.columns.split_first()) {
+            is_used[lead as usize] = true;
+            // Neighbours mostly share a pattern.
+            let fresh = if last.ends_with(tail) { &[] } else { tail.strip_suffix(last).unwrap_or(tail) };
+            fresh.iter().for_each(|&column| is_used[column as usize] = true);
+            last = tail;
         }
-        Ok(self.terms[column as usize])
+        // From the least monomial up, so that the terms of a polynomial lie in order.
+        let used: Vec<u32> =
+            (0..is_used.len() as u32).rev().filter(|&column| is_used[column as usize]).collect();
+        let mut numbers = Vec::with_capacity(used.len());
+        let mut words = Vec::new();
+        for columns in used.chunks(COLUMNS) {
+            words.clear();
+            columns.iter().for_each(|&column| words.extend(self.monomial(column).iter().copied()));
+            terms.intern_all(&words, &mut numbers)?;
+        }
+        let mut names = vec![NONE; is_used.len()];
+        used.iter().zip(numbers).for_each(|(&column, number)| names[column as usize] = number);
+        let entries = rows.iter().map(|row| row.columns.len()).sum();
+        let share = rows.len().div_ceil(1 + entries / ENTRIES).max(1);
+        account.workers_for(entries).map(rows.chunks_mut(share), |rows| {
+            rows.iter_mut().for_each(|row| renumber(&mut row.columns, &names))
+        });
+        Ok(())
     }
 
     /// Whether a column of the finished matrix was met after the first `count`.
@@ -171,9 +200,7 @@ impl Symbolic {
         });
         done.into_iter().collect::<Attempt<()>>()?;
         for Helper { products, columns } in &mut self.helpers {
-            for product in columns.len()..products.table.len() {
-                columns.push(self.products.table.intern(&products.table[product as u32])?);
-            }
+            self.products.table.intern_all(products.table.words_from(columns.len()), columns)?;
         }
         Ok(())
     }
@@ -228,7 +255,7 @@ impl Symbolic {
         self.order = keys.into_iter().map(|key| key as u32).collect();
         let places = self.matrix.sort_pivots(&self.order);
         for helper in &mut self.helpers {
-            helper.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+            renumber(&mut helper.columns, &places);
         }
         let mut pieces = Vec::new();
         let mut entries = &mut self.matrix.entries[..];
@@ -239,11 +266,10 @@ impl Symbolic {
             );
         }
         pieces.push((entries, &places));
-        workers.map(pieces, |(entries, places)| {
-            entries.iter_mut().for_each(|entry| *entry = places[*entry as usize])
-        });
-        self.terms.clear();
-        self.terms.resize(self.order.len(), NONE);
+        let pieces = pieces
+            .into_iter()
+            .flat_map(|(entries, places)| entries.chunks_mut(ENTRIES).map(move |piece| (piece, places)));
+        workers.map(pieces, |(entries, places)| renumber(entries, places));
     }
 }
 

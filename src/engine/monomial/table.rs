@@ -1,11 +1,14 @@
 //! Interned monomials: each is stored once and named by a number, in order of arrival.
 
 use super::layout::{Layout, Words};
+use crate::engine::kernel::prefetch;
 use crate::engine::stop::{Attempt, Stop};
 use crate::system::Limit;
 
 const EMPTY: u32 = u32::MAX;
 const FIRST_SLOTS: usize = 64;
+/// The monomials whose slots are fetched together.
+const TOGETHER: usize = 32;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
@@ -58,7 +61,8 @@ impl Table {
 
     /// Whether it holds `a·b`.
     pub(crate) fn has_product(&self, a: &Words, b: &Words) -> bool {
-        self.search::<0>(&|i| a[i] + b[i]).is_ok()
+        let word = |i: usize| a[i] + b[i];
+        self.search::<0>(hash((0..self.width).map(word)), &word).is_ok()
     }
 
     pub(crate) fn intern(&mut self, words: &Words) -> Attempt<u32> {
@@ -101,11 +105,51 @@ impl Table {
         self.intern_with::<0>(|i| a[i] - b[i])
     }
 
+    /// Appends to `numbers` those of the monomials that follow each other in `words`. A large table misses the cache twice
+    /// for each, so they wait for the memory together.
+    pub(crate) fn intern_all(&mut self, words: &[u64], numbers: &mut Vec<u32>) -> Attempt<()> {
+        match self.width {
+            1 => self.intern_all_at::<1>(words, numbers),
+            2 => self.intern_all_at::<2>(words, numbers),
+            3 => self.intern_all_at::<3>(words, numbers),
+            _ => self.intern_all_at::<0>(words, numbers),
+        }
+    }
+
+    fn intern_all_at<const WIDTH: usize>(&mut self, words: &[u64], numbers: &mut Vec<u32>) -> Attempt<()> {
+        let width = if WIDTH == 0 { self.width } else { WIDTH };
+        let mut hashes = [0; TOGETHER];
+        for monomials in words.chunks(TOGETHER * width).map(|words| words.chunks_exact(width)) {
+            for (own, monomial) in hashes.iter_mut().zip(monomials.clone()) {
+                *own = hash(monomial.iter().copied());
+                prefetch(&self.slots, self.home(*own));
+            }
+            for &hash in &hashes[..monomials.len()] {
+                prefetch(&self.words, (self.slots[self.home(hash)] as usize).min(self.count) * width);
+            }
+            for (&hash, monomial) in hashes.iter().zip(monomials) {
+                numbers.push(self.intern_hashed::<WIDTH>(hash, |i| monomial[i])?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The words of all monomials from a number on.
+    pub(crate) fn words_from(&self, first: usize) -> &[u64] {
+        &self.words[first * self.width..]
+    }
+
     /// Interns the monomial whose words `word` gives. `WIDTH` is the width, or 0 if it is not a constant.
     #[inline(always)]
-    pub(crate) fn intern_with<const WIDTH: usize>(&mut self, word: impl Fn(usize) -> u64) -> Attempt<u32> {
+    fn intern_with<const WIDTH: usize>(&mut self, word: impl Fn(usize) -> u64) -> Attempt<u32> {
         let width = if WIDTH == 0 { self.width } else { WIDTH };
-        let slot = match self.search::<WIDTH>(&word) {
+        self.intern_hashed::<WIDTH>(hash((0..width).map(&word)), word)
+    }
+
+    #[inline(always)]
+    fn intern_hashed<const WIDTH: usize>(&mut self, hash: u64, word: impl Fn(usize) -> u64) -> Attempt<u32> {
+        let width = if WIDTH == 0 { self.width } else { WIDTH };
+        let slot = match self.search::<WIDTH>(hash, &word) {
             Ok(id) => return Ok(id),
             Err(slot) => slot,
         };
@@ -123,9 +167,9 @@ impl Table {
 
     /// The number of a monomial, or else the slot that it would get.
     #[inline(always)]
-    fn search<const WIDTH: usize>(&self, word: &impl Fn(usize) -> u64) -> Result<u32, usize> {
+    fn search<const WIDTH: usize>(&self, hash: u64, word: &impl Fn(usize) -> u64) -> Result<u32, usize> {
         let width = if WIDTH == 0 { self.width } else { WIDTH };
-        let mut slot = self.home((0..width).map(word));
+        let mut slot = self.home(hash);
         while self.slots[slot] != EMPTY {
             let stored = &self.words[self.slots[slot] as usize * width..][..width];
             if (0..width).all(|i| stored[i] == word(i)) {
@@ -137,16 +181,7 @@ impl Table {
     }
 
     #[inline(always)]
-    fn home(&self, words: impl Iterator<Item = u64>) -> usize {
-        // Each word has a factor of its own, so that the products do not wait for each other.
-        let mut factor = 0x2545_f491_4f6c_dd1d_u64;
-        let mut sum = 0u64;
-        for word in words {
-            factor = factor.wrapping_add(0x9e37_79b9_7f4a_7c16);
-            let product = u128::from(word) * u128::from(factor);
-            sum = sum.rotate_left(23).wrapping_add((product >> 64) as u64 ^ product as u64);
-        }
-        let hash = (sum ^ sum >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93);
+    fn home(&self, hash: u64) -> usize {
         (hash >> (64 - self.slots.len().trailing_zeros())) as usize
     }
 
@@ -162,7 +197,7 @@ impl Table {
     fn rehash(&mut self, slots: usize) {
         self.slots = vec![EMPTY; slots];
         for (id, words) in (0..).zip(self.words.chunks_exact(self.width)) {
-            let mut slot = self.home(words.iter().copied());
+            let mut slot = self.home(hash(words.iter().copied()));
             while self.slots[slot] != EMPTY {
                 slot = (slot + 1) & (self.slots.len() - 1);
             }
@@ -176,6 +211,19 @@ impl Table {
         let width = if WIDTH == 0 { self.width } else { WIDTH };
         &self.words[id as usize * width..][..width]
     }
+}
+
+#[inline(always)]
+fn hash(words: impl Iterator<Item = u64>) -> u64 {
+    // Each word has a factor of its own, so that the products do not wait for each other.
+    let mut factor = 0x2545_f491_4f6c_dd1d_u64;
+    let mut sum = 0u64;
+    for word in words {
+        factor = factor.wrapping_add(0x9e37_79b9_7f4a_7c16);
+        let product = u128::from(word) * u128::from(factor);
+        sum = sum.rotate_left(23).wrapping_add((product >> 64) as u64 ^ product as u64);
+    }
+    (sum ^ sum >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
 }
 
 impl std::ops::Index<u32> for Table {
