@@ -69,6 +69,24 @@ pub(crate) trait Field: Clone + Send + Sync + 'static {
             .for_each(|(value, other)| *value = self.sub(value, &self.mul(other, factor)));
     }
 
+    /// The same for a sparse row, each of whose columns is told to `visit`. `room` may be used for its multiple.
+    #[inline]
+    fn subtract_sparse(
+        &self,
+        values: &mut [Self::Element],
+        (columns, coefficients): SparseRow<Self::Element>,
+        factor: &Self::Element,
+        room: &mut Vec<Self::Element>,
+        mut visit: impl FnMut(u32),
+    ) {
+        coefficients.clone_into(room);
+        self.scale(room, factor);
+        for (&column, product) in columns.iter().zip(&*room) {
+            values[column as usize] = self.sub(&values[column as usize], product);
+            visit(column);
+        }
+    }
+
     /// The work of a product with `factor`, beside one modulo a small prime.
     fn cost(&self, _factor: &Self::Element) -> u64 {
         1

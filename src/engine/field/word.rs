@@ -112,6 +112,23 @@ impl Field for WordPrime {
         self.instructions.subtract_multiple(&self.modulus, values, others, *factor);
     }
 
+    #[inline]
+    fn subtract_sparse(
+        &self,
+        values: &mut [u32],
+        (columns, coefficients): SparseRow<u32>,
+        factor: &u32,
+        _: &mut Vec<u32>,
+        mut visit: impl FnMut(u32),
+    ) {
+        let negated = u64::from(self.prime() - factor);
+        for (&column, &coefficient) in columns.iter().zip(coefficients) {
+            let value = &mut values[column as usize];
+            *value = self.integer(u64::from(*value) + negated * u64::from(coefficient));
+            visit(column);
+        }
+    }
+
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
         self.instructions.dot(&self.modulus, a, b)
     }

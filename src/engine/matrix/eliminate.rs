@@ -20,11 +20,12 @@ pub(crate) struct Workspace<F: Lanes> {
     pub field: F,
     /// One for each thread.
     blocks: Vec<Block<F>>,
+    singly: RowByRow<F>,
 }
 
 impl<F: Lanes> Workspace<F> {
     pub(crate) fn new(field: F) -> Self {
-        Workspace { field, blocks: Vec::new() }
+        Workspace { field, blocks: Vec::new(), singly: RowByRow::new() }
     }
 }
 
@@ -36,6 +37,23 @@ pub(super) enum Landing<E> {
         new: RowId,
         old: RowId,
     },
+}
+
+impl<E> Landing<E> {
+    fn of(row: Computed<E>, rows: &mut Rows<E>) -> Self {
+        if row.is_zero() {
+            return Landing::Zero(row);
+        }
+        let [new, old] = rows.push_pivot(row);
+        Landing::Pivot { new, old }
+    }
+
+    pub(super) fn pivot(self) -> Option<RowId> {
+        match self {
+            Landing::Zero(_) => None,
+            Landing::Pivot { new, .. } => Some(new),
+        }
+    }
 }
 
 /// The elimination of one matrix.
@@ -113,27 +131,24 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let pass = self.entries + ROW_WORK * self.rows.pivots.len() as u64;
         let mut results = Vec::new();
         let mut vanished = 0;
-        let mut reducer = self.has_short_columns().then(|| RowByRow::new(self.rows.pivots.len(), true));
         // The rows that were reduced singly. Once that is no longer cheap it stays so, and blocks take the rest.
         let mut done = 0;
+        let mut landings = Vec::new();
         while !queue.is_empty() {
             let before = self.account.work;
-            let landings = match reducer.as_mut().filter(|reducer| reducer.is_cheap(self.entries, done)) {
-                Some(reducer) => {
-                    let Some(Reverse((_, row))) = queue.pop() else { break };
-                    let result =
-                        reducer.reduce(&self.workspace.field, &self.rows, row, false, self.account)?;
-                    done += 1;
-                    vec![self.land(result)]
-                }
-                None => {
-                    let now: Vec<RowId> =
-                        std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(self.width * self.lanes).collect();
-                    self.extend_echelon(&self.share_out(&now), queue.len() > BLOCKS_TO_PAD * self.lanes)?
-                }
-            };
+            let mut next =
+                |count| std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(count).collect::<Vec<_>>();
+            if self.has_short_columns() && self.workspace.singly.is_cheap(self.entries, done) {
+                let now = next(self.workspace.singly.appetite(self.account));
+                self.extend_singly(&now, true, &mut landings)?;
+                done += now.len();
+            } else {
+                let now = next(self.width * self.lanes);
+                landings =
+                    self.extend_echelon(&self.share_out(&now), queue.len() > BLOCKS_TO_PAD * self.lanes)?;
+            }
             let count = landings.len();
-            for landing in landings {
+            for landing in landings.drain(..) {
                 match landing {
                     Landing::Zero(row) => {
                         vanished += 1;
@@ -152,7 +167,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                 break;
             }
         }
-        reducer.iter().for_each(|reducer| reducer.count(self.account));
+        self.workspace.singly.count(self.account);
         if is_canonical {
             self.reduce_fresh_tails()?;
         }
@@ -215,20 +230,48 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
     /// would have: a block meets the whole matrix at most, and one is needed for each so many leads or rows.
     fn row_by_row(&mut self, waiting: &mut &[RowId], enough: usize, combines: bool) -> Result<Vec<RowId>> {
         let mut found = Vec::new();
-        if self.has_short_rows() {
-            let mut reducer = RowByRow::new(self.rows.pivots.len(), false);
-            let mut done = 0;
-            while found.len() < enough
-                && reducer.is_cheap(self.entries, if combines { found.len() } else { done })
-                && let Some(&row) = waiting.split_off_first()
-            {
-                let result = reducer.reduce(&self.workspace.field, &self.rows, row, false, self.account)?;
-                found.extend((!result.is_zero()).then(|| self.rows.push_pivot(result)[0]));
-                done += 1;
-            }
-            reducer.count(self.account);
+        let mut landings = Vec::new();
+        let mut done = 0;
+        while self.has_short_rows()
+            && !waiting.is_empty()
+            && found.len() < enough
+            && self.workspace.singly.is_cheap(self.entries, if combines { found.len() } else { done })
+        {
+            let count = waiting.len().min(self.workspace.singly.appetite(self.account));
+            self.extend_singly(waiting.split_off(..count).unwrap_or_default(), true, &mut landings)?;
+            found.extend(landings.drain(..).filter_map(Landing::pivot));
+            done += count;
         }
+        self.workspace.singly.count(self.account);
         Ok(found)
+    }
+
+    /// Reduces each row, or unless `echelon` its tail, by the pivots and the results before it, and makes it a pivot.
+    fn extend_singly(
+        &mut self,
+        rows: &[RowId],
+        echelon: bool,
+        landings: &mut Vec<Landing<F::Element>>,
+    ) -> Result<()> {
+        let mode = self.mode(echelon);
+        let Workspace { field, singly, .. } = &mut *self.workspace;
+        if let [row] = *rows {
+            let row = singly.reduce(field, &self.rows, row, mode, self.account)?;
+            landings.push(Landing::of(row, &mut self.rows));
+            return Ok(());
+        }
+        let first = (self.rows.matrix.rows.len() + self.rows.fresh.len()) as u32;
+        for mut row in singly.reduce_all(field, &self.rows, rows, mode, self.account)? {
+            // It has not met the pivots of those reduced beside it.
+            let is_unmet =
+                |&column: &u32| (first..RowId::NONE.0).contains(&self.rows.pivots[column as usize].0);
+            if row.columns.iter().any(is_unmet) {
+                let rest = self.rows.push(row);
+                row = singly.reduce(field, &self.rows, rest, mode, self.account)?;
+            }
+            landings.push(Landing::of(row, &mut self.rows));
+        }
+        Ok(())
     }
 
     /// Takes blocks of rows from `waiting` for as long as their leads cost less than those of combinations would. A
@@ -265,13 +308,22 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             .collect()
     }
 
+    fn mode(&self, echelon: bool) -> Mode {
+        let log = self.account.ledger.is_some();
+        Mode {
+            ranked: self.ranked,
+            echelon,
+            keep_leads: !echelon,
+            log,
+            tile: self.account.options.tuning.tile,
+        }
+    }
+
     /// Sweeps blocks independently of each other.
     fn sweep(&mut self, loads: &[Load], echelon: bool) -> Results<F> {
-        let Elimination { workspace: Workspace { field, blocks }, account, rows, .. } = self;
+        let mode = self.mode(echelon);
+        let Elimination { workspace: Workspace { field, blocks, .. }, account, rows, .. } = self;
         let options = account.options;
-        let log = account.ledger.is_some();
-        let mode =
-            Mode { ranked: self.ranked, echelon, keep_leads: !echelon, log, tile: options.tuning.tile };
         blocks.resize_with(blocks.len().max(self.width), Block::new);
         let mut results = Vec::new();
         for loads in loads.chunks(self.width) {
@@ -312,17 +364,9 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             if many && F::LANES > 1 {
                 pad_alike(&mut block, self.account.options.tuning.shared_terms, &mut self.rows.bundles);
             }
-            landings.extend(block.into_iter().map(|row| self.land(row)));
+            landings.extend(block.into_iter().map(|row| Landing::of(row, &mut self.rows)));
         }
         Ok(landings)
-    }
-
-    fn land(&mut self, row: Computed<F::Element>) -> Landing<F::Element> {
-        if row.is_zero() {
-            return Landing::Zero(row);
-        }
-        let [new, old] = self.rows.push_pivot(row);
-        Landing::Pivot { new, old }
     }
 
     /// These pivots with their tails reduced, by decreasing lead.
@@ -358,17 +402,19 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         if (self.has_short_rows() || self.has_short_columns()) && !waiting.is_empty() {
             // From the least lead up, so that each row meets reduced ones.
             waiting.sort_on(|&place| self.rows.lead(rows[place]));
-            let mut reducer = RowByRow::new(self.rows.pivots.len(), false);
+            let mut landings = Vec::new();
+            let mut now = Vec::new();
             let count = waiting.len();
-            while reducer.is_cheap(self.entries, count - waiting.len())
-                && let Some(place) = waiting.pop()
-            {
-                let result =
-                    reducer.reduce(&self.workspace.field, &self.rows, rows[place], true, self.account)?;
-                self.rows.push_pivot(result.clone());
-                results[place] = Some(result);
+            while !waiting.is_empty() && self.workspace.singly.is_cheap(self.entries, count - waiting.len()) {
+                let rest = waiting.len().saturating_sub(self.workspace.singly.appetite(self.account));
+                now.clear();
+                now.extend(waiting[rest..].iter().rev().map(|&place| rows[place]));
+                self.extend_singly(&now, false, &mut landings)?;
+                for (place, landing) in waiting.drain(rest..).rev().zip(landings.drain(..)) {
+                    results[place] = landing.pivot().and_then(|pivot| self.rows.fresh(pivot).cloned());
+                }
             }
-            reducer.count(self.account);
+            self.workspace.singly.count(self.account);
         }
         let rest: Vec<RowId> = waiting.iter().map(|&place| rows[place]).collect();
         for (place, result) in waiting.into_iter().zip(self.sweep(&self.share_out(&rest), false)?) {

@@ -16,26 +16,45 @@ pub(crate) fn pad_alike<E: Clone + Default>(rows: &mut [Computed<E>], shortest: 
     let mut ends: Vec<u64> =
         long.map(|(row, number)| u64::from(row.columns[row.columns.len() - 1]) << 32 | number).collect();
     ends.sort_unstable();
-    let mut is_used = Vec::new();
+    // For each column of the pattern in hand, how many of its columns lie from there on; 0 for any other.
+    let mut rests: Vec<u32> = Vec::new();
     for class in ends.chunk_by(|a, b| a >> 32 == b >> 32).filter(|class| class.len() > 1) {
         let numbers = class.iter().map(|&end| end as u32 as usize);
-        is_used.resize((class[0] >> 32) as usize + 1, false);
+        rests.resize((class[0] >> 32) as usize + 1, 0);
         let mut pattern = Vec::new();
-        for &column in numbers.clone().flat_map(|row| &rows[row].columns[1..]) {
-            if !std::mem::replace(&mut is_used[column as usize], true) {
-                pattern.push(column);
+        let mut last: &[u32] = &[];
+        for tail in numbers.clone().map(|row| &rows[row].columns[1..]) {
+            if !last.ends_with(tail) {
+                let rests = &mut rests[..];
+                for &column in tail {
+                    if rests[column as usize] == 0 {
+                        rests[column as usize] = 1;
+                        pattern.push(column);
+                    }
+                }
+                last = tail;
             }
         }
-        pattern.iter().for_each(|&column| is_used[column as usize] = false);
         pattern.sort_unstable();
+        pattern.iter().rev().zip(1..).for_each(|(&column, rest)| rests[column as usize] = rest);
         for number in numbers {
             let row = &mut rows[number];
-            let suffix = &pattern[pattern.partition_point(|&column| column < row.columns[1])..];
-            if 10 * (row.columns.len() - 1) >= DENSITY * suffix.len() {
-                pad(row, suffix);
-                row.pattern = Some(*count);
+            let length = rests[row.columns[1] as usize] as usize;
+            if 10 * (row.columns.len() - 1) < DENSITY * length {
+                continue;
+            }
+            row.pattern = Some(*count);
+            if row.columns.len() <= length {
+                let mut coefficients = vec![E::default(); 1 + length];
+                coefficients[0] = row.coefficients[0].clone();
+                for (&column, value) in row.columns.iter().zip(&row.coefficients).skip(1) {
+                    coefficients[1 + length - rests[column as usize] as usize] = value.clone();
+                }
+                row.columns = [&row.columns[..1], &pattern[pattern.len() - length..]].concat();
+                row.coefficients = coefficients;
             }
         }
+        pattern.iter().for_each(|&column| rests[column as usize] = 0);
         *count += 1;
     }
 }

@@ -45,11 +45,7 @@ impl<F: Lanes> Elimination<'_, '_, F> {
         let mut found = Vec::new();
         for load in loads {
             let many = rank > found.len() + BLOCKS_TO_PAD * self.lanes;
-            for landing in self.extend_echelon(&[load], many)? {
-                if let Landing::Pivot { new, .. } = landing {
-                    found.push(new);
-                }
-            }
+            found.extend(self.extend_echelon(&[load], many)?.into_iter().filter_map(Landing::pivot));
         }
         self.reduced_echelon(found)
     }
