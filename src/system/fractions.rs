@@ -7,10 +7,18 @@ use super::polynomial::Coefficient;
 pub(crate) use super::polynomial::{Fractions, Integers};
 
 impl Integers {
+    /// With room for so many of about so many bits.
+    pub(crate) fn with_capacity(count: usize, bits: usize) -> Integers {
+        Integers { words: Vec::with_capacity(count * (2 + bits / 64)) }
+    }
+
     #[inline]
     pub(crate) fn push(&mut self, is_negative: bool, size: &[u64]) {
         self.words.push(2 * size.len() as u64 + u64::from(is_negative));
-        self.words.extend_from_slice(size);
+        match *size {
+            [word] => self.words.push(word),
+            _ => self.words.extend_from_slice(size),
+        }
     }
 
     /// Whether each is negative, and its size.
@@ -24,6 +32,11 @@ impl Integers {
 }
 
 impl Fractions {
+    /// With room for so many whose two parts have about so many bits.
+    pub(crate) fn with_capacity(count: usize, bits: usize) -> Fractions {
+        Fractions { parts: Integers::with_capacity(2 * count, bits), ..Default::default() }
+    }
+
     #[inline]
     pub(crate) fn push(&mut self, is_negative: bool, numerator: &[u64], denominator: &[u64]) {
         self.parts.push(is_negative, numerator);

@@ -1,17 +1,20 @@
 //! The decimal digits of numbers. A size is 64-bit limbs, least significant first, with no zero on top.
 
+use std::hash::BuildHasher;
 use std::io::Write;
 use std::sync::OnceLock;
 
 use dashu_int::UBig;
 use num_modular::Normalized2by1Divisor;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
 /// The limbs of the numbers that each table of powers serves. `dashu` prints longer ones in subquadratic time.
 const TABLE_LIMBS: [usize; 3] = [32, 160, 640];
 /// A chunk is below this, so that its products with all limbs of a number add up to less than 2¹²⁸.
 const BASE: u64 = 10u64.pow(16);
 const _: () = assert!((TABLE_LIMBS[2] as u64) < u64::MAX / BASE);
+/// Turns the values of digits into their bytes.
+const ZEROS: u128 = u128::from_le_bytes([b'0'; 16]);
 /// Denominators of more limbs than this are looked up before they are printed.
 const TRIVIAL: usize = 3;
 /// The denominators that are remembered.
@@ -20,8 +23,8 @@ const RECENT: usize = 1024;
 /// Prints fractions.
 #[derive(Default)]
 pub(super) struct Decimals {
-    /// Recent denominators, which the terms of a monic polynomial mostly share.
-    denominators: FxHashMap<Vec<u64>, Vec<u8>>,
+    /// Recent denominators, which the terms of a monic polynomial mostly share, and their digits. Each has one place.
+    denominators: Vec<(Vec<u64>, Vec<u8>)>,
     /// Room for the chunks of 16 digits of one number.
     chunks: Vec<u64>,
 }
@@ -36,15 +39,14 @@ impl Decimals {
         if denominator.len() <= TRIVIAL {
             return push_size(out, denominator, &mut self.chunks);
         }
-        if let Some(digits) = self.denominators.get(denominator) {
-            return out.extend_from_slice(digits);
+        self.denominators.resize_with(RECENT, Default::default);
+        let (known, digits) = &mut self.denominators[FxBuildHasher.hash_one(denominator) as usize % RECENT];
+        if known != denominator {
+            denominator.clone_into(known);
+            digits.clear();
+            push_size(digits, denominator, &mut self.chunks);
         }
-        if self.denominators.len() == RECENT {
-            self.denominators.clear();
-        }
-        let start = out.len();
-        push_size(out, denominator, &mut self.chunks);
-        self.denominators.insert(denominator.into(), out[start..].into());
+        out.extend_from_slice(digits);
     }
 }
 
@@ -113,20 +115,32 @@ fn push_carry(chunks: &mut Vec<u64>, mut carry: u128) {
 
 /// For a positive number.
 fn push_size(out: &mut Vec<u8>, size: &[u64], chunks: &mut Vec<u64>) {
-    if let [word] = *size {
-        return out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
+    if let [word @ ..BASE] = *size {
+        return push_leading(out, word);
     }
     let Some(powers) = Powers::covering(size.len()) else {
         let bytes: Vec<u8> = size.iter().flat_map(|limb| limb.to_le_bytes()).collect();
         return write!(out, "{}", UBig::from_le_bytes(&bytes)).expect("a vector takes any bytes");
     };
     powers.convert(size, chunks);
-    out.extend_from_slice(itoa::Buffer::new().format(chunks.pop().unwrap_or(0)).as_bytes());
+    push_leading(out, chunks.pop().unwrap_or(0));
     for &chunk in chunks.iter().rev() {
-        let parts = [chunk / 10u64.pow(8), chunk % 10u64.pow(8)];
-        let digits = parts.map(|part| (eight_digits(part) | u64::from_le_bytes([b'0'; 8])).to_le_bytes());
-        out.extend_from_slice(digits.as_flattened());
+        out.extend_from_slice(&(sixteen_digits(chunk) | ZEROS).to_le_bytes());
     }
+}
+
+/// For a positive chunk. There is no branch to mispredict.
+#[inline]
+fn push_leading(out: &mut Vec<u8>, chunk: u64) {
+    let digits = sixteen_digits(chunk);
+    let zeros = digits.trailing_zeros() / 8 % 16;
+    out.extend_from_slice(&(digits >> (8 * zeros) | ZEROS).to_le_bytes());
+    out.truncate(out.len() - zeros as usize);
+}
+
+#[inline]
+fn sixteen_digits(chunk: u64) -> u128 {
+    u128::from(eight_digits(chunk / 10u64.pow(8))) | u128::from(eight_digits(chunk % 10u64.pow(8))) << 64
 }
 
 /// The values of the digits of a number below 10⁸, as little-endian bytes.
@@ -148,7 +162,7 @@ pub(super) fn word_digits(value: u32) -> (u128, usize) {
     let low = u64::from(value % 100_000_000);
     let digits = u128::from((high / 10) | (high % 10) << 8) | u128::from(eight_digits(low)) << 16;
     let zeros = digits.trailing_zeros() / 8;
-    (digits >> (8 * zeros) | u128::from_le_bytes([b'0'; 16]), 10 - zeros as usize)
+    (digits >> (8 * zeros) | ZEROS, 10 - zeros as usize)
 }
 
 #[cfg(test)]

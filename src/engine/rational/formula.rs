@@ -1,12 +1,15 @@
 //! The explicit formula of the Chinese remainder theorem: x ≡ Σ yᵢ·M/pᵢ, where yᵢ = rᵢ·wᵢ mod pᵢ.
 //!
-//! Two neighbours p, q are summed as one term (y·q + y′·p)·M/pq, which halves the products of limbs.
+//! Two neighbours p, q are summed as one term (y·q + y′·p)·M/pq, which halves the products of limbs. With few
+//! primes the loops would be too short to pay, so the next terms of a polynomial are evaluated side by side instead.
 
 use dashu_int::UBig;
 
+use super::abreast::Abreast;
 use super::remainders::ProductTree;
 use crate::engine::field::big::from_limbs;
 use crate::engine::field::{Field, WordPrime};
+use crate::system::tuning::Tuning;
 use crate::system::{Budget, Result};
 
 /// The residues of a polynomial modulo each prime, and the place of one term.
@@ -23,17 +26,26 @@ pub(super) struct Formula<'a> {
     weights: Vec<u32>,
     /// Room for the multipliers of the M/pq.
     multipliers: Vec<u64>,
+    /// If the primes are few.
+    abreast: Option<Abreast>,
 }
 
 impl<'a> Formula<'a> {
-    /// `leaf` is `Tuning::leaf_words`. The scales are not yet set.
-    pub(super) fn new(fields: &'a [WordPrime], leaf: usize, budget: &Budget) -> Result<Formula<'a>> {
+    /// The scales are not yet set.
+    pub(super) fn new(fields: &'a [WordPrime], tuning: &Tuning, budget: &Budget) -> Result<Formula<'a>> {
         let pair_product = |pair: &[WordPrime]| pair.iter().map(|field| u64::from(field.prime())).product();
         let pairs: Vec<u64> = fields.chunks(2).map(pair_product).collect();
-        let tree = ProductTree::new(&pairs, leaf, budget)?;
+        let tree = ProductTree::new(&pairs, tuning.leaf_words, budget)?;
+        let abreast = (fields.len() < tuning.long_primes).then(|| Abreast::new(fields, &tree.product));
         let mut ones = vec![1; fields.len()];
-        let mut formula =
-            Formula { fields, tree, inverses: Vec::new(), weights: ones.clone(), multipliers: Vec::new() };
+        let mut formula = Formula {
+            fields,
+            tree,
+            inverses: Vec::new(),
+            weights: ones.clone(),
+            multipliers: Vec::new(),
+            abreast,
+        };
         // Σ M/pⱼ is M/pᵢ modulo each pᵢ.
         let mut size = Vec::new();
         let is_negative = formula.evaluate((&vec![&[1][..]; fields.len()], 0), &mut size, budget)?;
@@ -58,8 +70,9 @@ impl<'a> Formula<'a> {
         Ok(())
     }
 
-    /// Makes the formula give its numbers times the one with these residues.
+    /// Makes the formula give its numbers times the one with these residues. It must precede each polynomial.
     pub(super) fn set_scales(&mut self, scales: &[u32]) {
+        self.abreast.iter_mut().for_each(|abreast| abreast.terms = 0..0);
         for (i, field) in self.fields.iter().enumerate() {
             self.weights[i] = field.mul(&self.inverses[i], &scales[i]);
         }
@@ -72,6 +85,12 @@ impl<'a> Formula<'a> {
         size: &mut Vec<u64>,
         budget: &Budget,
     ) -> Result<bool> {
+        if let Some(abreast) = &mut self.abreast {
+            if !abreast.terms.contains(&term) {
+                abreast.advance(self.fields, &self.weights, residues, term);
+            }
+            return Ok(abreast.value(term, size));
+        }
         let prime = |i: usize| u64::from(self.fields[i].prime());
         let y = |i: usize| u64::from(self.fields[i].mul(&self.weights[i], &residues[i][term]));
         let count = self.fields.len();

@@ -3,9 +3,11 @@
 //! Small primes divide many numerators, and are dealt with in words. Any other common factor divides the gcd of the
 //! denominator and a product of numerators, which is usually 1.
 
+use std::hint::select_unpredictable;
+
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::Gcd;
+use dashu_int::ops::{BitTest, Gcd};
 
 use super::limbs::{self, Odd, OddWord};
 use super::reconstruct::Numerators;
@@ -16,6 +18,8 @@ use crate::system::{Budget, Fractions, Result};
 const SMALL: u64 = 512;
 /// The numerators whose product is tested for a larger common factor at once.
 const TOGETHER: usize = 64;
+/// A power of a small prime that takes more words than this counts as large.
+const WORDS: usize = 4;
 
 /// The coefficients of the polynomial. `long` is `Tuning::long_limbs`.
 pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget) -> Result<Fractions> {
@@ -24,7 +28,8 @@ pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget
     let twos = numerators.denominator.trailing_zeros().unwrap_or(0);
     let (smooth, rough) = split(&numerators.denominator >> twos, values.len());
     let odd = Odd::new(&rough);
-    let mut fractions = Fractions::default();
+    let mut fractions = Fractions::with_capacity(values.len(), numerators.denominator.bit_len());
+    let mut rows = Vec::new();
     let mut pair = [Vec::new(), Vec::new()];
     // The lead of a monic polynomial would have all factors in common with the denominator.
     let is_monic = values.first() == Some(&(false, &whole[..]));
@@ -33,10 +38,20 @@ pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget
     }
     for values in values[usize::from(is_monic)..].chunks(TOGETHER) {
         budget.check()?;
+        // Each row has a numerator and its denominator. All have one length, so that the loops are predicted.
+        let width = values.iter().map(|value| value.1.len()).max().unwrap_or(0);
+        rows.resize(values.len() * (width + whole.len()), 0);
+        for (row, (_, value)) in rows.chunks_exact_mut(width + whole.len()).zip(values) {
+            let twos = twos.min(limbs::trailing_zeros(value));
+            limbs::shift_right(value, twos, &mut row[..width]);
+            limbs::shift_right(&whole, twos, &mut row[width..]);
+        }
+        smooth.iter().for_each(|word| word.cancel(&mut rows, width, whole.len()));
         let mut products = if rough.is_one() { Vec::new() } else { products(values, &odd, long, budget)? };
         let mut common = products.pop().map_or(UBig::ONE, |all| all.gcd(&rough));
         let mut word = u64::try_from(&common).map(OddWord::new);
-        for (place, &(is_negative, value)) in values.iter().enumerate() {
+        for (place, row) in rows.chunks_exact_mut(width + whole.len()).enumerate() {
+            let (is_negative, value) = values[place];
             // A long common factor is mostly that of the first few terms.
             if word.is_err()
                 && place.is_power_of_two()
@@ -46,28 +61,32 @@ pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget
                 word = u64::try_from(&common).map(OddWord::new);
             }
             limbs::poll(value, budget)?;
-            value.clone_into(&mut pair[0]);
-            whole.clone_into(&mut pair[1]);
-            let twos = twos.min(limbs::trailing_zeros(value));
-            pair.iter_mut().for_each(|limbs| limbs::shift_right(limbs, twos));
-            let mut cancel = |factor: OddWord| {
-                if factor.value > 1 {
-                    pair.iter_mut().for_each(|limbs| factor.divide(limbs));
-                }
-            };
-            smooth.iter().for_each(|word| cancel(word.gcd(value)));
+            let (above, below) = row.split_at_mut(width);
             match word {
                 Ok(word) if word.value == 1 => {}
-                Ok(word) => cancel(OddWord::new(word.associate(value).gcd(word.value))),
+                Ok(word) => cancel(OddWord::new(word.associate(value).gcd(word.value)), above, below),
                 Err(_) => {
                     let factor = Odd::new(&from_limbs(value).gcd(&common));
-                    pair.iter_mut().for_each(|limbs| assert!(factor.divide(limbs), "a gcd divides"));
+                    for (limbs, part) in pair.iter_mut().zip([above, below]) {
+                        part[..].clone_into(limbs);
+                        assert!(factor.divide(limbs), "a gcd divides");
+                    }
+                    fractions.push(is_negative, &pair[0], &pair[1]);
+                    continue;
                 }
             }
-            fractions.push(is_negative, &pair[0], &pair[1]);
+            fractions.push(is_negative, limbs::trimmed(above), limbs::trimmed(below));
         }
     }
     Ok(fractions)
+}
+
+#[inline]
+fn cancel(factor: OddWord, above: &mut [u64], below: &mut [u64]) {
+    if factor.value > 1 {
+        factor.divide(above);
+        factor.divide(below);
+    }
 }
 
 /// The products of the values from the place …, 4, 2, 1 and 0 on, each times a unit and modulo `odd`.
@@ -94,55 +113,71 @@ fn products(values: &[(bool, &[u64])], odd: &Odd, long: usize, budget: &Budget) 
 /// A word that is a product of small odd primes.
 struct Smooth {
     word: OddWord,
+    /// Its factors. Those of one prime halve what is left of its exponent, so that dividing by each that divides finds
+    /// the multiplicity.
     powers: Vec<Power>,
 }
 
 struct Power {
     /// Its inverse takes exactly its multiples to `0..=limit`, their quotients.
-    prime: OddWord,
+    word: OddWord,
     limit: u64,
-    exponent: u32,
 }
 
 impl Smooth {
-    #[inline]
-    fn gcd(&self, number: &[u64]) -> OddWord {
-        let mut rest = self.word.associate(number);
-        let mut gcd = OddWord { value: 1, inverse: 1 };
-        for &Power { prime, limit, mut exponent } in &self.powers {
-            while rest.wrapping_mul(prime.inverse) <= limit && exponent > 0 {
-                (rest, exponent) = (rest.wrapping_mul(prime.inverse), exponent - 1);
-                gcd = OddWord {
-                    value: gcd.value * prime.value,
-                    inverse: gcd.inverse.wrapping_mul(prime.inverse),
-                };
+    fn multiply(&mut self, prime: u64, mut exponent: u32) {
+        self.word = OddWord::new(self.word.value * prime.pow(exponent));
+        while exponent > 0 {
+            let value = prime.pow(exponent.div_ceil(2));
+            self.powers.push(Power { word: OddWord::new(value), limit: u64::MAX / value });
+            exponent /= 2;
+        }
+    }
+
+    /// Divides each fraction by the gcd of this word and its numerator. Its parts have so many limbs `above` and `below`
+    /// the line. Each step is taken for all in turn, so that none waits for the last.
+    fn cancel(&self, rows: &mut [u64], above: usize, below: usize) {
+        let mut states = [(0, 1u64); TOGETHER];
+        let states = &mut states[..rows.len() / (above + below)];
+        for ((rest, _), row) in states.iter_mut().zip(rows.chunks_exact(above + below)) {
+            *rest = self.word.associate(&row[..above]);
+        }
+        for &Power { word, limit } in &self.powers {
+            for (rest, gcd) in &mut *states {
+                let quotient = rest.wrapping_mul(word.inverse);
+                *gcd *= select_unpredictable(quotient <= limit, word.value, 1);
+                *rest = select_unpredictable(quotient <= limit, quotient, *rest);
             }
         }
-        gcd
+        for (&(_, gcd), row) in states.iter().zip(rows.chunks_exact_mut(above + below)) {
+            let (above, below) = row.split_at_mut(above);
+            cancel(OddWord::new(gcd), above, below);
+        }
     }
 }
 
-/// Coprime factors of an odd number: smooth words, and the rest. The search is no longer than the `terms` that it is for.
+/// Factors of an odd number: smooth words, and the rest, which is coprime to them. The search is no longer than the
+/// `terms` that it is for.
 fn split(mut rest: UBig, terms: usize) -> (Vec<Smooth>, UBig) {
     let mut words = Vec::<Smooth>::new();
     let mut large = UBig::ONE;
     for prime in (3..SMALL).step_by(2).take(terms) {
-        if rest.is_one() || &rest % prime != 0 {
+        if rest.is_one() {
+            break;
+        } else if &rest % prime != 0 {
             continue;
         }
-        let exponent = rest.remove(&prime.into()).unwrap_or(0);
-        let Some(value) = u32::try_from(exponent).ok().and_then(|exponent| prime.checked_pow(exponent))
-        else {
-            large *= UBig::from(prime).pow(exponent);
-            continue;
-        };
-        let power = Power { prime: OddWord::new(prime), limit: u64::MAX / prime, exponent: exponent as u32 };
-        match words.last_mut().filter(|last| last.word.value.checked_mul(value).is_some()) {
-            Some(last) => {
-                last.word = OddWord::new(last.word.value * value);
-                last.powers.push(power);
+        let mut exponent = rest.remove(&prime.into()).unwrap_or(0);
+        if exponent > WORDS * u64::MAX.ilog(prime) as usize {
+            large *= UBig::from(prime).pow(std::mem::take(&mut exponent));
+        }
+        while exponent > 0 {
+            let room = words.last().map_or(0, |last| (u64::MAX / last.word.value).ilog(prime));
+            match words.last_mut().filter(|_| room > 0) {
+                Some(last) => last.multiply(prime, room.min(exponent as u32)),
+                None => words.push(Smooth { word: OddWord::new(1), powers: Vec::new() }),
             }
-            None => words.push(Smooth { word: OddWord::new(value), powers: vec![power] }),
+            exponent = exponent.saturating_sub(room as usize);
         }
     }
     (words, rest * large)

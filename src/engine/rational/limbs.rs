@@ -32,16 +32,29 @@ pub(super) fn trailing_zeros(limbs: &[u64]) -> usize {
     64 * whole + limbs[whole].trailing_zeros() as usize
 }
 
+/// Turns a number in two's complement into its size, and returns whether it was negative.
 #[inline]
-pub(super) fn shift_right(limbs: &mut Vec<u64>, bits: usize) {
-    if bits >= 64 {
-        limbs.drain(..bits / 64);
-    }
-    let mut above = 0;
-    for limb in limbs.iter_mut().rev() {
-        (*limb, above) = (((u128::from(above) << 64 | u128::from(*limb)) >> (bits % 64)) as u64, *limb);
-    }
+pub(super) fn absolute(limbs: &mut Vec<u64>) -> bool {
+    let mask = limbs.last().map_or(0, |&top| (top as i64 >> 63) as u64);
+    let mut adds = mask != 0;
+    limbs.iter_mut().for_each(|limb| (*limb, adds) = (*limb ^ mask).overflowing_add(adds.into()));
     trim(limbs);
+    mask != 0
+}
+
+/// The number without its zeros on top.
+#[inline]
+pub(super) fn trimmed(limbs: &[u64]) -> &[u64] {
+    &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+}
+
+/// Fills `shifted` with the number less so many low bits, and zeros on top.
+#[inline]
+pub(super) fn shift_right(limbs: &[u64], bits: usize, shifted: &mut [u64]) {
+    let limb = |place: usize| u128::from(limbs.get(bits / 64 + place).copied().unwrap_or(0));
+    for (place, own) in shifted.iter_mut().enumerate() {
+        *own = ((limb(place + 1) << 64 | limb(place)) >> (bits % 64)) as u64;
+    }
 }
 
 /// A sum of products of limbs. Long products are formed a limb at a time (Comba), so that the sum stays in registers.
@@ -89,8 +102,17 @@ pub(super) fn multiply(a: &[u64], b: &[u64], long: usize, product: &mut Vec<u64>
         *product = to_limbs(&(from_limbs(a) * from_limbs(b)));
         return;
     }
-    let mut carry = Carry::default();
     product.clear();
+    if let [word] = *b {
+        let mut carry = 0;
+        product.extend(a.iter().map(|limb| {
+            let low;
+            (low, carry) = limb.carrying_mul(word, carry);
+            low
+        }));
+        return product.extend((carry > 0).then_some(carry));
+    }
+    let mut carry = Carry::default();
     product.extend((0..a.len() + b.len()).map(|place| {
         carry.add_column(a, b, place);
         carry.pop()
@@ -125,12 +147,12 @@ impl OddWord {
         limbs.iter().fold(0, |borrow, &limb| self.step(limb, borrow).1)
     }
 
-    /// Divides a multiple.
+    /// Divides a multiple, and returns whether it was one. Zeros may be left on top.
     #[inline]
-    pub(super) fn divide(self, limbs: &mut Vec<u64>) {
+    pub(super) fn divide(self, limbs: &mut [u64]) -> bool {
         let mut borrow = 0;
         limbs.iter_mut().for_each(|limb| (*limb, borrow) = self.step(*limb, borrow));
-        trim(limbs);
+        borrow == 0
     }
 }
 
@@ -168,8 +190,33 @@ impl Odd {
         trim(limbs);
     }
 
-    /// Divides `limbs` if it is a multiple; else leaves something meaningless there.
+    #[inline]
+    fn as_word(&self) -> Option<OddWord> {
+        (self.limbs.len() == 1).then(|| OddWord { value: self.limbs[0], inverse: self.inverse })
+    }
+
+    #[inline]
+    pub(super) fn divides(&self, limbs: &[u64], room: &mut Vec<u64>) -> bool {
+        if let Some(word) = self.as_word() {
+            return word.associate(limbs) == 0;
+        }
+        limbs.clone_into(room);
+        self.divide(room)
+    }
+
+    /// Divides `limbs`, which may have zeros on top, if it is a multiple; else leaves something meaningless there.
+    #[inline]
     pub(super) fn divide(&self, limbs: &mut Vec<u64>) -> bool {
+        let is_exact = match self.as_word() {
+            Some(word) => word.divide(limbs),
+            None => self.divide_long(limbs),
+        };
+        trim(limbs);
+        is_exact
+    }
+
+    fn divide_long(&self, limbs: &mut Vec<u64>) -> bool {
+        trim(limbs);
         let Some(count) = (limbs.len() + 1).checked_sub(self.limbs.len()) else { return limbs.is_empty() };
         let mut is_negative = false;
         for place in 0..count {
@@ -193,9 +240,7 @@ impl Odd {
             limbs[place] = quotient;
             is_negative |= borrow != 0;
         }
-        let is_exact = !is_negative && limbs.drain(count..).all(|limb| limb == 0);
-        trim(limbs);
-        is_exact
+        !is_negative && limbs.drain(count..).all(|limb| limb == 0)
     }
 }
 
@@ -236,17 +281,20 @@ mod tests {
             assert_eq!((&limbs, bit_len(&limbs)), (&to_limbs(&(&a * &odd)), (&a * &odd).bit_len()));
             assert!(wide.divide(&mut limbs));
             assert_eq!(limbs, to_limbs(&a));
+            assert_eq!(wide.divides(&limbs, &mut Vec::new()), (&a % &odd).is_zero());
             assert_eq!(wide.divide(&mut limbs), (&a % &odd).is_zero());
 
             let mut limbs = to_limbs(&(&a * word.value));
             let small = UBig::from(word.value);
-            word.divide(&mut limbs);
+            assert!(word.divide(&mut limbs));
+            trim(&mut limbs);
             assert_eq!(limbs, to_limbs(&a));
             assert_eq!(UBig::from(word.associate(&limbs)).gcd(&small), (&a).gcd(&small));
 
             let twos = trailing_zeros(&limbs);
             assert_eq!(Some(twos), a.trailing_zeros());
-            shift_right(&mut limbs, twos);
+            shift_right(&to_limbs(&a), twos, &mut limbs);
+            trim(&mut limbs);
             assert_eq!(limbs, to_limbs(&(&a >> twos)));
             let count = limbs.len();
             wide.reduce(&mut limbs, count);

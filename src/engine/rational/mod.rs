@@ -1,5 +1,6 @@
 //! Results over Q from their images modulo many primes.
 
+mod abreast;
 mod algebraic;
 mod euclid;
 mod formula;

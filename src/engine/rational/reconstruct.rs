@@ -48,8 +48,7 @@ impl Numerators {
         for (_, value) in self.values.iter() {
             twos = twos.min(limbs::trailing_zeros(value));
             limbs::poll(value, budget)?;
-            value.clone_into(&mut buffer);
-            if !common.is_one() && !odd.divide(&mut buffer) {
+            if !odd.divides(value, &mut buffer) {
                 common = from_limbs(value).gcd(common);
                 odd = Odd::new(&common);
             }
@@ -57,11 +56,11 @@ impl Numerators {
                 return Ok(());
             }
         }
-        let mut values = Integers::default();
+        let mut values = Integers::with_capacity(self.values.iter().count(), self.denominator.bit_len());
         for (is_negative, value) in self.values.iter() {
             limbs::poll(value, budget)?;
-            value.clone_into(&mut buffer);
-            limbs::shift_right(&mut buffer, twos);
+            buffer.resize(value.len(), 0);
+            limbs::shift_right(value, twos, &mut buffer);
             assert!(odd.divide(&mut buffer), "a gcd divides");
             values.push(is_negative, &buffer);
         }
@@ -85,7 +84,7 @@ pub(super) struct Moduli<'a> {
 
 impl<'a> Moduli<'a> {
     pub(super) fn new(fields: &'a [WordPrime], tuning: &'a Tuning, budget: &Budget) -> Result<Moduli<'a>> {
-        let whole = Formula::new(fields, tuning.leaf_words, budget)?;
+        let whole = Formula::new(fields, tuning, budget)?;
         let length = whole.product().bit_len();
         let bits = length.saturating_sub(MARGIN + length.ilog2() as usize);
         Ok(Moduli { fields, tuning, whole, shorter: Default::default(), bits, scales: Vec::new() })
@@ -109,17 +108,20 @@ impl<'a> Moduli<'a> {
         size: &mut Vec<u64>,
         budget: &Budget,
     ) -> Result<Option<bool>> {
+        if self.fields.len() < self.tuning.long_primes {
+            return Ok(None);
+        }
         let primes = (bits + 2 * SHORT_MARGIN).div_ceil(PRIME_BITS);
         let parts = (primes * PARTS).div_ceil(self.fields.len());
         let formula = match self.shorter.get_mut(parts - 1) {
             Some(Some(formula)) => formula,
-            Some(vacant) if self.fields.len() >= self.tuning.long_primes => {
+            Some(vacant) => {
                 let fields = &self.fields[..(parts * self.fields.len()).div_ceil(PARTS)];
-                let formula = vacant.insert(Formula::new(fields, self.tuning.leaf_words, budget)?);
+                let formula = vacant.insert(Formula::new(fields, self.tuning, budget)?);
                 formula.set_scales(&self.scales);
                 formula
             }
-            _ => return Ok(None),
+            None => return Ok(None),
         };
         let is_negative = formula.evaluate((residues, term), size, budget)?;
         let is_short = !size.is_empty() && limbs::bit_len(size) + SHORT_MARGIN <= formula.product().bit_len();
@@ -136,7 +138,7 @@ impl<'a> Moduli<'a> {
     ) -> Result<Option<Numerators>> {
         let long = self.tuning.long_limbs;
         let mut denominator = guess.clone();
-        let mut values = Integers::default();
+        let mut values = Integers::with_capacity(residues[0].len(), guess.bit_len());
         let mut size = Vec::new();
         // Each denominator but the last, and the number of values that there were when it grew.
         let mut earlier = Vec::new();
@@ -169,7 +171,7 @@ impl<'a> Moduli<'a> {
             values.push(is_negative, &size);
         }
         if !earlier.is_empty() {
-            let mut scaled = Integers::default();
+            let mut scaled = Integers::with_capacity(residues[0].len(), denominator.bit_len());
             let mut rest = values.iter();
             let mut start = 0;
             for (own, end) in earlier {

@@ -150,12 +150,8 @@ impl Leaf {
             }
         }
         // The number is smaller than M, so what is left is its sign, as a mask.
-        let mask = carry as u64;
-        size.push(pending as u64 | mask << filled);
-        let mut adds = mask != 0;
-        size.iter_mut().for_each(|limb| (*limb, adds) = (*limb ^ mask).overflowing_add(adds.into()));
-        limbs::trim(size);
-        mask != 0
+        size.push(pending as u64 | (carry as u64) << filled);
+        limbs::absolute(size)
     }
 }
 
