@@ -36,6 +36,8 @@ pub(crate) const GRADED_OPERATION_SHARE: u64 = 4;
 pub(crate) const PAIRING_RATIO: u64 = 3;
 /// The first random combinations of a matrix are sized for one new lead among so many rows.
 pub(crate) const ROWS_PER_LEAD: usize = 8;
+/// A matrix with this many pairs for each new lead suggests that the basis is nearly complete.
+pub(crate) const BARREN_PAIRS: usize = 32;
 /// Single rows may save up the work of this many passes over their matrix, to spend on rows that vanish.
 pub(crate) const SAVED_PASSES: u64 = 2;
 /// Padding a block's results pays only if more than this many blocks are still to meet them.
@@ -70,7 +72,8 @@ pub(crate) struct Tuning {
     pub signature_matrices: u32,
     /// `gb` also leaves them when rows that look likely to vanish would cost this many passes over their matrix.
     pub patience: u64,
-    /// So many elements beyond those of the Gröbner basis are never a reason to leave them.
+    /// So many elements beyond those of the Gröbner basis are no reason to leave them; after a degree fall or a
+    /// dense reduction to zero, a quarter as many.
     pub slack: usize,
     /// Nor is a matrix with so few entries that gives mostly redundant leads.
     pub idle_entries: u64,
@@ -92,6 +95,8 @@ pub(crate) struct Tuning {
     pub short_columns: usize,
     /// Whether a matrix leaves its reducers to the next even where that does not pay.
     pub always_heritable: bool,
+    /// After a matrix with few leads and more entries than this for each column, F4 may take two degrees at once.
+    pub barren_entries: usize,
     /// Over GF(2) a matrix with at least this many rows to reduce is packed into bits.
     pub packed_rows: usize,
     /// Preprocessing makes at least this many rounds, from 1, before it sees whether the rows need more.
@@ -118,7 +123,8 @@ pub(crate) struct Tuning {
     pub races_fractions: bool,
     /// Chinese remainders for more pairs of primes than this are combined by halves.
     pub leaf_words: usize,
-    /// From this many primes on, a numerator is first sought with as few of them as the last one needed.
+    /// From this many primes on, a numerator is first sought with as few of them as the last one needed. With
+    /// fewer, many terms are evaluated side by side.
     pub long_primes: usize,
     /// From this many limbs on, dashu's Karatsuba multiplication pays for copying the numbers.
     pub long_limbs: usize,
@@ -137,10 +143,11 @@ impl Default for Tuning {
             dense_products: 16,
             combine_above: 24,
             single_blocks: 16,
-            traced_share: 5,
+            traced_share: 3,
             short_rows: 24,
             short_columns: 40,
             always_heritable: false,
+            barren_entries: 48,
             packed_rows: 64,
             first_depth: 32,
             uncut_columns: 8192,
@@ -199,6 +206,7 @@ impl Tuning {
             long_primes: [0, default.long_primes][rng.usize(..2)],
             short_columns: [0, 0, default.short_columns][rng.usize(..3)],
             always_heritable: rng.bool(),
+            barren_entries: [0, default.barren_entries][rng.usize(..2)],
         }
     }
 }

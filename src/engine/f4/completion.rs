@@ -10,6 +10,7 @@ use crate::engine::stored::Poly;
 use crate::system::Progress;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
+use crate::system::tuning::BARREN_PAIRS;
 
 pub(in crate::engine) struct F4 {
     pairs: Pairs,
@@ -38,7 +39,9 @@ impl F4 {
     /// A minimal Gröbner basis, up to the bound on the degree if the options have one.
     pub(in crate::engine) fn complete(mut self, run: &mut Run) -> Attempt<Vec<Poly>> {
         let options = run.context.account.options;
-        while let Some((degree, selected)) = self.pairs.queue.pop_first() {
+        // The pairs of the last matrix, if its rows were long and nearly all vanished.
+        let mut barren = 0;
+        while let Some((degree, mut selected)) = self.pairs.queue.pop_first() {
             if self.pairs.has_unit || options.max_degree.is_some_and(|bound| degree > bound) {
                 break;
             }
@@ -48,6 +51,13 @@ impl F4 {
                 Some(Some((first, count))) if first == degree => count,
                 Some(Some(_)) => continue,
             };
+            // The pairs dwindle, and the matrix of the next degree would hold this one, so one pass serves both.
+            if selected.len() <= barren
+                && let Some(next) = self.pairs.queue.first_entry()
+                && options.max_degree.is_none_or(|bound| *next.key() <= bound)
+            {
+                selected.append(&mut next.remove());
+            }
             self.pairs.tidy(run);
             let new = loop {
                 match self.reduce(
@@ -60,12 +70,23 @@ impl F4 {
                 };
                 self.pairs.reindex(run);
             };
+            barren = if self.is_barren(run, selected.len(), new.len()) { selected.len() } else { 0 };
             self.pairs.insert(run, &new, degree)?;
             let elements = self.pairs.reducers.polynomials.len();
             let pending = self.pairs.queue.first_key_value().map_or(0, |next| next.1.len());
             options.budget.report(Progress { stage: "pairs", degree, elements, pending })?;
         }
         Ok(self.pairs.basis())
+    }
+
+    /// Whether the matrix in hand has long rows, and few leads for its pairs. Sugar and Hilbert series need each degree
+    /// apart.
+    fn is_barren(&self, run: &Run, pairs: usize, leads: usize) -> bool {
+        let matrix = &run.symbolic.matrix;
+        run.layout.is_graded()
+            && self.pairs.guide.deficit.is_none()
+            && BARREN_PAIRS * leads <= pairs
+            && matrix.entries.len() > run.context.account.options.tuning.barren_entries * matrix.pivots.len()
     }
 
     /// The new polynomials, by increasing lead. Both halves of each pair are rows, and the reducer of their lcm

@@ -14,7 +14,7 @@ use crate::system::Result;
 use crate::system::sorting::Sort;
 
 /// The elements whose multipliers a thread extends at a time.
-const SEARCHES: usize = 32;
+const SEARCHES: usize = 8;
 
 /// A multiple of an element, at a signature. Monomials are numbers in `Basis::labels`.
 #[derive(Clone, Copy, Debug)]

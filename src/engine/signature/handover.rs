@@ -105,8 +105,8 @@ impl Census {
         // Dense rows that vanish cost F4 little, since it reduces combinations of them.
         let is_dense = self.products > tuning.dense_products * self.entries;
         let is_wasteful = self.falls > start.falls || self.zeros > start.zeros && is_dense;
-        let bound = 3 * self.minimal + tuning.slack;
-        self.all > bound || is_wasteful && 2 * self.all > bound
+        self.all > 3 * self.minimal + tuning.slack
+            || is_wasteful && 4 * self.all > 5 * self.minimal + tuning.slack
     }
 
     /// Whether the last matrix was costly, beside all pairs and the run so far, and gave mostly redundant leads.
