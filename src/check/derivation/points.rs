@@ -22,6 +22,9 @@ struct Points<F: Field> {
     /// For each variable its first powers, from the first on. A coordinate is drawn when it is first needed.
     powers: Vec<Vec<F::Value>>,
     components: FxHashMap<u32, F::Value>,
+    /// The powers of the last monomial from its end, each with the value of the product so far. Monomials tend to come
+    /// in order, and so to end alike.
+    ending: Vec<((u32, u32), F::Value)>,
     monomials: Vec<F::Value>,
     slots: Vec<F::Value>,
 }
@@ -57,6 +60,7 @@ fn start<F: Field + 'static>(
         rng: trial.chance().fork(),
         powers: vec![Vec::new(); system.ring.variables.len()],
         components: FxHashMap::default(),
+        ending: Vec::new(),
         monomials: Vec::new(),
         slots: Vec::new(),
     };
@@ -85,14 +89,20 @@ impl<F: Field> Points<F> {
     }
 
     fn evaluate(&mut self, monomial: &Monomial) -> F::Value {
-        let draw = || self.field.random(&mut self.rng);
-        let mut value = (monomial.component() > 0)
-            .then(|| self.components.entry(monomial.component()).or_insert_with(draw).clone());
-        for &(variable, exponent) in monomial.powers() {
+        let powers = monomial.powers().iter().rev();
+        let shared = powers.clone().zip(&self.ending).take_while(|(power, known)| **power == known.0).count();
+        self.ending.truncate(shared);
+        for &(variable, exponent) in powers.skip(shared) {
             let power = self.power(variable, exponent);
-            value = Some(value.map(|value| self.field.times(&value, &power)).unwrap_or(power));
+            let product = self.ending.last().map(|last| self.field.times(&last.1, &power));
+            self.ending.push(((variable, exponent), product.unwrap_or(power)));
         }
-        value.unwrap_or_else(|| self.field.one())
+        let value = self.ending.last().map_or_else(|| self.field.one(), |last| last.1.clone());
+        if monomial.component() == 0 {
+            return value;
+        }
+        let draw = || self.field.random(&mut self.rng);
+        self.field.times(&value, self.components.entry(monomial.component()).or_insert_with(draw))
     }
 }
 
