@@ -39,7 +39,7 @@ pub enum Kernel {
     Portable,
     /// AVX2.
     Avx2,
-    /// AVX-512F.
+    /// AVX-512F and BW.
     Avx512,
 }
 

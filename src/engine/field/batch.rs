@@ -238,17 +238,15 @@ impl Lanes for PrimeBatch {
         scalars: &[BatchResidues],
         vectors: &[Self::Vector],
         which: LaneSet,
-        active: LaneSet,
+        _: LaneSet,
     ) -> (Self::Vector, LaneSet) {
-        let mut sums = [Sums::default()];
-        let minus_one = [self.neg(&self.one)];
-        let mut terms = [(&minus_one[..], start); 1 + Self::LANES];
-        let mut count = 1;
+        let mut result = *start;
         for i in lanes_of(which) {
-            terms[count] = (&scalars[i..=i], &vectors[i]);
-            count += 1;
+            self.subtract_multiple(&mut result[i..], &vectors[i][i..], &scalars[i]);
         }
-        self.subtract_tile(&mut sums, &mut [0], &[0], &terms[..count], active);
-        self.take(&mut sums[0])
+        (
+            result,
+            (0..Self::LANES).fold(0, |set, lane| set | LaneSet::from(!self.is_zero(&result[lane])) << lane),
+        )
     }
 }

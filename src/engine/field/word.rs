@@ -1,5 +1,7 @@
 //! GF(p) for p < 2³¹, with 32 lanes.
 
+use std::hint::select_unpredictable;
+
 use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
 
@@ -32,6 +34,10 @@ impl WordPrime {
         let base = self.mul(&half, &half);
         let mut powers = vec![1];
         let residue = |(is_negative, limbs): (bool, &[u64])| {
+            if let [limb] = *limbs {
+                let size = self.integer(limb);
+                return select_unpredictable(is_negative, self.sub(&0, &size), size);
+            }
             while powers.len() < limbs.len() {
                 powers.push(self.mul(&powers[powers.len() - 1], &base));
             }

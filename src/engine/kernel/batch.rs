@@ -2,20 +2,20 @@
 //!
 //! Residues are in Montgomery's form, x·2³² mod p, so a sum of products is reduced by dividing it by 2³².
 
-use super::word::{BatchResidues, Repairs};
+use super::word::{BATCH, BatchResidues, Repairs};
 
 /// Odd primes below 2³¹.
 #[derive(Clone, Debug)]
 pub(crate) struct BatchModuli {
     pub primes: BatchResidues,
-    /// Of the primes, modulo 2³².
-    pub(super) inverses: BatchResidues,
+    /// Of the primes, modulo 2⁶⁴. They fill their lanes, so that a kernel loads them as they are.
+    pub(super) inverses: [u64; BATCH],
     pub repairs: Repairs,
 }
 
 impl BatchModuli {
     pub(crate) fn new(primes: BatchResidues) -> BatchModuli {
-        let inverses = primes.map(|p| word_inverse(p.into()) as u32);
+        let inverses = primes.map(|p| word_inverse(p.into()));
         BatchModuli { primes, inverses, repairs: Repairs::new(primes, None) }
     }
 }

@@ -121,7 +121,7 @@ pub(super) fn finish_dot(modulus: &Modulus, mut high: u64, mut low: u64, a: &[u3
 #[inline(always)]
 fn batch_reduce(moduli: &BatchModuli, sums: [u64; BATCH]) -> BatchResidues {
     std::array::from_fn(|i| {
-        let quotient = (sums[i] as u32).wrapping_mul(moduli.inverses[i]);
+        let quotient = sums[i].wrapping_mul(moduli.inverses[i]) as u32;
         (subtract(sums[i], quotient, moduli.primes[i], moduli.repairs.words[i]) >> 32) as u32
     })
 }

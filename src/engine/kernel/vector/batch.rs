@@ -56,7 +56,8 @@ macro_rules! batch_kernel {
         #[target_feature(enable = $feature)]
         fn batch_reduce(moduli: &BatchModuli, sums: [Register; GROUP], residues: &mut BatchResidues) -> u32 {
             let primes = spread(&moduli.primes);
-            let inverses = spread(&moduli.inverses);
+            // SAFETY: both types are 64 bytes for which any bits are valid.
+            let inverses: [Register; GROUP] = unsafe { std::mem::transmute(moduli.inverses) };
             let repairs = spread_repairs::<BatchResidues>(&moduli.repairs);
             let mut set = 0;
             for i in 0..GROUP {
