@@ -9,6 +9,8 @@ pub(crate) const MATRIX_WORK: u64 = 200;
 pub(crate) const ROW_WORK: u64 = 20;
 /// The work that each element costs whenever new ones are indexed beside it by their signatures.
 pub(crate) const ELEMENT_WORK: u64 = 32;
+/// The work that a search for an element's critical signatures costs, however few others are new.
+pub(crate) const SEARCH_WORK: usize = 200;
 /// The products of a dense inner product that cost as much as one entry of a sparse matrix.
 pub(crate) const PRODUCTS_PER_WORK: u64 = 32;
 /// And those that cost as much as one product of a sparse inner product.
@@ -53,12 +55,16 @@ pub(crate) const HERITABLE_ENTRIES: u64 = 48;
 pub(crate) const HERITABLE_PARTS: u64 = 3;
 /// Over Q the matrices are very sparse if each entry takes part in fewer products than this.
 pub(crate) const SPARSE_PRODUCTS: u64 = 4;
+/// With one reduction to zero for so many elements, a batch of primes spends more on those than one prime does on all.
+pub(crate) const ELEMENTS_PER_ZERO: u64 = 6;
 /// In a free algebra signatures stop paying once a stage finds this many elements for each that the basis needs.
 pub(crate) const MAX_REDUNDANCY: usize = 4;
 /// Over Q a run with at most this many products is short: with fractions it cannot swell much.
 pub(crate) const FEW_PRODUCTS: u64 = 256;
 /// A rational reconstruction that fails takes as long as this many products of a replay, times the square of its primes.
 pub(crate) const ATTEMPT_PRODUCTS: f64 = 256.0;
+/// A step of a lattice reduction has a fixed cost, which is that of its numbers at this many primes.
+pub(crate) const LATTICE_PRIMES: u64 = 256;
 /// The most coefficients that the dense matrices of a change of order may hold: 2 GiB modulo a small prime. Beyond
 /// it the order is changed by homogenising.
 pub(crate) const DENSE_ENTRIES: u64 = 1 << 29;
@@ -126,6 +132,9 @@ pub(crate) struct Tuning {
     /// From this many primes on, a numerator is first sought with as few of them as the last one needed. With
     /// fewer, many terms are evaluated side by side.
     pub long_primes: usize,
+    /// An attempt at reconstruction may reduce one lattice for each so many products of a replay, for each prime. That
+    /// is a quarter of the replays that its failure would cost.
+    pub lattice_products: u64,
     /// From this many limbs on, dashu's Karatsuba multiplication pays for copying the numbers.
     pub long_limbs: usize,
     /// The bits that an exponent gets at first: 8, 16, 32 or 64.
@@ -162,6 +171,7 @@ impl Default for Tuning {
             races_fractions: true,
             leaf_words: 400,
             long_primes: 32,
+            lattice_products: 25_000,
             long_limbs: 96,
             exponent_bits: 8,
         }
@@ -207,6 +217,7 @@ impl Tuning {
             short_columns: [0, 0, default.short_columns][rng.usize(..3)],
             always_heritable: rng.bool(),
             barren_entries: [0, default.barren_entries][rng.usize(..2)],
+            lattice_products: [0, default.lattice_products][rng.usize(..2)],
         }
     }
 }

@@ -97,9 +97,14 @@ fn products(values: &[(bool, &[u64])], odd: &Odd, long: usize, budget: &Budget) 
     let mut next = Vec::new();
     for (place, (_, value)) in values.iter().enumerate().rev() {
         limbs::poll(value, budget)?;
-        match &divisor {
-            Some(divisor) => next = to_limbs(&(from_limbs(&product) * from_limbs(value) % divisor)),
-            None => {
+        match (&divisor, odd.as_word()) {
+            (Some(divisor), _) => next = to_limbs(&(from_limbs(&product) * from_limbs(value) % divisor)),
+            (None, Some(word)) => {
+                let (low, high) = word.associate(value).carrying_mul(product[0], 0);
+                next.clear();
+                next.push(word.associate(&[low, high]));
+            }
+            (None, None) => {
                 limbs::multiply(&product, value, long, &mut next);
                 odd.reduce(&mut next, value.len());
             }

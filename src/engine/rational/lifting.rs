@@ -19,7 +19,9 @@ use crate::engine::context::Context;
 use crate::engine::field::{Field, PrimeBatch, WordPrime};
 use crate::engine::kernel::BATCH;
 use crate::system::statistics::Counter;
-use crate::system::tuning::{ATTEMPT_PRODUCTS, FEW_PRODUCTS, SPARSE_PRODUCTS};
+use crate::system::tuning::{
+    ATTEMPT_PRODUCTS, ELEMENTS_PER_ZERO, FEW_PRODUCTS, LATTICE_PRIMES, SPARSE_PRODUCTS,
+};
 use crate::system::workers::Workers;
 use crate::system::{
     Basis, Certainty, Coefficient, Coefficients, Domain, Options, Polynomial, Prime, Progress, Result, Ring,
@@ -136,9 +138,20 @@ impl<'a> Lifting<'a> {
 
     /// Where matrices are dense a batch costs as much as several single primes. So the first few come singly, while
     /// they have given most of the result. Where they are very sparse it does too, and two more primes often suffice.
+    /// A single prime also checks a trace in which many signatures vanish, which no later replay meets again.
     fn prefers_single_primes(&self, images: &Images) -> bool {
-        let [products, entries] =
-            [Counter::Products, Counter::Entries].map(|c| images.model.statistics.count(c));
+        let [products, entries, zeros, elements, handovers] = [
+            Counter::Products,
+            Counter::Entries,
+            Counter::ZeroReductions,
+            Counter::NewElements,
+            Counter::Handovers,
+        ]
+        .map(|counter| images.model.statistics.count(counter));
+        let is_unchecked = images.replay.as_ref().is_some_and(|replay| !replay.is_checked);
+        if is_unchecked && handovers == 0 && zeros * ELEMENTS_PER_ZERO > elements {
+            return true;
+        }
         let count = images.fields.len() + images.dissent;
         if products > self.account.options.tuning.dense_products * entries {
             return count < BATCH / 2 && 2 * images.lifted >= images.model.polynomials().len();
@@ -230,7 +243,7 @@ impl<'a> Lifting<'a> {
                 Progress { stage: "primes", degree, elements: lifted.len(), pending: count - lifted.len() };
             self.account.options.budget.report(progress)?;
             if lifted.len() < count {
-                for _ in 0..images.next_step() {
+                for _ in 0..images.next_primes() {
                     let image = self.fresh_image(images)?;
                     images.add(image);
                 }
@@ -326,10 +339,21 @@ impl Images {
         1 + (count * share.clamp(1.0 / 16.0, 1.0 / 4.0)) as usize
     }
 
+    /// The same, but a short step stops where one image is spare, which could confirm a result without another replay.
+    fn next_primes(&self) -> usize {
+        let step = self.next_step();
+        if step < BATCH && self.spare.len() > 1 { step.min(self.spare.len() - 1) } else { step }
+    }
+
     /// Extends `lifted` to the first polynomial for which the primes do not suffice.
     fn reconstruct(&self, lifted: &mut Vec<Numerators>, options: &Options) -> Result<()> {
         let budget = &options.budget;
         let mut moduli = Moduli::new(&self.fields, &options.tuning, budget)?;
+        // Lattices are for the attempts whose failure costs a replay.
+        if self.spare.len() == 1 || self.next_step() >= BATCH {
+            let cost = options.tuning.lattice_products * (self.fields.len() as u64 + LATTICE_PRIMES);
+            moduli.lattices = self.products().checked_div(cost).unwrap_or(u64::MAX);
+        }
         while lifted.len() < self.model.polynomials().len() {
             let residues: Vec<&[u32]> = self.residues.iter().map(|image| &image[lifted.len()][..]).collect();
             let mut next = None;

@@ -191,7 +191,7 @@ impl Odd {
     }
 
     #[inline]
-    fn as_word(&self) -> Option<OddWord> {
+    pub(super) fn as_word(&self) -> Option<OddWord> {
         (self.limbs.len() == 1).then(|| OddWord { value: self.limbs[0], inverse: self.inverse })
     }
 

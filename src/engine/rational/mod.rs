@@ -5,6 +5,7 @@ mod algebraic;
 mod euclid;
 mod formula;
 mod fractions;
+mod lattice;
 mod lifting;
 mod limbs;
 mod reconstruct;

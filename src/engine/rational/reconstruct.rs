@@ -9,6 +9,7 @@ use dashu_int::ops::{BitTest, Gcd};
 
 use super::euclid;
 use super::formula::{Column, Formula};
+use super::lattice::{self, RESIDUES};
 use super::limbs::{self, Odd};
 use crate::engine::field::big::{from_limbs, to_limbs};
 use crate::engine::field::{Field, WordPrime};
@@ -22,6 +23,8 @@ const MARGIN: usize = euclid::QUOTIENT_BITS;
 const SHORT_MARGIN: usize = 64;
 /// Their number is rounded up to a multiple of one of so many parts, so that few formulas are prepared.
 const PARTS: usize = 8;
+/// The terms after one, among which others with its denominator are sought.
+const NEIGHBOURS: usize = 16;
 /// Each prime exceeds 2 to this power.
 const PRIME_BITS: usize = 30;
 
@@ -80,6 +83,8 @@ pub(super) struct Moduli<'a> {
     bits: usize,
     /// What the formulas multiply their numbers by, modulo each prime.
     scales: Vec<u32>,
+    /// How often a denominator that Euclid's algorithm misses may still be sought in a lattice.
+    pub lattices: u64,
 }
 
 impl<'a> Moduli<'a> {
@@ -87,7 +92,15 @@ impl<'a> Moduli<'a> {
         let whole = Formula::new(fields, tuning, budget)?;
         let length = whole.product().bit_len();
         let bits = length.saturating_sub(MARGIN + length.ilog2() as usize);
-        Ok(Moduli { fields, tuning, whole, shorter: Default::default(), bits, scales: Vec::new() })
+        Ok(Moduli {
+            fields,
+            tuning,
+            whole,
+            shorter: Default::default(),
+            bits,
+            scales: Vec::new(),
+            lattices: 0,
+        })
     }
 
     /// Makes the formulas give their numbers times `factor`.
@@ -128,6 +141,37 @@ impl<'a> Moduli<'a> {
         Ok(is_short.then_some(is_negative))
     }
 
+    /// The fraction with the residues of `size`, which is that of a term: whether it is negative, its numerator, and a
+    /// denominator.
+    fn fraction(
+        &mut self,
+        (residues, term): Column,
+        size: &[u64],
+        budget: &Budget,
+    ) -> Result<Option<(bool, UBig, UBig)>> {
+        let long = self.tuning.long_limbs;
+        let alone = euclid::fraction(self.whole.product(), from_limbs(size), self.bits, long, budget)?;
+        if alone.is_some() || self.lattices == 0 {
+            return Ok(alone);
+        }
+        self.lattices -= 1;
+        let mut sizes = vec![from_limbs(size)];
+        let mut other = Vec::new();
+        for term in (term + 1..residues[0].len()).take(NEIGHBOURS) {
+            if sizes.len() < RESIDUES {
+                self.whole.evaluate((residues, term), &mut other, budget)?;
+                sizes.extend((limbs::bit_len(&other) >= self.bits).then(|| from_limbs(&other)));
+            }
+        }
+        let Ok(sizes) = sizes.try_into() else { return Ok(None) };
+        let product = self.whole.product();
+        let Some(denominator) = lattice::denominator(product, &sizes, budget)? else { return Ok(None) };
+        let rest = &sizes[0] * &denominator % product;
+        let (flips, numerator) =
+            if rest.bit_len() < self.bits { (false, rest) } else { (true, product - rest) };
+        Ok((1..self.bits).contains(&numerator.bit_len()).then_some((flips, numerator, denominator)))
+    }
+
     /// The polynomial with these residues modulo each prime, if they suffice. `guess` may be part of its
     /// denominator.
     pub(super) fn reconstruct(
@@ -157,9 +201,7 @@ impl<'a> Moduli<'a> {
             let mut is_negative = short.map_or_else(|| self.whole.evaluate(column, &mut size, budget), Ok)?;
             expected = (term > 0).then(|| limbs::bit_len(&size));
             if size.is_empty() || limbs::bit_len(&size) >= self.bits {
-                let Some((flips, numerator, factor)) =
-                    euclid::fraction(self.whole.product(), from_limbs(&size), self.bits, long, budget)?
-                else {
+                let Some((flips, numerator, factor)) = self.fraction(column, &size, budget)? else {
                     return Ok(None);
                 };
                 (size, is_negative) = (to_limbs(&numerator), is_negative != flips);

@@ -1,4 +1,4 @@
-//! Unlucky primes, planted where they do most harm.
+//! Unlucky primes, planted where they do most harm, and the number of primes that a result takes.
 
 use super::*;
 use crate::engine::answer::Program;
@@ -95,4 +95,20 @@ fn numerators_of_any_length_come_out_right_from_some_of_the_primes() {
         assert_eq!(basis.certainty, Certainty::Probabilistic);
         assert!(basis.system == system);
     }
+}
+
+#[test]
+fn a_lattice_saves_primes_on_a_long_common_denominator() {
+    let [d, a, b, c] = [(3u8, 1200), (5, 820), (7, 680), (11, 550)]
+        .map(|(base, power)| num_bigint::BigUint::from(base).pow(power));
+    let system: System = format!("x,y,z\n0\n{d}*x+{a}*y-{b}*z+{c}").parse().unwrap();
+    let [alone, together] = [u64::from(u32::MAX), 0].map(|lattice_products| {
+        let mut options = Options::new();
+        options.tuning.lattice_products = lattice_products;
+        crate::engine::groebner_basis(&system, &options, None).unwrap()
+    });
+    assert_eq!(alone.system, format!("x,y,z\n0\nx+{a}/{d}*y-{b}/{d}*z+{c}/{d}").parse().unwrap());
+    assert_eq!(together.system, alone.system);
+    let primes = [alone, together].map(|basis| basis.statistics.get("primes"));
+    assert!(6 * primes[1] < 5 * primes[0], "{primes:?}");
 }
