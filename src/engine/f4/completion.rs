@@ -41,6 +41,7 @@ impl F4 {
         let options = run.context.account.options;
         // The pairs of the last matrix, if its rows were long and nearly all vanished.
         let mut barren = 0;
+        let mut expects_none = false;
         while let Some((degree, mut selected)) = self.pairs.queue.pop_first() {
             if self.pairs.has_unit || options.max_degree.is_some_and(|bound| degree > bound) {
                 break;
@@ -63,13 +64,14 @@ impl F4 {
                 match self.reduce(
                     run,
                     &selected,
-                    Search { combine: !options.prove, enough, is_traced: false },
+                    Search { combine: !options.prove, enough, is_traced: false, expects_none },
                 ) {
                     Err(Stop::Overflow) => run.widen()?,
                     new => break new?,
                 };
                 self.pairs.reindex(run);
             };
+            expects_none = new.len() <= 1;
             barren = if self.is_barren(run, selected.len(), new.len()) { selected.len() } else { 0 };
             self.pairs.insert(run, &new, degree)?;
             let elements = self.pairs.reducers.polynomials.len();

@@ -49,7 +49,12 @@ impl<'a, F: Lanes> Deferred<'a, F> {
         let place = &mut self.places[bundle as usize];
         if *place == NONE {
             *place = self.waiting.len() as u32;
-            self.waiting.push(Waiting { left: &[], rows: Vec::new(), lanes: 0, next: NONE });
+            self.waiting.push(Waiting {
+                left: &[],
+                rows: Vec::with_capacity(STRIPS / 2),
+                lanes: 0,
+                next: NONE,
+            });
         }
         let waiting = &mut self.waiting[*place as usize];
         if waiting.left.is_empty() {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::pattern::{pad_alike, unpad};
-use super::rows::Rows;
+use super::rows::{Landing, Rows};
 use super::sparse::RowByRow;
 use super::structure::{CONFIDENCE_BITS, Computed, Matrix, Method, Reduced, RowId, Search};
 use super::sweep::{Block, Load, Mode};
@@ -26,33 +26,6 @@ pub(crate) struct Workspace<F: Lanes> {
 impl<F: Lanes> Workspace<F> {
     pub(crate) fn new(field: F) -> Self {
         Workspace { field, blocks: Vec::new(), singly: RowByRow::new() }
-    }
-}
-
-/// What became of a lane.
-pub(super) enum Landing<E> {
-    Zero(Computed<E>),
-    /// It is the row `new`, and the pivot of its leading column in place of `old`.
-    Pivot {
-        new: RowId,
-        old: RowId,
-    },
-}
-
-impl<E> Landing<E> {
-    fn of(row: Computed<E>, rows: &mut Rows<E>) -> Self {
-        if row.is_zero() {
-            return Landing::Zero(row);
-        }
-        let [new, old] = rows.push_pivot(row);
-        Landing::Pivot { new, old }
-    }
-
-    pub(super) fn pivot(self) -> Option<RowId> {
-        match self {
-            Landing::Zero(_) => None,
-            Landing::Pivot { new, .. } => Some(new),
-        }
     }
 }
 
@@ -189,6 +162,9 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let few =
             if combines { self.account.options.tuning.combine_above * zeros.max(4) / 4 } else { usize::MAX };
         let mut found = self.row_by_row(&mut waiting, search.enough, combines)?;
+        if search.expects_none && waiting.len() > few && self.vanish(waiting, zeros)? {
+            waiting = &[];
+        }
         if combines {
             self.single_rows(&mut waiting, &mut found, search)?;
         }
@@ -226,6 +202,17 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         self.reduced_echelon(found)
     }
 
+    /// Whether so many random combinations of the rows fit a block, and vanish. Any leads are dropped, since a trace needs
+    /// single rows to come first.
+    fn vanish(&mut self, rows: &[RowId], lanes: usize) -> Result<bool> {
+        if lanes > self.lanes {
+            return Ok(false);
+        }
+        self.account.statistics.add(Counter::Combinations, lanes as u64);
+        let load = Load::Combinations { rows, lanes, seed: self.account.rng.u64(..) };
+        Ok(self.sweep(&[load], true)?.iter().all(Reduced::is_zero))
+    }
+
     /// Takes rows from `waiting` and returns the pivots that they give, for as long as that has cost less than blocks
     /// would have: a block meets the whole matrix at most, and one is needed for each so many leads or rows.
     fn row_by_row(&mut self, waiting: &mut &[RowId], enough: usize, combines: bool) -> Result<Vec<RowId>> {
@@ -257,7 +244,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let Workspace { field, singly, .. } = &mut *self.workspace;
         if let [row] = *rows {
             let row = singly.reduce(field, &self.rows, row, mode, self.account)?;
-            landings.push(Landing::of(row, &mut self.rows));
+            landings.push(self.rows.land(row));
             return Ok(());
         }
         let first = (self.rows.matrix.rows.len() + self.rows.fresh.len()) as u32;
@@ -269,7 +256,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                 let rest = self.rows.push(row);
                 row = singly.reduce(field, &self.rows, rest, mode, self.account)?;
             }
-            landings.push(Landing::of(row, &mut self.rows));
+            landings.push(self.rows.land(row));
         }
         Ok(())
     }
@@ -364,7 +351,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             if many && F::LANES > 1 {
                 pad_alike(&mut block, self.account.options.tuning.shared_terms, &mut self.rows.bundles);
             }
-            landings.extend(block.into_iter().map(|row| Landing::of(row, &mut self.rows)));
+            landings.extend(block.into_iter().map(|row| self.rows.land(row)));
         }
         Ok(landings)
     }

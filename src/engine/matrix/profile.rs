@@ -1,6 +1,7 @@
 //! Echelon forms whose row rank profile another prime has found: which rows give a lead, and which vanish.
 
-use super::eliminate::{Elimination, Landing};
+use super::eliminate::Elimination;
+use super::rows::Landing;
 use super::structure::{Computed, Reduced, RowId};
 use super::sweep::Load;
 use crate::engine::field::Lanes;

@@ -13,6 +13,25 @@ pub(super) struct Rows<'a, E> {
     pub bundles: u32,
 }
 
+/// What became of a row that was reduced.
+pub(super) enum Landing<E> {
+    Zero(Computed<E>),
+    /// It is the row `new`, and the pivot of its leading column in place of `old`.
+    Pivot {
+        new: RowId,
+        old: RowId,
+    },
+}
+
+impl<E> Landing<E> {
+    pub(super) fn pivot(self) -> Option<RowId> {
+        match self {
+            Landing::Zero(_) => None,
+            Landing::Pivot { new, .. } => Some(new),
+        }
+    }
+}
+
 impl<E> Rows<'_, E> {
     #[inline]
     pub(super) fn fresh(&self, row: RowId) -> Option<&Computed<E>> {
@@ -24,11 +43,11 @@ impl<E> Rows<'_, E> {
         RowId((self.matrix.rows.len() + self.fresh.len() - 1) as u32)
     }
 
-    /// Makes a nonzero row the pivot of its leading column. Returns it, and the pivot that it replaces.
-    pub(super) fn push_pivot(&mut self, row: Computed<E>) -> [RowId; 2] {
-        let column = row.columns[0] as usize;
+    /// Makes a row the pivot of its leading column, unless it is zero.
+    pub(super) fn land(&mut self, row: Computed<E>) -> Landing<E> {
+        let Some(&column) = row.columns.first() else { return Landing::Zero(row) };
         let new = self.push(row);
-        [new, std::mem::replace(&mut self.pivots[column], new)]
+        Landing::Pivot { new, old: std::mem::replace(&mut self.pivots[column as usize], new) }
     }
 
     /// The column of the lead, whose coefficient is 1.

@@ -138,10 +138,13 @@ pub(crate) struct Search {
     pub enough: usize,
     /// Whether other primes replay it. They profit from each lead that a single row gives.
     pub is_traced: bool,
+    /// Whether all rows are likely to vanish, which a few combinations can show.
+    pub expects_none: bool,
 }
 
 impl Search {
-    pub(crate) const EVERY_ROW: Search = Search { combine: false, enough: usize::MAX, is_traced: false };
+    pub(crate) const EVERY_ROW: Search =
+        Search { combine: false, enough: usize::MAX, is_traced: false, expects_none: false };
 }
 
 /// Random combinations are trusted once those that vanished in a row had this much entropy.

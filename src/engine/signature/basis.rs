@@ -12,6 +12,8 @@ use crate::engine::stop::{Attempt, Stop};
 use crate::engine::stored::Poly;
 use crate::system::Result;
 use crate::system::sorting::Sort;
+use crate::system::tuning::{ELEMENT_WORK, SEARCH_WORK};
+use crate::system::workers::Workers;
 
 /// The elements whose multipliers a thread extends at a time.
 const SEARCHES: usize = 8;
@@ -91,7 +93,7 @@ impl<'c> Basis<'c> {
             element.multipliers.repack(narrower, layout);
         }
         self.sort_by_ratio();
-        (0..self.trees.len()).for_each(|tree| self.index_tree(tree));
+        self.index_trees(&(0..self.trees.len() as u32).collect::<Vec<_>>(), &Workers::ALONE);
         std::mem::take(&mut self.postponed)
             .into_iter()
             .try_for_each(|(element, multiplier)| self.enqueue(element, multiplier, queue))
@@ -191,16 +193,20 @@ impl<'c> Basis<'c> {
         new.zip(&grown).for_each(|(element, &tree)| self.trees[tree as usize].elements.push(element));
         grown.sort_unstable();
         grown.dedup();
-        grown.into_iter().for_each(|tree| self.index_tree(tree as usize));
+        self.index_trees(&grown, account.workers_for(ELEMENT_WORK as usize * self.elements.len()));
         Ok(())
     }
 
-    fn index_tree(&mut self, tree: usize) {
-        let mut elements = std::mem::take(&mut self.trees[tree].elements);
-        elements.sort_with(|&a, &b| self.compare_leads(a, b).then(b.cmp(&a)));
-        let signatures =
-            DivisorIndex::new(self.order.layout, elements.iter().map(|&f| self.signature(f).words));
-        self.trees[tree] = Tree { elements, signatures };
+    fn index_trees(&mut self, numbers: &[u32], workers: &Workers) {
+        let members: Vec<_> =
+            numbers.iter().map(|&tree| std::mem::take(&mut self.trees[tree as usize].elements)).collect();
+        let trees = workers.map(members, |mut elements| {
+            elements.sort_with(|&a, &b| self.compare_leads(a, b).then(b.cmp(&a)));
+            let signatures =
+                DivisorIndex::new(self.order.layout, elements.iter().map(|&f| self.signature(f).words));
+            Tree { elements, signatures }
+        });
+        numbers.iter().zip(trees).for_each(|(&number, tree)| self.trees[number as usize] = tree);
     }
 
     fn enqueue(&mut self, element: u32, multiplier: u32, queue: &mut Vec<Critical>) -> Attempt<()> {
@@ -252,7 +258,7 @@ impl<'c> Basis<'c> {
             }
         }
         let budget = &account.options.budget;
-        let workers = account.workers_for(searches.len() * new.len());
+        let workers = account.workers_for(searches.len() * (SEARCH_WORK + new.len()));
         let work = workers.map(searches.chunks_mut(SEARCHES), |searches| {
             let run = |search: &mut Search| {
                 search.index.extend_multipliers(layout, search.lead, search.end, &mut search.known)
