@@ -2,13 +2,19 @@
 //! files; to the command it is a limit like any other.
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod mapped;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod pages;
 
-use std::alloc::{GlobalAlloc, Layout, System};
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+use std::alloc::System as Source;
+use std::alloc::{GlobalAlloc, Layout};
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+use self::pages::Paged as Source;
 use crate::status::Status;
 
 struct Exiting;
@@ -25,44 +31,36 @@ pub fn serve_command() {
 #[global_allocator]
 static ALLOCATOR: Exiting = Exiting;
 
-// SAFETY: each method passes its arguments to `System`, and returns the result unchanged or not at all. None unwinds.
+// SAFETY: each method passes its arguments to `Source`, and returns the result unchanged or not at all. None unwinds.
 unsafe impl GlobalAlloc for Exiting {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's duties are those that `System` asks for.
-        granted(unsafe { System.alloc(layout) }, layout.size())
+        // SAFETY: the caller's duties are those that `Source` asks for.
+        granted(unsafe { Source.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as in `alloc`.
-        granted(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        granted(unsafe { Source.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
-        // SAFETY: as in `alloc`, and every block came from `System`.
-        granted(unsafe { System.realloc(block, layout, new_size) }, new_size)
+        // SAFETY: as in `alloc`, and every block came from `Source`.
+        granted(unsafe { Source.realloc(block, layout, new_size) })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: as in `realloc`.
-        unsafe { System.dealloc(block, layout) }
+        unsafe { Source.dealloc(block, layout) }
     }
 }
 
 #[inline]
-fn granted(block: *mut u8, _size: usize) -> *mut u8 {
-    if block.is_null() {
-        return if IS_COMMAND.load(Ordering::Relaxed) { out_of_memory() } else { block };
-    }
-    // Small blocks are too many to look at, and a large one follows soon.
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    if _size >= 1 << 14 {
-        pages::advise(block, _size);
-    }
-    block
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() && IS_COMMAND.load(Ordering::Relaxed) { out_of_memory() } else { block }
 }
 
 /// Allocates nothing, unless the path of an unfinished file is very long.

@@ -1,11 +1,11 @@
 //! How glibc's allocator gets memory from the system. Page faults would take a tenth of a short run.
 
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// From this size on a block may have a mapping of its own.
-const MAPPED: usize = 4 << 20;
-const HUGE_PAGE: usize = 2 << 20;
+use super::mapped::{self, HUGE_PAGE, MAPPED};
+
 /// The space that glibc reserves, and aligns, for the heap of a further thread.
 const ARENA: usize = 64 << 20;
 /// A tiny run has no block of this size.
@@ -21,11 +21,67 @@ thread_local! {
     static HAS_SKIPPED: Cell<bool> = const { Cell::new(false) };
 }
 
+/// glibc's allocator, but for the blocks that are [`mapped`].
+pub struct Paged;
+
+// SAFETY: the layout of a block says which of the two gave it, and only that one gets it back. Nothing unwinds.
+unsafe impl GlobalAlloc for Paged {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if mapped::takes(layout) {
+            return mapped::allocate(layout.size());
+        }
+        // SAFETY: the caller's duties are those that `System` asks for.
+        advised(unsafe { System.alloc(layout) }, layout.size())
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        if mapped::takes(layout) {
+            return mapped::allocate(layout.size());
+        }
+        // SAFETY: as in `alloc`.
+        advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        // SAFETY: the caller vouches for the new layout and for the block. A fresh block does not overlap it.
+        unsafe {
+            let new_layout = Layout::from_size_align_unchecked(new_size, layout.align());
+            match [layout, new_layout].map(mapped::takes) {
+                [false, false] => advised(System.realloc(block, layout, new_size), new_size),
+                [true, true] => mapped::resize(block, layout.size(), new_size),
+                _ => {
+                    let fresh = self.alloc(new_layout);
+                    if !fresh.is_null() {
+                        fresh.copy_from_nonoverlapping(block, new_size.min(layout.size()));
+                        self.dealloc(block, layout);
+                    }
+                    fresh
+                }
+            }
+        }
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller vouches for the block and its layout.
+        unsafe {
+            if mapped::takes(layout) {
+                mapped::free(block, layout.size())
+            } else {
+                System.dealloc(block, layout)
+            }
+        }
+    }
+}
+
 /// Freed pages are kept, or each matrix would fault them in again. The heap grows in long steps, which huge pages
 /// can fill. It has small ones until a block is large, so that a tiny run clears little.
 pub fn configure() {
     let settings =
-        [(libc::M_MMAP_THRESHOLD, MAPPED), (libc::M_TRIM_THRESHOLD, 64 << 20), (libc::M_TOP_PAD, 16 << 20)];
+        [(libc::M_MMAP_THRESHOLD, MAPPED), (libc::M_TRIM_THRESHOLD, 2 * ARENA), (libc::M_TOP_PAD, ARENA)];
     for (setting, bytes) in settings {
         // SAFETY: these settings only change when the allocator asks the system for memory, or returns it.
         unsafe { libc::mallopt(setting, bytes as i32) };
@@ -38,9 +94,18 @@ fn heap_end() -> usize {
     unsafe { libc::sbrk(0) }.addr()
 }
 
-/// Asks for huge pages in the heap if it has grown, and in a new block that lies outside it.
+/// Small blocks are too many to look at, and a large one follows soon.
+#[inline]
+fn advised(block: *mut u8, size: usize) -> *mut u8 {
+    if size >= LARGE / 4 && !block.is_null() {
+        advise(block, size);
+    }
+    block
+}
+
+/// Asks for huge pages in the heap if it has grown, and in that of a thread at its first large block.
 #[inline(never)]
-pub fn advise(block: *mut u8, size: usize) {
+fn advise(block: *mut u8, size: usize) {
     let start = START.load(Ordering::Relaxed);
     let end = heap_end();
     let advise = |from: usize, to: usize| {
@@ -50,7 +115,7 @@ pub fn advise(block: *mut u8, size: usize) {
     if start == 0 {
         return;
     }
-    if (LARGE..MAPPED).contains(&size)
+    if size >= LARGE
         && !HAS_SKIPPED.replace(true)
         && SKIPS.try_update(Ordering::Relaxed, Ordering::Relaxed, |skips| skips.checked_sub(1)).is_ok()
     {
@@ -65,11 +130,5 @@ pub fn advise(block: *mut u8, size: usize) {
     let first = (start + HUGE_PAGE / 8).next_multiple_of(HUGE_PAGE);
     if first < end && END.swap(end, Ordering::Relaxed) != end {
         advise(first, end);
-    }
-    if size >= MAPPED && block.addr() > end {
-        // All of the mapping, which could not be moved as one if its parts differed.
-        // SAFETY: the block is live, and `System` had it from `malloc`.
-        let size = unsafe { libc::malloc_usable_size(block.cast()) };
-        advise(block.addr() & !0xfff, block.addr() + size);
     }
 }
