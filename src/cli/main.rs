@@ -3,6 +3,7 @@
 
 #[allow(unsafe_code)]
 mod allocator;
+mod blocks;
 mod check;
 mod completions;
 mod drafts;

@@ -1,9 +1,10 @@
 //! Results on standard output or in files.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
+use crate::blocks::{Blocks, with_stdout};
 use crate::drafts::Draft;
 use crate::places::{self, Place};
 use crate::signals;
@@ -29,7 +30,7 @@ pub fn write(path: Option<&Path>, result: impl Display) -> Outcome<()> {
 
 fn write_shown(path: Option<&Path>, result: &dyn Display) -> Outcome<()> {
     let print = |sink: &mut dyn Write| {
-        let mut sink = BufWriter::with_capacity(1 << 15, sink);
+        let mut sink = Blocks::new(sink);
         write!(sink, "{result}").and_then(|()| sink.flush())
     };
     let path = path.filter(|path| *path != "-");
@@ -38,7 +39,7 @@ fn write_shown(path: Option<&Path>, result: &dyn Display) -> Outcome<()> {
             signals::handle();
             Draft::create(path).and_then(|mut draft| print(&mut draft.file).and_then(|()| draft.finish()))
         }
-        None => print(&mut io::stdout().lock()),
+        None => with_stdout(&print),
     };
     written(path, outcome)
 }

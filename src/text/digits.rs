@@ -158,11 +158,33 @@ fn eight_digits(value: u64) -> u64 {
 /// The digits of a positive `value` as little-endian bytes, and their number. There is no branch to mispredict.
 #[inline]
 pub(super) fn word_digits(value: u32) -> (u128, usize) {
-    let high = value / 100_000_000;
-    let low = u64::from(value % 100_000_000);
-    let digits = u128::from((high / 10) | (high % 10) << 8) | u128::from(eight_digits(low)) << 16;
-    let zeros = digits.trailing_zeros() / 8;
-    (digits >> (8 * zeros) | ZEROS, 10 - zeros as usize)
+    const POWERS: [u64; 11] = {
+        let mut powers = [1; 11];
+        let mut exponent = 1;
+        while exponent < powers.len() {
+            powers[exponent] = 10 * powers[exponent - 1];
+            exponent += 1;
+        }
+        powers
+    };
+    static TRIPLES: [u32; 1000] = {
+        let mut triples = [0; 1000];
+        let mut n = 0;
+        while n < 1000 {
+            triples[n as usize] = (n / 100) | (n / 10 % 10) << 8 | (n % 10) << 16;
+            n += 1;
+        }
+        triples
+    };
+    // 1233/4096 is just below the decimal logarithm of 2.
+    let least = ((value | 1).ilog2() as usize + 1) * 1233 / 4096;
+    let count = least + usize::from(u64::from(value) >= POWERS[least]);
+    // With zeros behind it, it has ten digits.
+    let full = u64::from(value) * POWERS[10 - count];
+    let [first, four, seven] = [full / 1_000_000_000, full / 1_000_000, full / 1000];
+    let triple = |digits: u64, before: u64| u128::from(TRIPLES[(digits - 1000 * before) as usize]);
+    let rest = triple(four, first) | triple(seven, four) << 24 | triple(full, seven) << 48;
+    (u128::from(first) | rest << 8 | ZEROS, count)
 }
 
 #[cfg(test)]

@@ -21,6 +21,10 @@ use crate::system::{
 const CHUNK: usize = 1 << 17;
 /// A monomial up to this length is copied as one block of fixed size.
 const BLOCK: usize = 48;
+/// The block of a coefficient, which has at most 10 digits.
+const DIGITS: usize = 16;
+/// The bytes of terms that are appended at a time.
+const LINE: usize = 1024;
 
 /// The text of the monomials of one table, each with a `*` before every factor.
 struct Spellings {
@@ -110,25 +114,30 @@ impl<'a> Printer<'a> {
 
     fn residues(&mut self, f: &Polynomial, words: &[u32]) {
         let spellings = Spellings::of(&mut self.tables, f);
-        let out = &mut self.out;
+        // Terms gather where no length needs keeping, and each is written in blocks of fixed size.
+        let mut line = [0; LINE + DIGITS + BLOCK];
+        let mut end = 0;
         for (&word, &place) in words.iter().zip(&f.support) {
             let (factors, length) = spellings.get(self.ring, f, place);
-            if word > 1 && length <= BLOCK {
-                let (digits, count) = word_digits(word);
-                let end = out.len() + count;
-                out.extend_from_slice(&digits.to_le_bytes());
-                out.truncate(end);
-                out.extend_from_slice(&factors[..BLOCK]);
-                out.truncate(end + length);
-            } else if word == 1 && length > 0 {
-                out.extend_from_slice(&factors[1..length]);
-            } else {
-                out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
-                out.extend_from_slice(&factors[..length]);
+            let is_plain = word > 1 && length <= BLOCK;
+            if end > LINE || !is_plain {
+                self.out.extend_from_slice(&line[..std::mem::take(&mut end)]);
             }
-            out.push(b'+');
+            if is_plain {
+                let (digits, count) = word_digits(word);
+                line[end..][..DIGITS].copy_from_slice(&digits.to_le_bytes());
+                line[end + count..][..BLOCK].copy_from_slice(&factors[..BLOCK]);
+                end += count + length;
+            } else if word == 1 && length > 0 {
+                self.out.extend_from_slice(&factors[1..length]);
+            } else {
+                self.out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
+                self.out.extend_from_slice(&factors[..length]);
+            }
+            line[end] = b'+';
+            end += 1;
         }
-        out.pop();
+        self.out.extend_from_slice(&line[..end - 1]);
     }
 
     fn fractions(&mut self, f: &Polynomial, fractions: &Fractions) {

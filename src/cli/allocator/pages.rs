@@ -10,12 +10,14 @@ use super::mapped::{self, HUGE_PAGE, MAPPED};
 const ARENA: usize = 64 << 20;
 /// A tiny run has no block of this size.
 const LARGE: usize = 64 << 10;
+/// What a thread skips is never freed, so only this many do.
+const MAX_SKIPS: usize = 8;
 
 /// Where the main heap began, or 0, and where it ended when huge pages were last asked for.
 static START: AtomicUsize = AtomicUsize::new(0);
 static END: AtomicUsize = AtomicUsize::new(0);
-/// How many more threads may skip to a huge page. What they skip is never freed.
-static SKIPS: AtomicUsize = AtomicUsize::new(8);
+/// How many more threads may skip to a huge page.
+static SKIPS: AtomicUsize = AtomicUsize::new(MAX_SKIPS);
 
 thread_local! {
     static HAS_SKIPPED: Cell<bool> = const { Cell::new(false) };
@@ -115,7 +117,8 @@ fn advise(block: *mut u8, size: usize) {
     if start == 0 {
         return;
     }
-    if size >= LARGE
+    // Once one thread has skipped, the run is not tiny.
+    if (size >= LARGE || SKIPS.load(Ordering::Relaxed) < MAX_SKIPS)
         && !HAS_SKIPPED.replace(true)
         && SKIPS.try_update(Ordering::Relaxed, Ordering::Relaxed, |skips| skips.checked_sub(1)).is_ok()
     {
