@@ -13,7 +13,7 @@ use super::monomial::{Layout, Table, Words};
 use super::products::{Multiple, Products, renumber};
 use super::stop::Attempt;
 use super::stored::{Stored, View};
-use crate::system::tuning::ROW_WORK;
+use crate::system::tuning::{NEW_PRODUCT_ENTRIES, ROW_WORK};
 use crate::system::workers::Workers;
 
 /// The columns that are handled at a time.
@@ -172,6 +172,7 @@ impl Symbolic {
             self.helpers.push(Helper { products: Products::new(factors.layout), columns: Vec::new() });
         }
         let mut shares = Vec::new();
+        let costs = costs(&plan);
         let mut plan = &plan[..];
         let mut entries = &mut self.matrix.entries[start..];
         let all = [&mut self.products]
@@ -179,13 +180,9 @@ impl Symbolic {
             .chain(self.helpers.iter_mut().map(|helper| &mut helper.products));
         for (thread, products) in all.enumerate().take(threads) {
             let from = end - entries.len();
-            let mut length = 0;
-            let takes = |part: &&(Multiple, u32)| {
-                let takes = length < entries.len().div_ceil(threads - thread);
-                length += if takes { part.1 as usize } else { 0 };
-                takes
-            };
-            let count = plan.iter().take_while(takes).count();
+            let quota = (costs.last().unwrap_or(&0) * (thread + 1)).div_ceil(threads);
+            let count = costs[costs.len() - plan.len()..].partition_point(|&cost| cost <= quota);
+            let length = plan[..count].iter().map(|part| part.1 as usize).sum();
             self.foreign.extend(thread.checked_sub(1).map(|helper| (from..from + length, helper)));
             shares.push((products, plan.split_off(..count), entries.split_off_mut(..length)));
         }
@@ -271,6 +268,22 @@ impl Symbolic {
             .flat_map(|(entries, places)| entries.chunks_mut(ENTRIES).map(move |piece| (piece, places)));
         workers.map(pieces, |(entries, places)| renumber(entries, places));
     }
+}
+
+/// What a plan costs up to the end of each row. The rows of one multiplier have about as many new products as the longest
+/// has terms.
+fn costs(plan: &[(Multiple, u32)]) -> Vec<usize> {
+    let mut total = 0;
+    let mut costs = Vec::with_capacity(plan.len());
+    for group in plan.chunk_by(|a, b| a.0.multiplier == b.0.multiplier) {
+        let mut longest = 0;
+        for &(_, length) in group {
+            total += length as usize + NEW_PRODUCT_ENTRIES * length.saturating_sub(longest) as usize;
+            longest = longest.max(length);
+            costs.push(total);
+        }
+    }
+    costs
 }
 
 /// Sorts, by decreasing monomial, keys that end in the numbers of monomials which agree before `word`.

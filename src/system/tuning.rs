@@ -11,6 +11,8 @@ pub(crate) const ROW_WORK: u64 = 20;
 pub(crate) const ELEMENT_WORK: u64 = 32;
 /// The work that a search for an element's critical signatures costs, however few others are new.
 pub(crate) const SEARCH_WORK: usize = 200;
+/// The entries of a matrix that are written in the time that one new product of monomials is interned.
+pub(crate) const NEW_PRODUCT_ENTRIES: usize = 12;
 /// The products of a dense inner product that cost as much as one entry of a sparse matrix.
 pub(crate) const PRODUCTS_PER_WORK: u64 = 32;
 /// And those that cost as much as one product of a sparse inner product.

@@ -13,7 +13,7 @@ const WAKEFUL: Duration = Duration::from_millis(2);
 
 struct Helpers {
     pool: ThreadPool,
-    /// How many of them look for tasks without sleeping.
+    /// How many of them look for tasks without sleeping. They hold it weakly, to see when none can come.
     awake: Arc<AtomicUsize>,
 }
 
@@ -22,10 +22,11 @@ impl Helpers {
     fn keep_awake(&self) {
         let all = self.pool.current_num_threads();
         if self.awake.compare_exchange(0, all, Ordering::Relaxed, Ordering::Relaxed).is_ok() {
-            let awake = self.awake.clone();
+            let awake = Arc::downgrade(&self.awake);
             self.pool.spawn_broadcast(move |_| {
-                while soon(&|| rayon::yield_now() == Some(Yield::Executed)) {}
-                awake.fetch_sub(1, Ordering::Relaxed);
+                let is_over = || awake.strong_count() == 0;
+                while !is_over() && soon(&|| rayon::yield_now() == Some(Yield::Executed) || is_over()) {}
+                awake.upgrade().inspect(|awake| _ = awake.fetch_sub(1, Ordering::Relaxed));
             });
         }
     }
