@@ -5,6 +5,8 @@
 mod mapped;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod pages;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod probe;
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 use std::alloc::System as Source;

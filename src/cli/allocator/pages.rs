@@ -5,6 +5,7 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::mapped::{self, HUGE_PAGE, MAPPED};
+use super::probe;
 
 /// The space that glibc reserves, and aligns, for the heap of a further thread.
 const ARENA: usize = 64 << 20;
@@ -31,7 +32,7 @@ unsafe impl GlobalAlloc for Paged {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         if mapped::takes(layout) {
-            return mapped::allocate(layout.size());
+            return advised(mapped::allocate(layout.size()), layout.size());
         }
         // SAFETY: the caller's duties are those that `System` asks for.
         advised(unsafe { System.alloc(layout) }, layout.size())
@@ -40,7 +41,7 @@ unsafe impl GlobalAlloc for Paged {
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         if mapped::takes(layout) {
-            return mapped::allocate(layout.size());
+            return advised(mapped::allocate(layout.size()), layout.size());
         }
         // SAFETY: as in `alloc`.
         advised(unsafe { System.alloc_zeroed(layout) }, layout.size())
@@ -53,7 +54,7 @@ unsafe impl GlobalAlloc for Paged {
             let new_layout = Layout::from_size_align_unchecked(new_size, layout.align());
             match [layout, new_layout].map(mapped::takes) {
                 [false, false] => advised(System.realloc(block, layout, new_size), new_size),
-                [true, true] => mapped::resize(block, layout.size(), new_size),
+                [true, true] => advised(mapped::resize(block, layout.size(), new_size), new_size),
                 _ => {
                     let fresh = self.alloc(new_layout);
                     if !fresh.is_null() {
@@ -115,6 +116,10 @@ fn advise(block: *mut u8, size: usize) {
         unsafe { libc::madvise(block.with_addr(from).cast(), to - from, libc::MADV_HUGEPAGE) };
     };
     if start == 0 {
+        return;
+    }
+    probe::count(size);
+    if size >= MAPPED {
         return;
     }
     // Once one thread has skipped, the run is not tiny.

@@ -1,0 +1,58 @@
+//! Whether huge pages still pay. One takes a tenth of the time of its small pages to fault in, unless the system must
+//! compact memory for it, or a virtual machine has given its free huge pages back to the host. Then it takes seven times
+//! as long.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use super::mapped::{self, HUGE_PAGE};
+
+/// A huge page that takes longer is slower than small ones.
+const SLOW: Duration = Duration::from_millis(2);
+/// The memory in use is read after so many bytes have been asked for.
+const INTERVAL: usize = 1 << 20;
+
+static ASKED: AtomicUsize = AtomicUsize::new(0);
+/// The memory in use at which to probe next. A run that needs less can lose little.
+static DUE: AtomicUsize = AtomicUsize::new(32 << 20);
+
+/// Counts a block. As the process grows it times a fresh huge page, and gives them up for good if that is slow.
+pub fn count(size: usize) {
+    if ASKED.fetch_add(size, Ordering::Relaxed) % INTERVAL + size < INTERVAL {
+        return;
+    }
+    // Other threads, and the blocks that this one needs meanwhile, find nothing due.
+    let mut due = DUE.swap(usize::MAX, Ordering::Relaxed);
+    if due == usize::MAX {
+        return;
+    }
+    if let Some(used) =
+        memory_stats::memory_stats().map(|stats| stats.physical_mem).filter(|&used| used >= due)
+    {
+        if is_slow() {
+            // SAFETY: the setting changes the size of pages to come, and no content.
+            unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, 1_usize, 0_usize, 0_usize, 0_usize) };
+            return;
+        }
+        due = used + (used / 16).max(2 * HUGE_PAGE);
+    }
+    DUE.store(due, Ordering::Relaxed);
+}
+
+/// Whether two in a row are slow, since a thread may lose the processor during one. The system hands them out next, so
+/// the time is not lost.
+fn is_slow() -> bool {
+    let block = mapped::allocate(2 * HUGE_PAGE);
+    if block.is_null() {
+        return false;
+    }
+    let is_slow = [0, HUGE_PAGE].into_iter().all(|offset| {
+        let start = Instant::now();
+        // SAFETY: the byte lies in the block.
+        unsafe { block.add(offset).write_volatile(1) };
+        start.elapsed() > SLOW
+    });
+    // SAFETY: the block has this size, and is not used again.
+    unsafe { mapped::free(block, 2 * HUGE_PAGE) };
+    is_slow
+}
