@@ -204,8 +204,9 @@ impl<'c, 'a> Run<'c, 'a> {
         Ok(stored)
     }
 
-    /// Moves polynomials out, dehomogenised. They share one table of monomials.
+    /// Moves polynomials out, dehomogenised. They share one table of monomials. The matrix in hand is dropped, to make room.
     pub(crate) fn export(&mut self, polynomials: &[Poly]) -> Attempt<Vec<Held>> {
+        self.symbolic = Symbolic::new(self.layout);
         let mut places = vec![NONE; self.terms.len()];
         let mut used = Vec::new();
         for &polynomial in polynomials {
@@ -228,11 +229,10 @@ impl<'c, 'a> Run<'c, 'a> {
             terms.iter().map(|&term| view.layout.unpack(&view.terms[term])).collect()
         };
         let workers = self.context.account.workers_for(ROW_WORK as usize * used.len());
-        let mut table = Vec::with_capacity(used.len());
-        for monomials in workers.map(used.chunks(COLUMNS), unpack) {
-            table.append(&mut monomials?);
-        }
-        let table: MonomialTable = table.into();
+        let pieces = workers.map(used.chunks(COLUMNS), unpack).into_iter().collect::<Result<Vec<_>>>()?;
+        let mut monomials = pieces.into_iter().flatten();
+        // With a known length the table is filled in place.
+        let table: MonomialTable = used.iter().map(|_| monomials.next().unwrap_or_default()).collect();
         let export = |&polynomial: &Poly| {
             let Stored { support, list, line, .. } = &mut self.stored[polynomial];
             let list = std::mem::replace(list, List::NONE);

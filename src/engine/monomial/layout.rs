@@ -318,6 +318,10 @@ impl Layout {
         if largest > Monomial::MAX_EXPONENT.into() {
             return Err(Limit::Exponent.into());
         }
+        // Mostly the fields come in the order of the variables, or in its reverse.
+        if powers.first() > powers.last() {
+            powers.reverse();
+        }
         powers.sort_unstable();
         let monomial = Monomial::from_powers(powers);
         Ok(if self.position.is_some() {

@@ -30,14 +30,12 @@ impl Multipliers {
         true
     }
 
-    /// The multipliers added since the last call, as whole monomials.
-    pub(crate) fn take_new(&mut self, layout: &Layout) -> impl Iterator<Item = Vec<u64>> {
+    /// The multipliers added since the last call, as whole monomials that follow each other.
+    pub(crate) fn take_new(&mut self, layout: &Layout) -> Vec<u64> {
         let first = self.words.len() - std::mem::take(&mut self.fresh) * layout.width();
-        self.words[first..].chunks_exact(layout.width()).map(|exponents| {
-            let mut words = exponents.to_vec();
-            layout.complete(&mut words);
-            words
-        })
+        let mut words = self.words[first..].to_vec();
+        words.chunks_exact_mut(layout.width()).for_each(|words| layout.complete(words));
+        words
     }
 
     pub(crate) fn repack(&mut self, narrower: &Layout, layout: &Layout) {

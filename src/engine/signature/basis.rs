@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::order::{Order, Packed};
 use crate::engine::account::Account;
 use crate::engine::monomial::{DivisorIndex, Layout, Multipliers, Table, Words};
-use crate::engine::stop::{Attempt, Stop};
+use crate::engine::stop::Attempt;
 use crate::engine::stored::Poly;
 use crate::system::Result;
 use crate::system::sorting::Sort;
@@ -94,9 +94,10 @@ impl<'c> Basis<'c> {
         }
         self.sort_by_ratio();
         self.index_trees(&(0..self.trees.len() as u32).collect::<Vec<_>>(), &Workers::ALONE);
-        std::mem::take(&mut self.postponed)
-            .into_iter()
-            .try_for_each(|(element, multiplier)| self.enqueue(element, multiplier, queue))
+        std::mem::take(&mut self.postponed).into_iter().try_for_each(|(element, multiplier)| {
+            let words = self.labels[multiplier].to_vec();
+            self.enqueue(element, &words, queue)
+        })
     }
 
     /// The number of elements that the searches ignore.
@@ -209,12 +210,27 @@ impl<'c> Basis<'c> {
         numbers.iter().zip(trees).for_each(|(&number, tree)| self.trees[number as usize] = tree);
     }
 
-    fn enqueue(&mut self, element: u32, multiplier: u32, queue: &mut Vec<Critical>) -> Attempt<()> {
+    /// Queues multiples of an element. `words` has each multiplier in turn.
+    fn enqueue(&mut self, element: u32, words: &[u64], queue: &mut Vec<Critical>) -> Attempt<()> {
+        let layout = self.order.layout;
         let own = self.signature(element).words;
-        let product: Vec<u64> = self.labels[multiplier].iter().zip(own).map(|(a, b)| a + b).collect();
-        match self.labels.intern(&product) {
-            Err(Stop::Overflow) if self.postpones => self.postponed.push((element, multiplier)),
-            signature => queue.push(Critical { element, multiplier, signature: signature? }),
+        let mut pairs = Vec::with_capacity(2 * words.len());
+        let mut waiting = Vec::new();
+        for multiplier in words.chunks_exact(layout.width()) {
+            let start = pairs.len();
+            pairs.extend_from_slice(multiplier);
+            pairs.extend(multiplier.iter().zip(own).map(|(a, b)| a + b));
+            if self.postpones && layout.has_overflowed(&pairs[start + layout.width()..]) {
+                pairs.truncate(start);
+                waiting.push(multiplier);
+            }
+        }
+        let mut numbers = Vec::with_capacity(pairs.len() / layout.width());
+        self.labels.intern_all(&pairs, &mut numbers)?;
+        let critical = |&[multiplier, signature]: &[u32; 2]| Critical { element, multiplier, signature };
+        queue.extend(numbers.as_chunks().0.iter().map(critical));
+        for multiplier in waiting {
+            self.postponed.push((element, self.labels.intern(multiplier)?));
         }
         Ok(())
     }
@@ -268,10 +284,7 @@ impl<'c> Basis<'c> {
         account.spend(work.into_iter().sum::<Result<u64>>()?)?;
         let extended: Vec<_> = searches.into_iter().map(|search| (search.number, search.known)).collect();
         for (number, mut known) in extended {
-            for words in known.take_new(layout) {
-                let multiplier = self.labels.intern(&words)?;
-                self.enqueue(number, multiplier, queue)?;
-            }
+            self.enqueue(number, &known.take_new(layout), queue)?;
             self.elements[number as usize].multipliers = known;
         }
         Ok(())
