@@ -3,7 +3,7 @@
 //! as long.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::mapped::{self, HUGE_PAGE};
 
@@ -14,7 +14,7 @@ const INTERVAL: usize = 1 << 20;
 
 static ASKED: AtomicUsize = AtomicUsize::new(0);
 /// The memory in use at which to probe next. A run that needs less can lose little.
-static DUE: AtomicUsize = AtomicUsize::new(32 << 20);
+static DUE: AtomicUsize = AtomicUsize::new(48 << 20);
 
 /// Counts a block. As the process grows it times a fresh huge page, and gives them up for good if that is slow.
 pub fn count(size: usize) {
@@ -39,20 +39,28 @@ pub fn count(size: usize) {
     DUE.store(due, Ordering::Relaxed);
 }
 
-/// Whether two in a row are slow, since a thread may lose the processor during one. The system hands them out next, so
-/// the time is not lost.
+/// The system hands out that page next, so its time is not lost.
 fn is_slow() -> bool {
-    let block = mapped::allocate(2 * HUGE_PAGE);
+    let block = mapped::allocate(HUGE_PAGE);
     if block.is_null() {
         return false;
     }
-    let is_slow = [0, HUGE_PAGE].into_iter().all(|offset| {
-        let start = Instant::now();
-        // SAFETY: the byte lies in the block.
-        unsafe { block.add(offset).write_volatile(1) };
-        start.elapsed() > SLOW
-    });
+    let start = thread_time();
+    // SAFETY: the byte lies in the block.
+    unsafe { block.write_volatile(1) };
+    let time = thread_time().saturating_sub(start);
     // SAFETY: the block has this size, and is not used again.
-    unsafe { mapped::free(block, 2 * HUGE_PAGE) };
-    is_slow
+    unsafe { mapped::free(block, HUGE_PAGE) };
+    time > SLOW
+}
+
+/// It does not advance while another thread has the processor.
+fn thread_time() -> Duration {
+    // SAFETY: zeros are a valid time, and the call writes no more than one.
+    let time = unsafe {
+        let mut time: libc::timespec = std::mem::zeroed();
+        libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &raw mut time);
+        time
+    };
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
 }
