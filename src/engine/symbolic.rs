@@ -161,7 +161,7 @@ impl Symbolic {
         let start = self.matrix.entries.len();
         let (plan, end) = self.plan(first, factors.stored);
         account.spend(ROW_WORK * plan.len() as u64 + (end - start) as u64)?;
-        self.matrix.entries.resize(end, 0);
+        grow(&mut self.matrix.entries, end, account.workers_for(end - start));
         let budget = &account.options.budget;
         let threads = account.threads_for(end - start);
         if threads == 1 {
@@ -268,6 +268,23 @@ impl Symbolic {
             .flat_map(|(entries, places)| entries.chunks_mut(ENTRIES).map(move |piece| (piece, places)));
         workers.map(pieces, |(entries, places)| renumber(entries, places));
     }
+}
+
+/// Appends zeros up to `length`. The threads first touch each page, to share the faults of fresh memory.
+fn grow(entries: &mut Vec<u32>, length: usize, workers: &Workers) {
+    /// The entries in a small page, and in a huge one.
+    const PAGES: [usize; 2] = [1 << 10, 1 << 19];
+    let more = length - entries.len();
+    entries.reserve(more);
+    if workers.count() > 1 && more > PAGES[1] / 4 {
+        // Threads that meet in a huge page would both clear one.
+        let (room, _) = entries.spare_capacity_mut().split_at_mut(more);
+        let (first, rest) = room.split_at_mut(room.as_ptr().align_offset(4 * PAGES[1]).min(more));
+        workers.map([first].into_iter().chain(rest.chunks_mut(PAGES[1])), |piece| {
+            piece.iter_mut().step_by(PAGES[0]).for_each(|entry| _ = entry.write(0));
+        });
+    }
+    entries.resize(length, 0);
 }
 
 /// What a plan costs up to the end of each row. The rows of one multiplier have about as many new products as the longest

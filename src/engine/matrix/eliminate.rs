@@ -112,7 +112,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             let mut next =
                 |count| std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(count).collect::<Vec<_>>();
             if self.has_short_columns() && self.workspace.singly.is_cheap(self.entries, done) {
-                let now = next(self.workspace.singly.appetite(self.account));
+                let now = next(self.workspace.singly.appetite(self.entries, self.account));
                 self.extend_singly(&now, true, &mut landings)?;
                 done += now.len();
             } else {
@@ -224,7 +224,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             && found.len() < enough
             && self.workspace.singly.is_cheap(self.entries, if combines { found.len() } else { done })
         {
-            let count = waiting.len().min(self.workspace.singly.appetite(self.account));
+            let count = waiting.len().min(self.workspace.singly.appetite(self.entries, self.account));
             self.extend_singly(waiting.split_off(..count).unwrap_or_default(), true, &mut landings)?;
             found.extend(landings.drain(..).filter_map(Landing::pivot));
             done += count;
@@ -393,7 +393,8 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             let mut now = Vec::new();
             let count = waiting.len();
             while !waiting.is_empty() && self.workspace.singly.is_cheap(self.entries, count - waiting.len()) {
-                let rest = waiting.len().saturating_sub(self.workspace.singly.appetite(self.account));
+                let rest =
+                    waiting.len().saturating_sub(self.workspace.singly.appetite(self.entries, self.account));
                 now.clear();
                 now.extend(waiting[rest..].iter().rev().map(|&place| rows[place]));
                 self.extend_singly(&now, false, &mut landings)?;

@@ -55,9 +55,11 @@ impl<F: Field> RowByRow<F> {
         self.effort.products <= BLOCK_COST * entries * (BLOCK_ROWS + rows as u64) / BLOCK_ROWS
     }
 
-    /// The rows to take next: one, unless they have cost enough for threads to share them.
-    pub(super) fn appetite(&self, account: &Account) -> usize {
-        if account.workers.count() == 1 {
+    /// The rows to take next: one, unless they have cost enough for threads to share them, and so little that blocks
+    /// are not about to take over.
+    pub(super) fn appetite(&self, entries: u64, account: &Account) -> usize {
+        let is_fading = BLOCK_ROWS * self.effort.products > 2 * BLOCK_COST * entries * self.effort.rows;
+        if account.workers.count() == 1 || is_fading {
             return 1;
         }
         let threads = account.threads_for(SHARE * (self.effort.products / self.effort.rows.max(1)) as usize);

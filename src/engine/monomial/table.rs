@@ -50,13 +50,18 @@ impl Table {
     /// Gives the monomial `order[i]` the number i.
     pub(crate) fn renumber(&mut self, order: &[u32]) {
         let mut words = Vec::with_capacity(self.words.capacity());
-        let mut places = vec![0; self.count];
-        for (place, &id) in (0..).zip(order) {
-            words.extend_from_slice(&self[id]);
-            places[id as usize] = place;
+        words.resize(self.words.len(), 0);
+        // A loop for each word is quicker than a short copy for each monomial.
+        for word in 0..self.width {
+            for (moved, &id) in words.chunks_exact_mut(self.width).zip(order) {
+                moved[word] = self.words[id as usize * self.width + word];
+            }
         }
         self.words = words;
-        self.slots.iter_mut().for_each(|slot| *slot = places.get(*slot as usize).copied().unwrap_or(EMPTY));
+        // The place after the last stands for an empty slot, so that no branch is needed.
+        let mut places = vec![EMPTY; self.count + 1];
+        (0..).zip(order).for_each(|(place, &id)| places[id as usize] = place);
+        self.slots.iter_mut().for_each(|slot| *slot = places[(*slot as usize).min(self.count)]);
     }
 
     /// Whether it holds `a·b`.
