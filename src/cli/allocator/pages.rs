@@ -125,7 +125,9 @@ fn advise(block: *mut u8, size: usize) {
     // Once one thread has skipped, the run is not tiny.
     if (size >= LARGE || SKIPS.load(Ordering::Relaxed) < MAX_SKIPS)
         && !HAS_SKIPPED.replace(true)
-        && SKIPS.try_update(Ordering::Relaxed, Ordering::Relaxed, |skips| skips.checked_sub(1)).is_ok()
+        && let Ok(skips) =
+            SKIPS.try_update(Ordering::Relaxed, Ordering::Relaxed, |skips| skips.checked_sub(1))
+        && (skips < MAX_SKIPS || probe::keep_huge_pages())
     {
         let top = block.addr() + size;
         let page = top.next_multiple_of(HUGE_PAGE);

@@ -13,10 +13,10 @@ const SLOW: Duration = Duration::from_millis(2);
 const INTERVAL: usize = 1 << 20;
 
 static ASKED: AtomicUsize = AtomicUsize::new(0);
-/// The memory in use at which to probe next. A run that needs less can lose little.
+/// The memory in use at which to probe next. Up to the first value a run that began well can lose little.
 static DUE: AtomicUsize = AtomicUsize::new(48 << 20);
 
-/// Counts a block. As the process grows it times a fresh huge page, and gives them up for good if that is slow.
+/// Counts a block, and probes again as the process grows.
 pub fn count(size: usize) {
     if ASKED.fetch_add(size, Ordering::Relaxed) % INTERVAL + size < INTERVAL {
         return;
@@ -29,14 +29,23 @@ pub fn count(size: usize) {
     if let Some(used) =
         memory_stats::memory_stats().map(|stats| stats.physical_mem).filter(|&used| used >= due)
     {
-        if is_slow() {
-            // SAFETY: the setting changes the size of pages to come, and no content.
-            unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, 1_usize, 0_usize, 0_usize, 0_usize) };
+        if !keep_huge_pages() {
             return;
         }
         due = used + (used / 16).max(2 * HUGE_PAGE);
     }
     DUE.store(due, Ordering::Relaxed);
+}
+
+/// Times a fresh huge page, and gives them up for good if that is slow.
+pub fn keep_huge_pages() -> bool {
+    let is_slow = is_slow();
+    if is_slow {
+        DUE.store(usize::MAX, Ordering::Relaxed);
+        // SAFETY: the setting changes the size of pages to come, and no content.
+        unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, 1_usize, 0_usize, 0_usize, 0_usize) };
+    }
+    !is_slow
 }
 
 /// The system hands out that page next, so its time is not lost.
