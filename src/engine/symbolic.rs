@@ -205,15 +205,18 @@ impl Symbolic {
     /// Places the rows from `first` on, by multiplier. Returns each with the number of its terms that need entries, and
     /// the end of those. In a bundle the longest row comes first, and the others need only their leads.
     fn plan(&mut self, first: usize, stored: &[Stored]) -> (Vec<(Multiple, u32)>, usize) {
-        let key = |(multiple, row): (&Multiple, u32)| {
-            let stored = &stored[multiple.polynomial.0 as usize];
-            let length = stored.pattern.map_or(0, |_| !(stored.support.len() as u32));
-            [multiple.multiplier, length, multiple.polynomial.0, row]
-                .iter()
-                .fold(0, |key, &part| key << 32 | u128::from(part))
-        };
-        let mut keys: Vec<u128> = self.multiples[first..].iter().zip(first as u32..).map(key).collect();
+        let mut keys: Vec<u64> = (self.multiples[first..].iter().zip(first as u64..))
+            .map(|(multiple, row)| u64::from(multiple.multiplier) << 32 | row)
+            .collect();
         keys.sort_unstable();
+        for group in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|group| group.len() > 1) {
+            for key in &mut *group {
+                let stored = &stored[self.multiples[RowId(*key as u32)].polynomial.0 as usize];
+                let length = stored.pattern.map_or(0, |_| !(stored.support.len() as u32));
+                *key = u64::from(length) << 32 | u64::from(*key as u32);
+            }
+            group.sort_unstable();
+        }
         let Matrix { entries, rows, bundled, bundles, .. } = &mut self.matrix;
         let mut end = entries.len();
         let mut plan = Vec::with_capacity(keys.len());

@@ -23,10 +23,6 @@ impl<F: Lanes> Accumulators<F> {
     pub(super) fn reserve(&mut self, columns: usize) {
         let columns = columns.next_multiple_of(STRIDE);
         if self.sums.len() < columns {
-            if self.sums.capacity() < columns {
-                // Zeros need no copying, and room that is not used costs nothing.
-                self.sums = Vec::with_capacity(2 * columns);
-            }
             self.sums.resize(columns, Default::default());
             self.touched.resize(columns, 0);
             self.due.resize(columns, NONE);

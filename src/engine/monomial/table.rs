@@ -200,7 +200,8 @@ impl Table {
     }
 
     fn rehash(&mut self, slots: usize) {
-        self.slots = vec![EMPTY; slots];
+        self.slots.clear();
+        self.slots.resize(slots, EMPTY);
         for (id, words) in (0..).zip(self.words.chunks_exact(self.width)) {
             let mut slot = self.home(hash(words.iter().copied()));
             while self.slots[slot] != EMPTY {
