@@ -83,8 +83,11 @@ unsafe impl GlobalAlloc for Paged {
 /// Freed pages are kept, or each matrix would fault them in again. The heap grows in long steps, which huge pages
 /// can fill. It has small ones until a block is large, so that a tiny run clears little.
 pub fn configure() {
-    let settings =
-        [(libc::M_MMAP_THRESHOLD, MAPPED), (libc::M_TRIM_THRESHOLD, 2 * ARENA), (libc::M_TOP_PAD, ARENA)];
+    let settings = [
+        (libc::M_MMAP_THRESHOLD, MAPPED),
+        (libc::M_TRIM_THRESHOLD, ARENA + ARENA / 4),
+        (libc::M_TOP_PAD, ARENA),
+    ];
     for (setting, bytes) in settings {
         // SAFETY: these settings only change when the allocator asks the system for memory, or returns it.
         unsafe { libc::mallopt(setting, bytes as i32) };
