@@ -206,7 +206,8 @@ impl<'c, 'a> Run<'c, 'a> {
 
     /// Moves polynomials out, dehomogenised. They share one table of monomials. The matrix in hand is dropped, to make room.
     pub(crate) fn export(&mut self, polynomials: &[Poly]) -> Attempt<Vec<Held>> {
-        self.symbolic = Symbolic::new(self.layout);
+        let symbolic = std::mem::replace(&mut self.symbolic, Symbolic::new(self.layout));
+        self.context.account.workers_for(symbolic.matrix.entries.capacity()).discard(Box::new(symbolic));
         let mut places = vec![NONE; self.terms.len()];
         let mut used = Vec::new();
         for &polynomial in polynomials {

@@ -79,6 +79,13 @@ impl Workers {
             .collect()
     }
 
+    /// Frees `garbage` on another thread, if there is one.
+    pub(crate) fn discard(&self, garbage: Box<dyn Send>) {
+        if let Some(helpers) = &self.0 {
+            helpers.pool.spawn(move || drop(garbage));
+        }
+    }
+
     fn each(&self, count: usize, task: &(dyn Fn(usize) + Sync)) {
         let next = AtomicUsize::new(0);
         let work = || {
