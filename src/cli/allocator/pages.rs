@@ -145,3 +145,26 @@ fn advise(block: *mut u8, size: usize) {
         advise(first, end);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The allocator of the tests is the command's.
+    #[test]
+    fn a_block_keeps_its_content_as_it_gains_and_loses_a_mapping() {
+        let byte = |place: usize| (place % 251) as u8;
+        let mut block = Vec::new();
+        for size in
+            [100, MAPPED - 1, MAPPED, MAPPED + 1, 3 * MAPPED + 5, MAPPED + 1, MAPPED - 1, 2 * MAPPED, 7]
+        {
+            block.reserve_exact(size.saturating_sub(block.len()));
+            block.extend((block.len()..size).map(byte));
+            block.truncate(size);
+            block.shrink_to_fit();
+            assert!(block.iter().copied().eq((0..size).map(byte)), "at {size} bytes");
+        }
+        let zeros = std::hint::black_box(vec![0_u8; MAPPED + 1]);
+        assert!(zeros.as_ptr().addr().is_multiple_of(HUGE_PAGE) && zeros.iter().all(|&byte| byte == 0));
+    }
+}
