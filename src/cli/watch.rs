@@ -45,7 +45,7 @@ pub fn start(options: Options, timeout: Option<Duration>, max_memory: Option<u64
     Ok(options.on_progress(|progress| state().record(progress)))
 }
 
-fn memory() -> Option<u64> {
+pub fn memory() -> Option<u64> {
     memory_stats::memory_stats().map(|usage| usage.physical_mem as u64)
 }
 

@@ -8,9 +8,10 @@ pub const HUGE_PAGE: usize = 2 << 20;
 /// From this size on a block has a mapping. Rounding then adds at most half.
 pub const MAPPED: usize = 2 * HUGE_PAGE;
 
+/// A mapping that moves is sure to stay aligned only to a small page.
 #[inline]
 pub fn takes(layout: Layout) -> bool {
-    layout.size() >= MAPPED && layout.align() <= HUGE_PAGE
+    layout.size() >= MAPPED && layout.align() <= 4096
 }
 
 /// A block of zeros, or null.

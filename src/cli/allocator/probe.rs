@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use super::mapped::{self, HUGE_PAGE};
+use crate::watch;
 
 /// A huge page that takes longer is slower than small ones.
 const SLOW: Duration = Duration::from_millis(2);
@@ -26,9 +27,7 @@ pub fn count(size: usize) {
     if due == usize::MAX {
         return;
     }
-    if let Some(used) =
-        memory_stats::memory_stats().map(|stats| stats.physical_mem).filter(|&used| used >= due)
-    {
+    if let Some(used) = watch::memory().map(|bytes| bytes as usize).filter(|&used| used >= due) {
         if !keep_huge_pages() {
             return;
         }
