@@ -7,6 +7,7 @@
 //! # Ok::<(), sigbasis::Error>(())
 //! ```
 
+use crate::system::collecting::Collect;
 use crate::system::{Domain, Error, Monomial, Prime, Result, Ring, System};
 
 /// The largest size of a family, far beyond what can be solved.
@@ -72,7 +73,7 @@ fn family(n: usize, domain: Domain, generator: &dyn Fn(usize) -> Vec<Term>) -> R
         variables.sort_unstable();
         (ring.domain.integer(coefficient), Monomial::from_letters(variables.into_iter().map(|v| v as u32)))
     };
-    let polynomials = (0..n).map(|k| ring.collect(generator(k).into_iter().map(term))).collect();
+    let polynomials = (0..n).map(|k| ring.collect(generator(k).into_iter().map(term))).collect_vec();
     Ok(System { ring, polynomials })
 }
 
@@ -84,10 +85,10 @@ pub fn katsura(n: usize, domain: Domain) -> Result<System> {
     family(n, domain, &|k| {
         let shifted = (1..2 * n).map(|l| (l.abs_diff(n), l));
         match k.checked_sub(1) {
-            None => shifted.map(|(a, _)| (1, vec![a])).chain([(-1, vec![])]).collect(),
+            None => shifted.map(|(a, _)| (1, vec![a])).chain([(-1, vec![])]).collect_vec(),
             Some(m) => {
                 let pairs = shifted.map(|(a, l)| (a, l.abs_diff(n + m))).filter(|pair| pair.1 < n);
-                pairs.map(|(a, b)| (1, vec![a, b])).chain([(-1, vec![m])]).collect()
+                pairs.map(|(a, b)| (1, vec![a, b])).chain([(-1, vec![m])]).collect_vec()
             }
         }
     })
@@ -96,8 +97,10 @@ pub fn katsura(n: usize, domain: Domain) -> Result<System> {
 /// The cyclic n-roots: for k < n the sum of all products of k cyclically consecutive variables, then x₁⋯xₙ − 1.
 pub fn cyclic(n: usize, domain: Domain) -> Result<System> {
     family(n, domain, &|k| match k + 1 {
-        length if length < n => (0..n).map(|i| (1, (i..i + length).map(|j| j % n).collect())).collect(),
-        _ => vec![(1, (0..n).collect()), (-1, vec![])],
+        length if length < n => {
+            (0..n).map(|i| (1, (i..i + length).map(|j| j % n).collect_vec())).collect_vec()
+        }
+        _ => vec![(1, (0..n).collect_vec()), (-1, vec![])],
     })
 }
 
@@ -105,10 +108,10 @@ pub fn cyclic(n: usize, domain: Domain) -> Result<System> {
 pub fn eco(n: usize, domain: Domain) -> Result<System> {
     family(n, domain, &|k| {
         if k == n - 1 {
-            return (0..k).map(|i| (1, vec![i])).chain([(1, vec![])]).collect();
+            return (0..k).map(|i| (1, vec![i])).chain([(1, vec![])]).collect_vec();
         }
         let products = (k + 1..n - 1).map(|j| (1, vec![j - k - 1, j, n - 1]));
-        products.chain([(1, vec![k, n - 1]), (-(k as i64) - 1, vec![])]).collect()
+        products.chain([(1, vec![k, n - 1]), (-(k as i64) - 1, vec![])]).collect_vec()
     })
 }
 
@@ -116,11 +119,13 @@ pub fn eco(n: usize, domain: Domain) -> Result<System> {
 pub fn noon(n: usize, domain: Domain) -> Result<System> {
     family(n, domain, &|k| {
         let cubes = (0..n).filter(|&i| i != k).map(|i| (10, vec![k, i, i]));
-        cubes.chain([(-11, vec![k]), (10, vec![])]).collect()
+        cubes.chain([(-11, vec![k]), (10, vec![])]).collect_vec()
     })
 }
 
 /// Reimer's system: 2·(x₁ᵏ − x₂ᵏ + x₃ᵏ − …) = 1 for k from 2 to n + 1.
 pub fn reimer(n: usize, domain: Domain) -> Result<System> {
-    family(n, domain, &|k| (0..n).map(|i| ([2, -2][i % 2], vec![i; k + 2])).chain([(-1, vec![])]).collect())
+    family(n, domain, &|k| {
+        (0..n).map(|i| ([2, -2][i % 2], vec![i; k + 2])).chain([(-1, vec![])]).collect_vec()
+    })
 }

@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use super::words::{Combination, Multiple, Rewriter, Word, monomial, spell};
+use crate::system::collecting::Collect;
 use crate::system::{
     Budget, Coefficient, Element, Polynomial, Result, Ring, Signature, SignatureOrder, System,
 };
@@ -72,13 +73,13 @@ impl<'a> SignedRules<'a> {
         let rank = system.polynomials.len();
         let mut rules = Rewriter::new(ring, budget);
         system.polynomials.iter().try_for_each(|f| rules.push(f).map(drop))?;
-        let is_zero = system.polynomials.iter().map(Polynomial::is_zero).collect();
+        let is_zero = system.polynomials.iter().map(Polynomial::is_zero).collect_vec();
         Ok(SignedRules {
             rules,
             ring,
             order,
             rank,
-            signatures: (0..rank).map(Bimonomial::root).collect(),
+            signatures: (0..rank).map(Bimonomial::root).collect_vec(),
             is_zero,
         })
     }
@@ -185,6 +186,6 @@ impl<'a> SignedRules<'a> {
         let scale = unit.map_or(Coefficient::ONE, |unit| domain.mul(&unit, &stated.leading_coefficient()));
         let minus = domain.neg(&scale);
         let steps = steps.into_iter().map(|(c, multiple)| (domain.mul(&minus, &c), multiple));
-        Ok(Some([(scale.clone(), source)].into_iter().chain(steps).chain(rest).collect()))
+        Ok(Some([(scale.clone(), source)].into_iter().chain(steps).chain(rest).collect_vec()))
     }
 }

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::Meter;
 use super::univariate::{Dense, Univariate, dense, trimmed};
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Domain, Error, Extension, Monomial, Polynomial, Result, Ring};
 
 /// The work that a test of irreducibility may take: a few seconds.
@@ -61,7 +62,8 @@ impl Extension {
         let modulus = within_allowance(&ring, |polynomials| {
             for number in 1.. {
                 let digits = std::iter::successors(Some(number), |rest| Some(rest / base));
-                let mut f: Dense = digits.take(degree as usize).map(|rest| (rest % base).into()).collect();
+                let mut f: Dense =
+                    digits.take(degree as usize).map(|rest| (rest % base).into()).collect_vec();
                 f.push(Coefficient::ONE);
                 if !f[0].is_zero() && polynomials.proper_factor(&f)?.is_none() {
                     return Ok(f);

@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use super::univariate::{Dense, Univariate, trimmed};
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Domain, Prime, Result};
 
 /// The degrees of the factors modulo these primes prove most polynomials over Q irreducible.
@@ -29,7 +30,7 @@ impl Univariate<'_> {
         let mut number = || self.field.integer(rng.i64(0..));
         match self.field {
             Domain::Extension(field) => {
-                field.polynomial((0..field.degree()).map(|_| number()).collect()).into()
+                field.polynomial((0..field.degree()).map(|_| number()).collect_vec()).into()
             }
             _ => number(),
         }
@@ -42,7 +43,7 @@ impl Univariate<'_> {
 
     /// Each root once, of a polynomial that is not zero.
     pub(crate) fn roots(self, f: &[Coefficient]) -> Result<Vec<Coefficient>> {
-        Ok(self.split(self.linear_part(f)?, 1)?.iter().map(|factor| self.field.neg(&factor[0])).collect())
+        Ok(self.split(self.linear_part(f)?, 1)?.iter().map(|factor| self.field.neg(&factor[0])).collect_vec())
     }
 
     /// The factors of a monic product of distinct irreducibles of this degree.
@@ -57,7 +58,7 @@ impl Univariate<'_> {
                 continue;
             }
             // Modulo each factor this vanishes half of the time: the trace, or the quadratic character less 1.
-            let mut a = trimmed((1..f.len()).map(|_| self.random(&mut rng)).collect());
+            let mut a = trimmed((1..f.len()).map(|_| self.random(&mut rng)).collect_vec());
             let mut test = Vec::new();
             if size.is_even() {
                 for _ in 1..size.bits() {
@@ -108,7 +109,7 @@ impl Univariate<'_> {
 
     /// The image of the monic `f` over Q, if there is one and it is squarefree.
     fn squarefree_image(self, f: &[Coefficient]) -> Result<Option<Dense>> {
-        let Ok(image) = f.iter().map(|c| self.field.admit(c)).collect::<Result<Dense>>() else {
+        let Ok(image) = f.iter().map(|c| self.field.admit(c)).try_collect_vec() else {
             return Ok(None);
         };
         Ok((self.gcd(image.clone(), self.derivative(&image))?.len() == 1).then_some(image))
@@ -126,7 +127,7 @@ impl Univariate<'_> {
             return Ok(Some(repeated));
         }
         // `lead` times a monic factor has integer coefficients, of size at most `bound` (Mignotte).
-        let fractions: Vec<_> = f.iter().filter_map(Coefficient::to_rational).collect();
+        let fractions = f.iter().filter_map(Coefficient::to_rational).collect_vec();
         let lead = fractions.iter().fold(BigInt::one(), |lead, c| lead.lcm(c.denom()));
         let bound = fractions.iter().map(|c| (c * &lead).to_integer().abs()).sum::<BigInt>() << f.len();
         let mut candidate: BigUint = (bound.magnitude() << 32) + 1u32;
@@ -147,7 +148,7 @@ impl Univariate<'_> {
                     let least = if &residue * 2 > modulus { residue - &modulus } else { residue };
                     (least.abs() <= bound).then(|| least.into())
                 };
-                product.iter().map(least).collect::<Option<Dense>>()
+                product.iter().map(least).collect_some()
             };
             // One of the two parts of a factorisation lacks the last modular factor.
             let mut waiting = vec![(vec![modular.field.admit(&lead.into())?], 0)];

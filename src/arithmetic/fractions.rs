@@ -5,6 +5,7 @@ use num_integer::Integer;
 
 use super::Meter;
 use super::sparse::{Multivariate, Sparse};
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Domain, Monomial, Polynomial, Result, Ring};
 
 /// The field of fractions of a ring of parameters.
@@ -22,8 +23,9 @@ impl<'a> Functions<'a> {
 
     /// The numerator and the denominator, which over Q have integer coefficients.
     pub(super) fn parts(self, a: &Coefficient) -> [Sparse; 2] {
-        let sparse =
-            |f: &Polynomial| f.terms().map(|(c, m)| (m.exponents(self.polynomials.variables), c)).collect();
+        let sparse = |f: &Polynomial| {
+            f.terms().map(|(c, m)| (m.exponents(self.polynomials.variables), c)).collect_tree()
+        };
         if let Some(parts) = a.as_fraction() {
             return parts.each_ref().map(sparse);
         }

@@ -4,6 +4,7 @@
 //! and Gonnet, whose result is proved by division, or if they are too sparse for it, to a primitive remainder sequence.
 
 use std::collections::BTreeMap;
+use std::iter::once;
 
 use fastrand::Rng;
 use num_bigint::BigInt;
@@ -12,6 +13,7 @@ use num_traits::Zero;
 
 use super::sparse::{Multivariate, Sparse};
 use super::univariate::{Dense, Univariate, trimmed};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Coefficient, Domain, Prime, Result};
 
@@ -24,7 +26,8 @@ const PROBES: usize = 3;
 fn coefficients(f: &Sparse, outer: impl Fn(usize) -> bool) -> BTreeMap<Vec<u32>, Sparse> {
     let mut groups = BTreeMap::<_, Sparse>::new();
     for (exponents, c) in f {
-        let part = |side| (0..).zip(exponents).map(|(v, &e)| if outer(v) == side { e } else { 0 }).collect();
+        let part =
+            |side| (0..).zip(exponents).map(|(v, &e)| if outer(v) == side { e } else { 0 }).collect_vec();
         groups.entry(part(true)).or_default().insert(part(false), c.clone());
     }
     groups
@@ -39,8 +42,8 @@ impl Multivariate<'_> {
             return Ok(self.common_term(f, g, true));
         }
         let degrees = [f, g].map(|f| self.degrees(f));
-        let highest: Vec<u32> = degrees[0].iter().zip(&degrees[1]).map(|(&a, &b)| a.max(b)).collect();
-        let used: Vec<usize> = (0..self.variables).filter(|&v| highest[v] > 0).collect();
+        let highest: Vec<u32> = degrees[0].iter().zip(&degrees[1]).map(|(&a, &b)| a.max(b)).collect_vec();
+        let used: Vec<usize> = (0..self.variables).filter(|&v| highest[v] > 0).collect_vec();
         let is_low = highest.iter().all(|&degree| u64::from(degree) < MAX_PACKED);
         if let ([variable], Domain::Prime(_), true) = (&used[..], self.numbers, is_low) {
             return self.by_euclid(f, g, *variable);
@@ -68,7 +71,7 @@ impl Multivariate<'_> {
     /// The gcd of all terms, or of their numbers alone.
     fn common_term(self, f: &Sparse, g: &Sparse, has_monomial: bool) -> Sparse {
         let least = |v: usize| f.keys().chain(g.keys()).map(|exponents| exponents[v]).min().unwrap_or(0);
-        let exponents = (0..self.variables).map(|v| if has_monomial { least(v) } else { 0 }).collect();
+        let exponents = (0..self.variables).map(|v| if has_monomial { least(v) } else { 0 }).collect_vec();
         let mut number = BigInt::from(u8::from(self.numbers.is_field()));
         for c in f.values().chain(g.values()) {
             if number.bits() != 1 {
@@ -76,12 +79,12 @@ impl Multivariate<'_> {
                 number = if number.is_zero() { c } else { (c % &number).gcd(&number) };
             }
         }
-        Sparse::from([(exponents, BigInt::from(number.into_parts().1).into())])
+        once((exponents, BigInt::from(number.into_parts().1).into())).collect_tree()
     }
 
     /// The gcd of the coefficients of polynomials in the variables that are `outer`.
     fn content(self, list: &[&Sparse], outer: impl Fn(usize) -> bool) -> Result<Sparse> {
-        let mut parts: Vec<_> = list.iter().flat_map(|f| coefficients(f, &outer).into_values()).collect();
+        let mut parts = list.iter().flat_map(|f| coefficients(f, &outer).into_values()).collect_vec();
         parts.sort_on(Sparse::len);
         parts.iter().try_fold(Sparse::new(), |gcd, part| self.gcd(&gcd, part))
     }
@@ -113,7 +116,7 @@ impl Multivariate<'_> {
         let is_small = field.prime().is_some_and(|p| p.value().bits() < 10);
         let mut rng = Rng::with_seed(variable as u64);
         for _ in 0..if is_small { PROBES } else { 1 } {
-            let point: Vec<_> = (0..self.variables).map(|_| field.integer(rng.i64(0..))).collect();
+            let point = (0..self.variables).map(|_| field.integer(rng.i64(0..))).collect_vec();
             let first = self.image(f, variable, field, &point)?;
             let second = self.image(g, variable, field, &point)?;
             if first.len() > degree as usize
@@ -129,8 +132,8 @@ impl Multivariate<'_> {
     fn by_euclid(self, f: &Sparse, g: &Sparse, variable: usize) -> Result<Sparse> {
         let [f, g] = [f, g].map(|f| self.image(f, variable, self.numbers, &[]));
         let gcd = Univariate { field: self.numbers, meter: self.meter }.gcd(f?, g?)?;
-        let power = |e| (0..self.variables).map(|v| if v == variable { e } else { 0 }).collect();
-        Ok((0..).zip(gcd).filter(|term| !term.1.is_zero()).map(|(e, c)| (power(e), c)).collect())
+        let power = |e| (0..self.variables).map(|v| if v == variable { e } else { 0 }).collect_vec();
+        Ok((0..).zip(gcd).filter(|term| !term.1.is_zero()).map(|(e, c)| (power(e), c)).collect_tree())
     }
 
     /// Sets the last variable to a large ξ, and reads the digits of the gcd to that base. Over Z it is a number, and
@@ -170,7 +173,7 @@ impl Multivariate<'_> {
         while let Some((degree, scale)) = lead(&g) {
             while let Some((mut shift, top)) = lead(&f).filter(|top| top.0 >= degree) {
                 shift[variable] -= degree[variable];
-                let factor = self.times(&Sparse::from([(shift, self.numbers.integer(-1))]), &top)?;
+                let factor = self.times(&once((shift, self.numbers.integer(-1))).collect_tree(), &top)?;
                 f = self.plus_product(self.times(&scale, &f)?, &factor, &g)?;
             }
             (f, g) = (g, primitive(f)?);

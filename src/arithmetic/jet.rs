@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Algebra, Error, Order, Result, Ring};
 
@@ -105,7 +106,7 @@ impl Ring {
         let mut new = Vec::new();
         for (function, declared) in &functions {
             let model = declared.values().next_back().copied().unwrap_or(0);
-            let mut waiting: BTreeSet<_> = declared.keys().cloned().collect();
+            let mut waiting: BTreeSet<_> = declared.keys().cloned().collect_tree();
             while let Some(derivative) = waiting.pop_first() {
                 let (order, index) = &derivative;
                 new.extend(
@@ -140,7 +141,7 @@ impl Ring {
             Order::Elimination(_) => Order::Elimination(sizes[0]),
             Order::Block(_) => Order::Block(sizes),
             Order::Weights(weights) => {
-                Order::Weights(variables.iter().map(|&(_, model)| weights[model]).collect())
+                Order::Weights(variables.iter().map(|&(_, model)| weights[model]).collect_vec())
             }
             Order::Matrix(_) if !new.is_empty() => {
                 return Err(Error::input(format!(

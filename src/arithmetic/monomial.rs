@@ -1,5 +1,6 @@
 //! Products and quotients of monomials.
 
+use crate::system::collecting::Collect;
 use crate::system::{Limit, Monomial, Result, Ring};
 
 impl Ring {
@@ -36,6 +37,6 @@ impl Monomial {
     /// The scalar `lcm(self, other) / other`, which is the quotient if `other` divides.
     pub(crate) fn colon(&self, other: &Monomial) -> Monomial {
         let excess = self.powers().iter().map(|&(v, e)| (v, e.saturating_sub(other.exponent(v))));
-        Monomial::from_powers(excess.filter(|power| power.1 > 0).collect())
+        Monomial::from_powers(excess.filter(|power| power.1 > 0).collect_vec())
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::weyl;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Error, Monomial, Polynomial, Result, Ring, System,
@@ -54,7 +55,7 @@ impl<'a> Sum<'a> {
     }
 
     pub(crate) fn finish(self) -> Polynomial {
-        let mut terms: Vec<_> = self.terms.into_iter().filter(|term| !term.1.is_zero()).collect();
+        let mut terms = self.terms.into_iter().filter(|term| !term.1.is_zero()).collect_vec();
         terms.sort_with(|a, b| self.ring.compare(&b.0, &a.0));
         Polynomial::from_terms(terms.into_iter().map(|(monomial, coefficient)| (coefficient, monomial)))
     }
@@ -84,7 +85,9 @@ impl Ring {
     /// The sum of canonical terms, given in any order.
     pub(crate) fn collect(&self, terms: impl IntoIterator<Item = (Coefficient, Monomial)>) -> Polynomial {
         let mut sum = Sum::new(self);
-        terms.into_iter().for_each(|(coefficient, monomial)| sum.add_term(coefficient, monomial));
+        for (coefficient, monomial) in terms {
+            sum.add_term(coefficient, monomial);
+        }
         sum.finish()
     }
 
@@ -132,7 +135,7 @@ impl System {
     /// # Errors
     /// If a coefficient or a monomial does not belong to the ring.
     pub fn new(ring: Ring, polynomials: impl IntoIterator<Item = Polynomial>) -> Result<System> {
-        let polynomials = polynomials.into_iter().map(|f| ring.admit(&f)).collect::<Result<_>>()?;
+        let polynomials = polynomials.into_iter().map(|f| ring.admit(&f)).try_collect_vec()?;
         Ok(System { ring, polynomials })
     }
 
@@ -157,11 +160,11 @@ impl Cofactors {
     /// The cofactor of each of the first `count` generators, as polynomials of `ring`; `None` if a term has a
     /// multiplier on the right, or belongs to a later generator.
     pub fn to_polynomials(&self, ring: &Ring, count: usize) -> Option<Vec<Polynomial>> {
-        let mut sums: Vec<_> = (0..count).map(|_| Sum::new(ring)).collect();
+        let mut sums = (0..count).map(|_| Sum::new(ring)).collect_vec();
         for term in self.terms() {
             let sum = sums.get_mut(term.index).filter(|_| term.right.is_one() && ring.holds(&term.left))?;
             sum.add_term(ring.domain.admit(&term.coefficient).ok()?, term.left.clone());
         }
-        Some(sums.into_iter().map(Sum::finish).collect())
+        Some(sums.into_iter().map(Sum::finish).collect_vec())
     }
 }

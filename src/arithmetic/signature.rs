@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::system::collecting::Collect;
 use crate::system::{Monomial, Result, Ring, Signature, SignatureOrder, System};
 
 /// The module of signatures of a list of generators. Coefficients play no part.
@@ -14,7 +15,8 @@ pub(crate) struct SignatureModule<'a> {
 
 impl<'a> SignatureModule<'a> {
     pub(crate) fn new(generators: &'a System, order: SignatureOrder) -> SignatureModule<'a> {
-        let leads = generators.polynomials.iter().map(|f| f.lead().cloned().unwrap_or_default()).collect();
+        let leads =
+            generators.polynomials.iter().map(|f| f.lead().cloned().unwrap_or_default()).collect_vec();
         SignatureModule { ring: &generators.ring, order, leads }
     }
 

@@ -8,6 +8,7 @@ use num_traits::Zero;
 
 use super::Meter;
 use super::univariate::weight;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Domain, Limit, Monomial, Result};
 
 /// Nonzero coefficients by their exponents, so the last term leads in lex.
@@ -23,11 +24,11 @@ pub(super) struct Multivariate<'a> {
 
 impl Multivariate<'_> {
     pub(super) fn constant(self, c: Coefficient) -> Sparse {
-        Sparse::from_iter((!c.is_zero()).then(|| (vec![0; self.variables], c)))
+        (!c.is_zero()).then(|| (vec![0; self.variables], c)).into_iter().collect_tree()
     }
 
     pub(super) fn degrees(self, f: &Sparse) -> Vec<u32> {
-        (0..self.variables).map(|v| f.keys().map(|exponents| exponents[v]).max().unwrap_or(0)).collect()
+        (0..self.variables).map(|v| f.keys().map(|exponents| exponents[v]).max().unwrap_or(0)).collect_vec()
     }
 
     pub(super) fn add_term(self, f: &mut Sparse, exponents: Vec<u32>, c: Coefficient) {
@@ -46,8 +47,7 @@ impl Multivariate<'_> {
         (self.meter)(g.len() as u64 * weight(c))?;
         for (exponents, d) in g {
             let sum = |(a, b): (&u32, &u32)| a.checked_add(*b).filter(|&sum| sum <= Monomial::MAX_EXPONENT);
-            let product =
-                exponents.iter().zip(shift).map(sum).collect::<Option<_>>().ok_or(Limit::Exponent)?;
+            let product = exponents.iter().zip(shift).map(sum).collect_some().ok_or(Limit::Exponent)?;
             self.add_term(f, product, self.numbers.mul(c, d));
         }
         Ok(())
@@ -77,13 +77,12 @@ impl Multivariate<'_> {
                 remainder.is_zero().then(|| quotient.into())
             }
         };
-        let room: Vec<_> =
-            self.degrees(f).iter().zip(self.degrees(g)).map(|(a, b)| a.checked_sub(b)).collect();
+        let room = self.degrees(f).iter().zip(self.degrees(g)).map(|(a, b)| a.checked_sub(b)).collect_vec();
         let mut rest = f.clone();
         let mut quotient = Sparse::new();
         while let Some((exponents, c)) = rest.last_key_value() {
             let difference = |v: usize| exponents[v].checked_sub(lead[v]).filter(|&e| Some(e) <= room[v]);
-            let shift: Option<Vec<u32>> = (0..self.variables).map(difference).collect();
+            let shift: Option<Vec<u32>> = (0..self.variables).map(difference).collect_some();
             let Some((shift, c)) = shift.zip(over(c)) else { return Ok(None) };
             self.add_multiple(&mut rest, &shift, &self.numbers.neg(&c), g)?;
             quotient.insert(shift, c);

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::Meter;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Domain, Polynomial, Result};
 
 /// The constant coefficient first. The last is not zero, so zero has none.
@@ -147,6 +148,6 @@ impl Univariate<'_> {
     }
 
     pub(crate) fn derivative(self, f: &[Coefficient]) -> Dense {
-        trimmed((0..).zip(f).skip(1).map(|(k, c)| self.field.mul(&self.field.integer(k), c)).collect())
+        trimmed((0..).zip(f).skip(1).map(|(k, c)| self.field.mul(&self.field.integer(k), c)).collect_vec())
     }
 }

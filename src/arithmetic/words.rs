@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_traits::{Euclid, Signed};
 
 use super::order::WeightOrder;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Monomial, Polynomial, Result, Ring};
 
 pub(crate) type Word = Vec<u32>;
@@ -33,7 +34,7 @@ pub(crate) type Combination = Vec<(Coefficient, Multiple)>;
 
 pub(crate) fn spell(monomial: &Monomial) -> Result<Word> {
     monomial.require_short()?;
-    Ok(monomial.letters().collect())
+    Ok(monomial.letters().collect_vec())
 }
 
 pub(crate) fn monomial(word: &[u32]) -> Monomial {
@@ -86,7 +87,7 @@ impl<'a> Rewriter<'a> {
     /// Numbers a polynomial that rewrites nothing.
     pub(crate) fn push(&mut self, f: &Polynomial) -> Result<usize> {
         self.budget.check()?;
-        self.polynomials.push(f.terms().map(|(c, word)| Ok((c, spell(word)?))).collect::<Result<_>>()?);
+        self.polynomials.push(f.terms().map(|(c, word)| Ok((c, spell(word)?))).try_collect_vec()?);
         Ok(self.polynomials.len() - 1)
     }
 
@@ -170,7 +171,7 @@ impl<'a> Rewriter<'a> {
         let inclusions = (0..=u.len())
             .filter(|&at| f != g && u[at..].starts_with(v))
             .map(|at| [Multiple::new(&[], f, &[]), Multiple::new(&u[..at], g, &u[at + v.len()..])]);
-        overlaps.chain(inclusions).collect()
+        overlaps.chain(inclusions).collect_vec()
     }
 
     /// Reduces `start` as far as the multiples that are `allowed` go. It equals the remainder plus the

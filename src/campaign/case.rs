@@ -3,6 +3,7 @@
 use super::choices::Choices;
 use super::kinds::{AlgebraKind, DomainKind, Task};
 use super::spelling;
+use crate::system::collecting::Collect;
 use crate::system::{Error, Options, Result, Ring, System};
 use crate::tasks::Problem;
 
@@ -104,7 +105,7 @@ impl Case {
 
     /// The same case with this second operand.
     pub(super) fn with_other(mut self, other: &System) -> Case {
-        let list: Vec<_> = other.polynomials.iter().map(|f| other.ring.display(f).to_string()).collect();
+        let list = other.polynomials.iter().map(|f| other.ring.display(f).to_string()).collect_vec();
         self.choices.other = Some(list.join(","));
         self
     }

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use super::kinds::{Spelling, Task};
 use crate::system::Route;
+use crate::system::collecting::Collect;
 use crate::system::tuning::Tuning;
 use crate::system::{Criterion, Error, Kernel, Options, Result, SignatureOrder, Strategy};
 
@@ -103,7 +104,7 @@ impl Choices {
     /// The `key=value` entries that differ from the default.
     pub(super) fn entries(&self) -> Vec<String> {
         let defaults = Choices::default().all_entries();
-        self.all_entries().into_iter().filter(|entry| !defaults.contains(entry)).collect()
+        self.all_entries().into_iter().filter(|entry| !defaults.contains(entry)).collect_vec()
     }
 }
 

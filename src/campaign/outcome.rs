@@ -7,6 +7,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use super::case::Case;
+use crate::system::collecting::Collect;
 use crate::system::{Cancellation, Domain, Error, Limit, Options};
 
 /// How an implementation failed.
@@ -106,7 +107,7 @@ impl Stop {
     /// A crash whose cause is the first line of `message` without the words that hold digits: numbers, places and addresses.
     pub fn crash(message: &str) -> Stop {
         let line = message.lines().next().unwrap_or("");
-        let words: Vec<_> = line.split_whitespace().filter(|word| !word.contains(char::is_numeric)).collect();
+        let words = line.split_whitespace().filter(|word| !word.contains(char::is_numeric)).collect_vec();
         let cause: String = words.join(" ").chars().filter(|c| !c.is_control()).take(60).collect();
         Stop::failed(Symptom::Crash, cause.trim(), message)
     }

@@ -6,6 +6,7 @@ use super::answer::Answer;
 use super::case::Case;
 use super::kinds::Task;
 use super::outcome::{Stop, Trial};
+use crate::system::collecting::Collect;
 use crate::text::{polynomials_from, system_value};
 
 /// A list of polynomials is the answer under any of these keys.
@@ -91,6 +92,6 @@ pub(super) fn excerpt(line: &str) -> String {
 
 /// The end of a program's messages.
 pub(super) fn last_lines(text: &str) -> String {
-    let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-    lines[lines.len().saturating_sub(4)..].iter().map(|line| excerpt(line)).collect::<Vec<_>>().join("\n")
+    let lines = text.lines().filter(|line| !line.trim().is_empty()).collect_vec();
+    lines[lines.len().saturating_sub(4)..].iter().map(|line| excerpt(line)).collect_vec().join("\n")
 }

@@ -9,6 +9,7 @@ use super::report::Finding;
 use super::rival::{self, Opponent};
 use super::scope::Scope;
 use super::{own, shrink};
+use crate::system::collecting::Collect;
 use crate::system::tuning::Tuning;
 use crate::system::{Coefficient, Polynomial};
 
@@ -149,7 +150,7 @@ fn is_tame(case: &Case) -> bool {
     let is_graded =
         matches!(OrderKind::of(ring), OrderKind::Grevlex | OrderKind::Deglex | OrderKind::Weights);
     let other = case.other().map_or(Vec::new(), |other| other.polynomials);
-    let terms: Vec<_> = case.system.polynomials.iter().chain(&other).flat_map(Polynomial::terms).collect();
+    let terms = case.system.polynomials.iter().chain(&other).flat_map(Polynomial::terms).collect_vec();
     let is_small = |c: &Coefficient| {
         is_modular || ring.display(&Polynomial::constant(c.clone())).to_string().len() <= TINY_DIGITS
     };

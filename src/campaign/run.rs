@@ -17,6 +17,7 @@ use super::report::{Finding, Report, Tally};
 use super::rival::{Opponent, Rival};
 use super::saved::Wanted;
 use super::scope::Scope;
+use crate::system::collecting::Collect;
 use crate::system::{Cancellation, Error, Invariant, Result};
 
 /// So many failures that look alike are shrunk, to see whether they are alike.
@@ -131,7 +132,7 @@ impl Campaign {
 
     /// Holds another implementation's signature bases to these invariants only.
     pub fn invariants(self, invariants: impl IntoIterator<Item = Invariant>) -> Campaign {
-        Campaign { invariants: Some(invariants.into_iter().collect()), ..self }
+        Campaign { invariants: Some(invariants.into_iter().collect_vec()), ..self }
     }
 
     /// Demands that this share of the cases, from 0 to 1, is neither declined nor abandoned: see

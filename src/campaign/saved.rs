@@ -11,6 +11,7 @@ use super::choices::Choices;
 use super::draw::{Dice, draw_options, entropy};
 use super::kinds::Task;
 use super::scope::Scope;
+use crate::system::collecting::Collect;
 use crate::system::{Error, Result};
 
 /// Our own engines get each question of the suite as it stands, and with so many draws of their options.
@@ -68,7 +69,7 @@ impl Wanted {
         let tasks = tasks.iter().filter(|task| task.applies_to(&plain.system.ring));
         Ok(tasks
             .map(|&task| Case { choices: Choices { task, ..Choices::default() }, ..plain.clone() })
-            .collect())
+            .collect_vec())
     }
 
     fn of_suite(&self, text: &[u8], entry: &Value) -> Result<Vec<Case>> {

@@ -1,6 +1,7 @@
 //! What a campaign draws from.
 
 use super::kinds::{AlgebraKind, DomainKind, OrderKind, Shape, Spelling, Task};
+use crate::system::collecting::Collect;
 use crate::system::{Domain, Prime, Ring};
 
 /// One kind of case.
@@ -62,27 +63,27 @@ impl Scope {
 
     /// Draws these algebras only.
     pub fn algebras(self, algebras: impl IntoIterator<Item = AlgebraKind>) -> Scope {
-        Scope { algebras: algebras.into_iter().collect(), ..self }
+        Scope { algebras: algebras.into_iter().collect_vec(), ..self }
     }
 
     /// Draws these coefficients only.
     pub fn domains(self, domains: impl IntoIterator<Item = DomainKind>) -> Scope {
-        Scope { domains: domains.into_iter().collect(), ..self }
+        Scope { domains: domains.into_iter().collect_vec(), ..self }
     }
 
     /// Draws these orders only.
     pub fn orders(self, orders: impl IntoIterator<Item = OrderKind>) -> Scope {
-        Scope { orders: orders.into_iter().collect(), ..self }
+        Scope { orders: orders.into_iter().collect_vec(), ..self }
     }
 
     /// Draws these tasks only.
     pub fn tasks(self, tasks: impl IntoIterator<Item = Task>) -> Scope {
-        Scope { tasks: tasks.into_iter().collect(), ..self }
+        Scope { tasks: tasks.into_iter().collect_vec(), ..self }
     }
 
     /// Writes half of the inputs in one of these spellings.
     pub fn spellings(self, spellings: impl IntoIterator<Item = Spelling>) -> Scope {
-        Scope { spellings: spellings.into_iter().collect(), ..self }
+        Scope { spellings: spellings.into_iter().collect_vec(), ..self }
     }
 
     /// Bounds the large exponents that some inputs are given on purpose.
@@ -104,7 +105,7 @@ impl Scope {
 
     /// Draws only generators that have all these shapes. Shrinking keeps them.
     pub fn shapes(self, shapes: impl IntoIterator<Item = Shape>) -> Scope {
-        Scope { shapes: shapes.into_iter().collect(), ..self }
+        Scope { shapes: shapes.into_iter().collect_vec(), ..self }
     }
 
     /// The least scope that holds this task in this ring.
@@ -128,7 +129,7 @@ impl Scope {
         let has_operations = self.tasks.contains(&Task::Operations);
         let is_asked =
             |task: &Task| self.tasks.contains(task) || has_operations && Task::OPERATIONS.contains(task);
-        Task::ALL.iter().copied().filter(|task| *task != Task::Operations && is_asked(task)).collect()
+        Task::ALL.iter().copied().filter(|task| *task != Task::Operations && is_asked(task)).collect_vec()
     }
 
     /// The kinds of cases with their weights, in an order that does not depend on that of the lists. Other

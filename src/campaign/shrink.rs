@@ -11,6 +11,7 @@ use super::draw::has_shapes;
 use super::kinds::{DomainKind, Shape, Task};
 use super::outcome::Limits;
 use super::scope::Scope;
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Coefficient, Domain, Engine, Monomial, Order, Polynomial, Prime, Ring, System};
 
 /// With more terms than this, a case that no single step shrinks is tried in random parts.
@@ -106,7 +107,7 @@ pub(super) fn shrink(
 
 fn map_terms(system: &System, ring: &Ring, mut change: impl FnMut(Term) -> Option<Term>) -> System {
     let each = |f: &Polynomial| ring.collect(f.terms().filter_map(|(c, m)| change((c, m.clone()))));
-    System { polynomials: system.polynomials.iter().map(each).collect(), ring: ring.clone() }
+    System { polynomials: system.polynomials.iter().map(each).collect_vec(), ring: ring.clone() }
 }
 
 /// A few terms of a few generators. This gets past failures that depend on the input at random.
@@ -132,7 +133,7 @@ fn steps(case: &Case, scope: &Scope) -> Vec<Case> {
     }
     let mut systems = Vec::new();
     let terms: Vec<Term> =
-        system.polynomials.iter().flat_map(|f| f.terms().map(|(c, m)| (c, m.clone()))).collect();
+        system.polynomials.iter().flat_map(|f| f.terms().map(|(c, m)| (c, m.clone()))).collect_vec();
     let edited = |place: usize, new: Option<Term>| {
         let mut places = 0..;
         map_terms(system, ring, |old| if places.next() == Some(place) { new.clone() } else { Some(old) })
@@ -158,10 +159,10 @@ fn plainer(case: &Case) -> Vec<Case> {
             || key == Some("max-degree") && case.system.ring.algebra == Algebra::Free)
     };
     let plainer = entries.iter().filter(|entry| optional(entry)).filter_map(|dropped| {
-        let rest: Vec<_> = entries.iter().filter(|entry| *entry != dropped).map(String::as_str).collect();
+        let rest = entries.iter().filter(|entry| *entry != dropped).map(String::as_str).collect_vec();
         Some(Case::new(case.system.clone(), rest.join(",").parse().ok()?))
     });
-    plainer.collect()
+    plainer.collect_vec()
 }
 
 /// The monomial with each power changed; an exponent of zero removes it.
@@ -182,18 +183,18 @@ fn fewer_variables(system: &System) -> Vec<System> {
     let ring = &system.ring;
     let all = 0..ring.variables.len() as u32;
     let monomials = || system.polynomials.iter().flat_map(Polynomial::monomials);
-    let used: Vec<_> =
-        all.filter(|&v| monomials().any(|m| m.powers().iter().any(|power| power.0 == v))).collect();
-    let mut systems: Vec<_> = restricted(system, &used).into_iter().collect();
+    let used =
+        all.filter(|&v| monomials().any(|m| m.powers().iter().any(|power| power.0 == v))).collect_vec();
+    let mut systems = restricted(system, &used).into_iter().collect_vec();
     for &variable in &used {
-        let others: Vec<_> = (0..ring.variables.len() as u32).filter(|&v| v != variable).collect();
+        let others = (0..ring.variables.len() as u32).filter(|&v| v != variable).collect_vec();
         systems.extend(restricted(system, &others));
         let first = |m: &Monomial| map_powers(ring, m, |(v, e)| (if v == variable { used[0] } else { v }, e));
         systems.extend(restricted(&map_terms(system, ring, |(c, m)| Some((c, first(&m)))), &others));
         let halved = |m: &Monomial| map_powers(ring, m, |(v, e)| (v, if v == variable { e / 2 } else { e }));
         systems.push(map_terms(system, ring, |(c, m)| Some((c, halved(&m)))));
     }
-    systems.extend(restricted(system, &(0..ring.variables.len() as u32 - 1).collect::<Vec<_>>()));
+    systems.extend(restricted(system, &(0..ring.variables.len() as u32 - 1).collect_vec()));
     systems
 }
 
@@ -209,17 +210,17 @@ fn restricted(system: &System, kept: &[u32]) -> Option<System> {
     let below = |end: usize| kept.partition_point(|&v| (v as usize) < end);
     let order = match &old.order {
         Order::Elimination(count) => Order::Elimination(below(*count)),
-        Order::Weights(weights) => Order::Weights(kept.iter().map(|&v| weights[v as usize]).collect()),
+        Order::Weights(weights) => Order::Weights(kept.iter().map(|&v| weights[v as usize]).collect_vec()),
         Order::Block(sizes) => {
             let sizes = sizes.iter().scan(0, |end, size| {
                 *end += size;
                 Some(below(*end) - below(*end - size))
             });
-            Order::Block(sizes.filter(|&size| size > 0).collect())
+            Order::Block(sizes.filter(|&size| size > 0).collect_vec())
         }
-        Order::Matrix(rows) => {
-            Order::Matrix(rows.iter().map(|row| kept.iter().map(|&v| row[v as usize]).collect()).collect())
-        }
+        Order::Matrix(rows) => Order::Matrix(
+            rows.iter().map(|row| kept.iter().map(|&v| row[v as usize]).collect_vec()).collect_vec(),
+        ),
         order => order.clone(),
     };
     if matches!(order, Order::Elimination(count) if count == 0 || count == kept.len()) {
@@ -233,7 +234,7 @@ fn restricted(system: &System, kept: &[u32]) -> Option<System> {
 
 fn simpler_rings(system: &System, scope: &Scope) -> Vec<System> {
     let ring = &system.ring;
-    let mut rings: Vec<_> = ring.clone().with_order(Order::Grevlex).into_iter().collect();
+    let mut rings = ring.clone().with_order(Order::Grevlex).into_iter().collect_vec();
     if ring.variables.len() <= 6 && !matches!(ring.algebra, Algebra::Differential(_)) {
         let letters = "xyzuvw".chars().take(ring.variables.len());
         rings.push(Ring { variables: letters.map(String::from).collect(), ..ring.clone() });
@@ -250,7 +251,7 @@ fn simpler_rings(system: &System, scope: &Scope) -> Vec<System> {
         _ => c,
     };
     let moved = |new: &Ring| map_terms(system, new, |(c, m)| Some((new.domain.admit(&signed(c)).ok()?, m)));
-    rings.iter().filter(|new| scope.holds(new)).map(moved).collect()
+    rings.iter().filter(|new| scope.holds(new)).map(moved).collect_vec()
 }
 
 fn simpler_terms(ring: &Ring, coefficient: &Coefficient, monomial: &Monomial) -> Vec<Term> {

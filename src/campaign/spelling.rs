@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::kinds::Spelling;
+use crate::system::collecting::Collect;
 use crate::system::{Domain, Monomial, Polynomial, Ring, System};
 
 /// Longer powers are not written as repeated factors.
@@ -18,7 +19,7 @@ pub(super) fn write(system: &System, spelling: Spelling) -> String {
     } else if ring.module.is_some() || ring.domain.parameters().is_some() {
         return system.to_string();
     }
-    let generators: Vec<_> = system.polynomials.iter().map(|f| polynomial(ring, f, spelling)).collect();
+    let generators = system.polynomials.iter().map(|f| polynomial(ring, f, spelling)).collect_vec();
     format!("{ring}{}\n", generators.join(",\n"))
 }
 

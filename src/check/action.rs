@@ -5,6 +5,7 @@
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Algebra, Budget, Limit, Monomial, Result, Ring};
 
@@ -36,7 +37,7 @@ impl Ring {
 impl<'a> Action<'a> {
     pub(crate) fn new(ring: &'a Ring, budget: &'a Budget) -> Action<'a> {
         let generators = match &ring.algebra {
-            Algebra::Monoid(generators) => generators.iter().map(|g| vector(ring, g)).collect(),
+            Algebra::Monoid(generators) => generators.iter().map(|g| vector(ring, g)).collect_vec(),
             _ => Vec::new(),
         };
         Action { ring, budget, generators, members: RefCell::default(), shifts: RefCell::default() }
@@ -67,7 +68,7 @@ impl<'a> Action<'a> {
                 .map(|_| Monomial::one())
                 .or_else(|| strip_suffix(n, m))
                 .into_iter()
-                .collect())
+                .collect_vec())
         } else if self.generators.is_empty() {
             Ok(vec![n.colon(m)])
         } else {
@@ -145,9 +146,8 @@ impl<'a> Action<'a> {
         let k = self.generators.len();
         let zero = vec![0; shift.len()];
         let negated = self.generators.iter().map(|g| plus(&zero, -1, g));
-        let columns: Vec<_> =
-            self.generators.iter().cloned().chain(negated).chain([shift.to_vec()]).collect();
-        let unit = |j| (0..=2 * k).map(|i| u32::from(i == j)).collect::<Vec<_>>();
+        let columns = self.generators.iter().cloned().chain(negated).chain([shift.to_vec()]).collect_vec();
+        let unit = |j| (0..=2 * k).map(|i| u32::from(i == j)).collect_vec();
         let mut level: HashMap<_, _> =
             columns.iter().enumerate().map(|(j, c)| (unit(j), c.clone())).collect();
         let mut solutions: Vec<Vec<u32>> = Vec::new();
@@ -172,16 +172,16 @@ impl<'a> Action<'a> {
             let exponents = sum.into_iter().map(|e| u32::try_from(e).unwrap_or(u32::MAX));
             self.ring.times(&Monomial::from_exponents(exponents), &Monomial::one())
         };
-        solutions.iter().filter(|counts| counts[2 * k] == 1).map(multiplier).collect()
+        solutions.iter().filter(|counts| counts[2 * k] == 1).map(multiplier).try_collect_vec()
     }
 }
 
 fn vector(ring: &Ring, m: &Monomial) -> Vec<i64> {
-    m.exponents(ring.variables.len()).into_iter().map(i64::from).collect()
+    m.exponents(ring.variables.len()).into_iter().map(i64::from).collect_vec()
 }
 
 fn plus(a: &[i64], times: i64, b: &[i64]) -> Vec<i64> {
-    a.iter().zip(b).map(|(x, y)| x + times * y).collect()
+    a.iter().zip(b).map(|(x, y)| x + times * y).collect_vec()
 }
 
 /// The word `a` with `a·suffix = word`.
@@ -194,7 +194,9 @@ fn strip_suffix(word: &Monomial, suffix: &Monomial) -> Option<Monomial> {
     };
     let (&(last, length), front) = word.powers().strip_suffix(rest)?.split_last()?;
     let left = length.checked_sub(run).filter(|_| last == letter)?;
-    Some(Monomial::from_powers(front.iter().copied().chain((left > 0).then_some((letter, left))).collect()))
+    Some(Monomial::from_powers(
+        front.iter().copied().chain((left > 0).then_some((letter, left))).collect_vec(),
+    ))
 }
 
 #[cfg(test)]

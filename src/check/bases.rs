@@ -4,6 +4,7 @@
 
 use super::action::Action;
 use super::{Family, Trial, Violation, buchberger, free, pid};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Monomial, Polynomial, Result, Ring, System};
 
 /// Whether the S-polynomials up to `max_degree` reduce to zero.
@@ -115,5 +116,5 @@ fn leading_forms(basis: &System) -> System {
         let terms = f.terms().filter(|term| Some(ring.grade(term.1)) == grade);
         Polynomial::from_terms(terms.map(|(c, m)| (c, m.clone())))
     };
-    basis.with_polynomials(basis.polynomials.iter().map(form).collect())
+    basis.with_polynomials(basis.polynomials.iter().map(form).collect_vec())
 }

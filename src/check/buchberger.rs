@@ -13,6 +13,7 @@ use super::division::{Divider, Part, whole};
 use super::index::Index;
 use super::packing::PerTable;
 use super::trial::Trial;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Monomial, Polynomial, Result, System};
 
@@ -26,7 +27,7 @@ struct Pair {
 /// The nonzero elements with their leads, by increasing lead.
 fn by_lead(basis: &System) -> Vec<(usize, &Monomial)> {
     let leads = basis.polynomials.iter().enumerate().filter_map(|(place, f)| Some((place, f.lead()?)));
-    let mut leads: Vec<_> = leads.collect();
+    let mut leads = leads.collect_vec();
     leads.sort_with(|a, b| basis.ring.compare(a.1, b.1));
     leads
 }
@@ -65,7 +66,7 @@ fn pairs(action: &Action, leads: &[(usize, &Monomial)]) -> Result<Vec<Pair>> {
 
 /// Whether a third lead divides the lcm of two, and has a smaller lcm with each (Buchberger's chain criterion).
 fn is_chained(leads: &mut Index, component: u64, pair: [Vec<u32>; 2]) -> bool {
-    let lcm: Vec<u32> = pair[0].iter().zip(&pair[1]).map(|(a, b)| *a.max(b)).collect();
+    let lcm: Vec<u32> = pair[0].iter().zip(&pair[1]).map(|(a, b)| *a.max(b)).collect_vec();
     let mut third = Vec::new();
     let mut range = leads.span(component);
     while let Some(position) = leads.divisor(&lcm, range.clone()) {
@@ -92,10 +93,10 @@ pub(super) fn criterion(
         let budget = trial.budget.clone();
         let action = Action::new(ring, &budget);
         let leads = by_lead(basis);
-        let polynomials: Vec<_> = basis.polynomials.iter().collect();
+        let polynomials = basis.polynomials.iter().collect_vec();
         let lead = |place: usize| polynomials[place].lead().expect("pairs join nonzero elements");
         let inverse = |f: &&Polynomial| ring.domain.inverse(&f.leading_coefficient());
-        let inverses: Vec<_> = polynomials.iter().map(inverse).collect();
+        let inverses = polynomials.iter().map(inverse).collect_vec();
         let mut places = Vec::new();
         let mut dividends = Vec::new();
         for Pair { later, multiplier, earlier } in pairs(&action, &leads)? {
@@ -129,7 +130,7 @@ fn preferred(basis: &System) -> Vec<usize> {
         let lengths = [a, b].map(|lead| basis.polynomials[lead.0].term_count().ilog2());
         lengths[0].cmp(&lengths[1]).then_with(|| a.1.powers().iter().rev().cmp(b.1.powers().iter().rev()))
     });
-    leads.into_iter().map(|lead| lead.0).collect()
+    leads.into_iter().map(|lead| lead.0).collect_vec()
 }
 
 /// One of `candidates` that `basis` does not reduce to zero, with the lead of its remainder.
@@ -141,8 +142,8 @@ pub(super) fn outsider(
     trial.in_images([basis, candidates], |[basis, candidates], trial| {
         let budget = trial.budget.clone();
         let action = Action::new(&basis.ring, &budget);
-        let polynomials: Vec<_> = basis.polynomials.iter().chain(&candidates.polynomials).collect();
-        let dividends: Vec<_> = (basis.polynomials.len()..polynomials.len()).map(whole).collect();
+        let polynomials = basis.polynomials.iter().chain(&candidates.polynomials).collect_vec();
+        let dividends = (basis.polynomials.len()..polynomials.len()).map(whole).collect_vec();
         Divider::new(&action, &polynomials, &preferred(basis)).survivor(&dividends, trial)
     })
 }

@@ -4,6 +4,7 @@
 
 use num_bigint::BigInt;
 
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Error, ModuleOrder, Monomial, Order, Result, Ring};
 
 /// The longest word, and the largest degree in the parameters. Both cost memory in proportion to their value.
@@ -64,11 +65,14 @@ impl Bytes {
             Order::Deglex => (1, Vec::new()),
             Order::Lex => (2, Vec::new()),
             Order::Elimination(count) => (3, vec![*count as u32]),
-            Order::Block(sizes) => (4, sizes.iter().map(|&size| size as u32).collect()),
+            Order::Block(sizes) => (4, sizes.iter().map(|&size| size as u32).collect_vec()),
             Order::Weights(weights) => (5, weights.clone()),
             Order::Matrix(rows) => (
                 6,
-                [rows[0].len() as u32].into_iter().chain(rows.iter().flatten().map(|&w| w as u32)).collect(),
+                [rows[0].len() as u32]
+                    .into_iter()
+                    .chain(rows.iter().flatten().map(|&w| w as u32))
+                    .collect_vec(),
             ),
         };
         self.natural(kind);
@@ -149,8 +153,7 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn monomial(&mut self, ring: &Ring, is_short: bool) -> Result<Monomial> {
         let component = self.word()?;
-        let powers: Vec<_> =
-            (0..self.count()?).map(|_| Ok((self.word()?, self.word()?))).collect::<Result<_>>()?;
+        let powers = (0..self.count()?).map(|_| Ok((self.word()?, self.word()?))).try_collect_vec()?;
         let canonical = powers.iter().all(|power| power.1 > 0) && powers.windows(2).all(|w| w[0].0 != w[1].0);
         let monomial = Monomial::from_powers(powers).in_component(component);
         if !canonical || !ring.holds(&monomial) || (is_short && monomial.degree() > MAX_LENGTH) {
@@ -169,10 +172,13 @@ impl<'a> Cursor<'a> {
             (1, []) => Order::Deglex,
             (2, []) => Order::Lex,
             (3, &[count]) => Order::Elimination(count as usize),
-            (4, sizes) => Order::Block(sizes.iter().map(|&size| size as usize).collect()),
+            (4, sizes) => Order::Block(sizes.iter().map(|&size| size as usize).collect_vec()),
             (5, weights) => Order::Weights(weights.into()),
             (6, [width, entries @ ..]) if *width > 0 => Order::Matrix(
-                entries.chunks(*width as usize).map(|row| row.iter().map(|&w| w as i32).collect()).collect(),
+                entries
+                    .chunks(*width as usize)
+                    .map(|row| row.iter().map(|&w| w as i32).collect_vec())
+                    .collect_vec(),
             ),
             _ => return Err(damaged("an order is unknown")),
         })

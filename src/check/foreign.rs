@@ -11,6 +11,7 @@ use super::family::Family;
 use super::signatures::Claim;
 use super::violation::show_signature;
 use super::{Violation, free, pid};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Budget, Element, Error, Invariant, Limit, Polynomial, Result, Ring, SignatureBasis, SignatureOrder,
@@ -120,7 +121,7 @@ impl Examination<'_> {
 
     /// Whether no element has a parent, though some generator has several elements.
     fn lacks_sigtrees(&self) -> bool {
-        let mut indices: Vec<_> = self.claim.elements.iter().map(|f| f.signature.index).collect();
+        let mut indices = self.claim.elements.iter().map(|f| f.signature.index).collect_vec();
         indices.sort_on(|&index| index);
         indices.windows(2).any(|pair| pair[0] == pair[1])
             && self.claim.elements.iter().all(|f| f.parent.is_none())

@@ -6,6 +6,7 @@
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Monomial, Polynomial, Result, System};
 
@@ -23,7 +24,7 @@ pub(crate) fn numerator(basis: &System, budget: &Budget) -> Result<Vec<(u64, Big
         product.into_iter().for_each(|(exponent, c)| *sum.entry(exponent).or_default() += c);
         Ok(())
     })?;
-    let mut terms: Vec<_> = sum.into_iter().filter(|term| term.1 != BigInt::ZERO).collect();
+    let mut terms = sum.into_iter().filter(|term| term.1 != BigInt::ZERO).collect_vec();
     terms.sort_on(|term| term.0);
     Ok(terms)
 }
@@ -55,7 +56,7 @@ fn split(basis: &System, budget: &Budget, visit: Visitor) -> Result<()> {
             visit(shift, &generators)?;
             continue;
         };
-        waiting.push((shift + pivot.degree(), generators.iter().map(|m| m.colon(&pivot)).collect()));
+        waiting.push((shift + pivot.degree(), generators.iter().map(|m| m.colon(&pivot)).collect_vec()));
         generators.push(pivot);
         waiting.push((shift, generators));
     }
@@ -81,7 +82,7 @@ fn pivot(generators: &[Monomial], variables: usize) -> Option<Monomial> {
     generators.iter().flat_map(Monomial::powers).for_each(|power| counts[power.0 as usize] += 1);
     let variable = (0..variables).max_by_key(|&v| counts[v]).filter(|&v| counts[v] > 1)? as u32;
     let mixed = generators.iter().filter(|m| m.powers().len() > 1);
-    let mut exponents: Vec<_> = mixed.map(|m| m.exponent(variable)).filter(|&e| e > 0).collect();
+    let mut exponents = mixed.map(|m| m.exponent(variable)).filter(|&e| e > 0).collect_vec();
     exponents.sort_on(|&e| e);
     Some(Monomial::from_powers(vec![(variable, exponents[exponents.len() / 2])]))
 }

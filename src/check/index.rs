@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::system::Monomial;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 
 const WORDS: usize = 4;
@@ -54,7 +55,7 @@ fn pop(block: &mut Block) -> Option<usize> {
 
 impl Index {
     pub(super) fn new(variables: usize, members: impl IntoIterator<Item = Member>) -> Index {
-        let mut members: Vec<_> = members.into_iter().collect();
+        let mut members = members.into_iter().collect_vec();
         members.sort_on(|member| member.group);
         let mut starts = vec![0; variables + 1];
         for &(v, e) in members.iter().flat_map(|member| member.monomial.powers()) {
@@ -136,7 +137,7 @@ impl Index {
     /// do so minimally while levels are exact.
     pub(super) fn minimal_quotients(&self, base: &[u32], range: Range<usize>) -> Vec<usize> {
         let first = range.start / BLOCK;
-        let mut alive: Vec<_> = (first..range.end.div_ceil(BLOCK)).map(|block| mask(block, &range)).collect();
+        let mut alive = (first..range.end.div_ceil(BLOCK)).map(|block| mask(block, &range)).collect_vec();
         let mut found = Vec::<(usize, u64)>::new();
         let mut rows = Vec::new();
         for place in 0..alive.len() {
@@ -164,7 +165,7 @@ impl Index {
                 }
             }
         }
-        found.into_iter().map(|entry| entry.0).collect()
+        found.into_iter().map(|entry| entry.0).collect_vec()
     }
 }
 

@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 use super::domain::numbers;
 use crate::arithmetic::UNMETERED;
 use crate::arithmetic::univariate::Univariate;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Coefficients, Domain, Extension, Polynomial, Prime, Result, Ring};
 
 /// The finite field has at least 2 to this many elements.
@@ -35,15 +36,13 @@ impl Place {
         let polynomials = Univariate { field: &field, meter: &|_| budget.check() };
         let point = match domain {
             Domain::Extension(extension) => {
-                let Ok(minimal) =
-                    extension.modulus.iter().map(|c| field.admit(c)).collect::<Result<Vec<_>>>()
-                else {
+                let Ok(minimal) = extension.modulus.iter().map(|c| field.admit(c)).try_collect_vec() else {
                     return Ok(None);
                 };
                 let Some(root) = rng.choice(polynomials.roots(&minimal)?) else { return Ok(None) };
                 vec![root]
             }
-            _ => domain.parameter_names().iter().map(|_| polynomials.random(rng)).collect(),
+            _ => domain.parameter_names().iter().map(|_| polynomials.random(rng)).collect_vec(),
         };
         Ok(Some(Place { field, point }))
     }
@@ -55,7 +54,7 @@ impl Place {
         if let Some(p) = word_prime.filter(|_| self.point.is_empty()) {
             return Ok(modulo(f, p));
         }
-        let Some(values) = f.terms().map(|term| self.value(&term.0)).collect::<Option<Vec<_>>>() else {
+        let Some(values) = f.terms().map(|term| self.value(&term.0)).collect_some() else {
             return Ok(None);
         };
         if values.first().is_some_and(Coefficient::is_zero) {
@@ -65,7 +64,7 @@ impl Place {
             f.support.iter().zip(values).filter(|term| !term.1.is_zero()).unzip();
         let coefficients = match word_prime {
             Some(_) => Coefficients::Words(
-                values.iter().filter_map(Coefficient::to_i64).map(|word| word as u32).collect(),
+                values.iter().filter_map(Coefficient::to_i64).map(|word| word as u32).collect_vec(),
             ),
             None => Coefficients::General(values),
         };

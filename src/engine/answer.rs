@@ -1,6 +1,7 @@
 //! What a program over one field gives.
 
 use super::context::{Context, Held};
+use crate::system::collecting::Collect;
 use crate::system::statistics::Counter;
 use crate::system::{Basis, Certainty, Extent, Result, System};
 
@@ -21,7 +22,7 @@ impl Answer {
 
     /// Moves the polynomials out of the context that computed them from `system`.
     pub(crate) fn into_plain(self, mut context: Context, system: &System) -> Basis {
-        let polynomials = self.polynomials.into_iter().map(|held| context.output(held)).collect();
+        let polynomials = self.polynomials.into_iter().map(|held| context.output(held)).collect_vec();
         let statistics = context.account.statistics;
         let is_random = statistics.count(Counter::Combinations) > 0;
         let certainty = if is_random { Certainty::Probabilistic } else { Certainty::Exact };

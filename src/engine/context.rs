@@ -4,6 +4,7 @@ use super::account::Account;
 use super::backend::{Action, Backend, Operation, Task, Trace, backend};
 use super::ledger::Line;
 use super::matrix::{List, Method, Profile, Reduced};
+use crate::system::collecting::Collect;
 use crate::system::{Domain, Monomial, MonomialTable, Options, Polynomial, Result, System};
 
 /// A polynomial on its way between stages: plain monomials, and coefficients that the backend holds.
@@ -61,7 +62,7 @@ impl<'a> Context<'a> {
     /// The generators that are not zero.
     pub(crate) fn inputs(&mut self, system: &System) -> Vec<Held> {
         let nonzero = system.polynomials.iter().enumerate().filter(|(_, f)| !f.is_zero());
-        nonzero.map(|(number, f)| self.input(number, f)).collect()
+        nonzero.map(|(number, f)| self.input(number, f)).collect_vec()
     }
 
     /// Moves a polynomial out as plain data.
@@ -101,7 +102,7 @@ impl<'a> Context<'a> {
             let action = match method {
                 Method::Signatures { .. } => Action::Eliminate {
                     matrix,
-                    rows: results.iter().map(|row| row.origin).collect(),
+                    rows: results.iter().map(|row| row.origin).collect_vec(),
                     method: Method::Signatures { patience: u64::MAX, is_canonical: true },
                 },
                 Method::Echelon(_) => Action::Echelon { matrix, profile: Profile::new(rows, &results) },

@@ -10,6 +10,7 @@ use super::products::Multiple;
 use super::reduce::Reducers;
 use super::run::Run;
 use super::stop::Attempt;
+use crate::system::collecting::Collect;
 use crate::system::race::{Route, race};
 use crate::system::{Coefficient, Monomial, Options, Polynomial, Result, System};
 
@@ -72,7 +73,7 @@ pub(crate) fn interreduced(basis: &System, options: &Options) -> Result<System> 
         let reduced = run.interreduce(polynomials)?;
         run.export(&reduced)
     })?;
-    Ok(basis.with_polynomials(reduced.into_iter().map(|held| context.output(held)).collect()))
+    Ok(basis.with_polynomials(reduced.into_iter().map(|held| context.output(held)).collect_vec()))
 }
 
 struct Divider(Reducers);
@@ -90,7 +91,7 @@ impl Divider {
             run.divide(&|monomial, _| self.0.find(layout, monomial))?.swap_remove(0);
         run.context.backend.release(list);
         let monomials = remainder.columns.iter().map(|&column| layout.unpack(run.symbolic.monomial(column)));
-        Ok(held(monomials.collect::<Result<_>>()?, remainder.coefficients))
+        Ok(held(monomials.try_collect_vec()?, remainder.coefficients))
     }
 
     /// The sum, over the terms, of their coefficients times the normal forms of their monomials.
@@ -110,7 +111,7 @@ impl Divider {
     fn power(&self, run: &mut Run, monomial: &Monomial) -> Attempt<Held> {
         let part = |exponent: fn(u32) -> u32| {
             let powers = monomial.powers().iter().map(|&(variable, e)| (variable, exponent(e)));
-            Monomial::from_powers(powers.filter(|power| power.1 > 0).collect())
+            Monomial::from_powers(powers.filter(|power| power.1 > 0).collect_vec())
         };
         let root = part(|e| e / 2);
         if root.is_one() || monomial.degree() < run.context.account.options.tuning.squaring_degree.isqrt() {
@@ -167,12 +168,17 @@ impl Sum {
     fn finish(self, run: &mut Run) -> Attempt<Held> {
         let row = run.context.row(Operation::Products(self.products))?;
         let monomials = row.columns.iter().map(|&column| run.layout.unpack(&self.monomials[column]));
-        Ok(held(monomials.collect::<Result<_>>()?, row.coefficients))
+        Ok(held(monomials.try_collect_vec()?, row.coefficients))
     }
 }
 
 fn held(monomials: Vec<Monomial>, list: List) -> Held {
-    Held { support: (0..monomials.len() as u32).collect(), table: monomials.into(), list, line: Line::NONE }
+    Held {
+        support: (0..monomials.len() as u32).collect_vec(),
+        table: monomials.into(),
+        list,
+        line: Line::NONE,
+    }
 }
 
 impl Run<'_, '_> {
@@ -193,8 +199,8 @@ impl Run<'_, '_> {
                 .columns
                 .iter()
                 .map(|&column| multiples[self.symbolic.matrix.pivots[column as usize]]);
-            Quotients { steps: steps.chain([own]).collect(), list: quotient.coefficients, remainder }
+            Quotients { steps: steps.chain([own]).collect_vec(), list: quotient.coefficients, remainder }
         };
-        Ok(quotients.into_iter().zip(remainders).zip(multiples).map(assemble).collect())
+        Ok(quotients.into_iter().zip(remainders).zip(multiples).map(assemble).collect_vec())
     }
 }

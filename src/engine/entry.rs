@@ -13,6 +13,7 @@ use super::ledger::Ledger;
 use super::order::{self, Form, Goal};
 use super::rational::{Lifted, Lifting, Source, over_number_field};
 use super::signature;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Recorder;
 use crate::system::race::{Route, race};
 use crate::system::tuning::INTERPOLATION_SHARE;
@@ -171,34 +172,34 @@ pub(crate) fn parametrisation(system: &System, options: &Options) -> Result<Shap
     let workers = Workers::new(options.threads);
     let goal = Goal { eliminated: 0, form: Form::Parametrisation };
     let program: Program = &|context, system| order::reduced_basis(context, system, goal);
-    let (model, is_parametrisation, mut rows): (_, _, Vec<(Vec<IBig>, UBig)>) = if system.ring.domain
-        == Domain::Rationals
-    {
-        let Lifted { model, is_parametrisation, coefficients } =
-            lift(system, Source::Traced(program), options, &workers)?;
+    let (model, is_parametrisation, mut rows): (_, _, Vec<(Vec<IBig>, UBig)>) =
+        if system.ring.domain == Domain::Rationals {
+            let Lifted { model, is_parametrisation, coefficients } =
+                lift(system, Source::Traced(program), options, &workers)?;
 
-        let integer = |(is_negative, size): (bool, &[u64])| {
-            if is_negative { -IBig::from(from_limbs(size)) } else { from_limbs(size).into() }
+            let integer = |(is_negative, size): (bool, &[u64])| {
+                if is_negative { -IBig::from(from_limbs(size)) } else { from_limbs(size).into() }
+            };
+            let rows = coefficients
+                .into_iter()
+                .map(|row| (row.values.iter().map(integer).collect_vec(), row.denominator));
+            (model, is_parametrisation, rows.collect_vec())
+        } else {
+            let account = Account::new(options, workers, options.rng());
+            let mut context =
+                Context { account, backend: backend(&system.ring.domain, options.kernel)?, trace: None };
+            let answer = program(&mut context, system)?;
+            let is_parametrisation = answer.is_parametrisation;
+            let model = answer.into_plain(context, system);
+            let row = |f: &Polynomial| {
+                f.terms().map(|term| import_integer(&term.0.to_integer().expect("a residue"))).collect_vec()
+            };
+            let rows = model.polynomials().iter().map(|f| (row(f), UBig::ONE)).collect_vec();
+            (model, is_parametrisation, rows)
         };
-        let rows =
-            coefficients.into_iter().map(|row| (row.values.iter().map(integer).collect(), row.denominator));
-        (model, is_parametrisation, rows.collect())
-    } else {
-        let account = Account::new(options, workers, options.rng());
-        let mut context =
-            Context { account, backend: backend(&system.ring.domain, options.kernel)?, trace: None };
-        let answer = program(&mut context, system)?;
-        let is_parametrisation = answer.is_parametrisation;
-        let model = answer.into_plain(context, system);
-        let row = |f: &Polynomial| {
-            f.terms().map(|term| import_integer(&term.0.to_integer().expect("a residue"))).collect()
-        };
-        let rows = model.polynomials().iter().map(|f| (row(f), UBig::ONE)).collect();
-        (model, is_parametrisation, rows)
-    };
     if !is_parametrisation {
         return Ok(Shape::Other {
-            leads: model.polynomials().iter().filter_map(Polynomial::lead).cloned().collect(),
+            leads: model.polynomials().iter().filter_map(Polynomial::lead).cloned().collect_vec(),
         });
     }
     // The rows are w = W/c, and xᵢ + aᵢ for xᵢ = −aᵢ/w′ = −c·aᵢ/W′, from the last variable to the first.
@@ -216,12 +217,12 @@ pub(crate) fn parametrisation(system: &System, options: &Options) -> Result<Shap
         let common = (&lead).gcd(&denominator);
         let factor = -IBig::from(&lead / &common);
         (
-            dense(f, values, 1, dimension).into_iter().map(|value| value * &factor).collect(),
+            dense(f, values, 1, dimension).into_iter().map(|value| value * &factor).collect_vec(),
             denominator / common,
         )
     };
     Ok(Shape::Parametrised(Parametrisation {
-        coordinates: model.polynomials()[1..].iter().zip(rows).rev().map(coordinate).collect(),
+        coordinates: model.polynomials()[1..].iter().zip(rows).rev().map(coordinate).collect_vec(),
         eliminant: dense(&model.polynomials()[0], eliminant, 0, dimension + 1),
     }))
 }

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::field::big::export_integer;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Monomial, Result};
 
@@ -39,7 +40,7 @@ enum Task {
 
 impl Numerator {
     pub(crate) fn constant(value: usize) -> Numerator {
-        Numerator((value > 0).then(|| (0, value.into())).into_iter().collect())
+        Numerator((value > 0).then(|| (0, value.into())).into_iter().collect_vec())
     }
 
     /// For the quotient of a free module of this rank by the multiples of `leads`.
@@ -48,11 +49,11 @@ impl Numerator {
         rank: usize,
         budget: &Budget,
     ) -> Result<Numerator> {
-        let mut leads: Vec<&Monomial> = leads.collect();
+        let mut leads: Vec<&Monomial> = leads.collect_vec();
         leads.sort_on(|lead| lead.component());
         let mut total = Numerator::constant(rank);
         for component in leads.chunk_by(|a, b| a.component() == b.component()) {
-            let generators = component.iter().map(|lead| lead.powers().to_vec()).collect();
+            let generators = component.iter().map(|lead| lead.powers().to_vec()).collect_vec();
             total.add(0, &IBig::ONE, &Numerator::of_ideal(generators, budget)?);
             total.subtract(0, &Numerator::constant(1));
         }
@@ -168,7 +169,7 @@ fn exponent(monomial: &Powers, variable: u32) -> u32 {
 /// The classes of generators that shared variables connect. `scratch` has a zero for each variable between calls.
 fn parts(generators: Vec<Powers>, scratch: &mut [u32]) -> Vec<Vec<Powers>> {
     // Each generator points to an earlier one of its class, or to itself. A variable has 1 + its first generator.
-    let mut parents: Vec<usize> = (0..generators.len()).collect();
+    let mut parents: Vec<usize> = (0..generators.len()).collect_vec();
     let root = |parents: &mut [usize], mut node: usize| {
         while parents[node] != node {
             parents[node] = parents[parents[node]];
@@ -203,11 +204,11 @@ fn pivot(generators: &[Powers], scratch: &mut [u32]) -> (u32, u32) {
     variables().for_each(|variable| scratch[variable as usize] += 1);
     let most = variables().map(|variable| scratch[variable as usize]).max().unwrap_or(0);
     let mut frequent: Vec<u32> =
-        variables().filter(|&v| std::mem::take(&mut scratch[v as usize]) == most).collect();
+        variables().filter(|&v| std::mem::take(&mut scratch[v as usize]) == most).collect_vec();
     frequent.sort_unstable();
     let variable = frequent[frequent.len() / 2];
     let mut exponents: Vec<u32> =
-        generators.iter().map(|generator| exponent(generator, variable)).filter(|&e| e > 0).collect();
+        generators.iter().map(|generator| exponent(generator, variable)).filter(|&e| e > 0).collect_vec();
     exponents.sort_unstable();
     (variable, exponents[(exponents.len() - 1) / 2])
 }
@@ -222,7 +223,7 @@ fn quotient(generators: &[Powers], (variable, power): (u32, u32)) -> Vec<Powers>
     for generator in generators {
         let lowered =
             generator.iter().map(|&(v, e)| (v, if v == variable { e.saturating_sub(power) } else { e }));
-        let lowered: Powers = lowered.filter(|power| power.1 > 0).collect();
+        let lowered: Powers = lowered.filter(|power| power.1 > 0).collect_vec();
         if lowered.len() < generator.len() { lost.push(lowered) } else { others.push(lowered) }
     }
     lost.sort_on(degree);

@@ -1,6 +1,7 @@
 //! The engine's side of a derivation: it numbers the lines and monomials that it records.
 
 use super::index_type::index_type;
+use crate::system::collecting::Collect;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{Limit, Monomial, Result};
 
@@ -54,7 +55,7 @@ impl<'a> Ledger<'a> {
 
 /// Lines as a record names them.
 pub(crate) fn numbers(lines: &[Line]) -> Vec<u32> {
-    lines.iter().map(|line| line.0).collect()
+    lines.iter().map(|line| line.0).collect_vec()
 }
 
 fn next(counter: &mut u32) -> Result<u32> {

@@ -16,6 +16,7 @@ use super::stored::{Poly, View};
 use super::symbolic::COLUMNS;
 use super::weyl;
 use crate::system::Algebra;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Record;
 use crate::system::statistics::Counter;
 use crate::system::tuning::{DEEPENING, HERITABLE_ENTRIES, HERITABLE_PARTS, MATRIX_WORK, ROW_WORK};
@@ -46,7 +47,7 @@ impl Run<'_, '_> {
         Ok(polynomials
             .iter()
             .map(|&polynomial| self.symbolic.push(Multiple { multiplier, polynomial }))
-            .collect())
+            .collect_vec())
     }
 
     /// Completes the matrix, and returns what `reduce` makes of it; that may be called more than once.
@@ -247,7 +248,7 @@ impl Run<'_, '_> {
         let mut list = stored.list;
         if products.len() > stored.support.len() {
             let sums = self.context.row(Operation::Products(products))?;
-            columns = sums.columns.iter().map(|&place| columns[place as usize]).collect();
+            columns = sums.columns.iter().map(|&place| columns[place as usize]).collect_vec();
             list = sums.coefficients;
             own_lists.push(list);
         }
@@ -263,7 +264,7 @@ impl Run<'_, '_> {
         ledger.note(Record::Forget)?;
         let multipliers = &self.symbolic.multipliers;
         let declare = |multiplier| ledger.monomial(&self.layout.unpack(&multipliers[multiplier])?);
-        let declared = (0..multipliers.len() as u32).map(declare).collect::<Result<Vec<_>, _>>()?;
+        let declared = (0..multipliers.len() as u32).map(declare).try_collect_vec()?;
         for (row, multiple) in self.symbolic.matrix.rows.iter_mut().zip(&self.symbolic.multiples) {
             let left = declared[multiple.multiplier as usize];
             row.line = ledger.multiple(left, self.stored[multiple.polynomial].line, None)?;

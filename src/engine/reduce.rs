@@ -6,6 +6,7 @@ use super::monomial::{DivisorIndex, Layout, Words};
 use super::run::Run;
 use super::stop::{Attempt, Stop};
 use super::stored::Poly;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 
 /// Polynomials to reduce by. The first whose lead divides a monomial is its reducer.
@@ -107,7 +108,7 @@ impl Run<'_, '_> {
         let mut places = vec![0; self.stored.len()];
         preferred.iter().enumerate().for_each(|(place, &polynomial)| places[polynomial] = place);
         let mut reducers = Reducers::new(self, preferred);
-        let stages: Vec<u32> = polynomials.iter().map(|&f| self.layout.stage(self.lead(f))).collect();
+        let stages: Vec<u32> = polynomials.iter().map(|&f| self.layout.stage(self.lead(f))).collect_vec();
         let mut rest = &mut polynomials[..];
         for stage in stages.chunk_by(|a, b| a == b) {
             let stage = rest.split_off_mut(..stage.len()).unwrap_or_default();

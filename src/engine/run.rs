@@ -10,6 +10,7 @@ use super::monomial::{Layout, Layouts, Table, Words};
 use super::stop::{Attempt, Stop};
 use super::stored::{Poly, Stored, View};
 use super::symbolic::{COLUMNS, Symbolic};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::tuning::ROW_WORK;
@@ -187,10 +188,10 @@ impl<'c, 'a> Run<'c, 'a> {
                     }
                     terms.push(entry.0);
                 }
-                let mut places: Vec<u32> = (0..terms.len() as u32).collect();
+                let mut places: Vec<u32> = (0..terms.len() as u32).collect_vec();
                 let term = |place: u32| &self.terms[terms[place as usize]];
                 places.sort_with(|&a, &b| layout.compare(term(b), term(a)));
-                let support = places.iter().map(|&place| terms[place as usize]).collect();
+                let support = places.iter().map(|&place| terms[place as usize]).collect_vec();
                 let Held { list, line, .. } = *held;
                 let operation = if is_monic {
                     Operation::Monic { list, places, line }
@@ -227,10 +228,10 @@ impl<'c, 'a> Run<'c, 'a> {
         }
         let view = self.view();
         let unpack = |terms: &[u32]| -> Result<Vec<Monomial>> {
-            terms.iter().map(|&term| view.layout.unpack(&view.terms[term])).collect()
+            terms.iter().map(|&term| view.layout.unpack(&view.terms[term])).try_collect_vec()
         };
         let workers = self.context.account.workers_for(ROW_WORK as usize * used.len());
-        let pieces = workers.map(used.chunks(COLUMNS), unpack).into_iter().collect::<Result<Vec<_>>>()?;
+        let pieces = workers.map(used.chunks(COLUMNS), unpack).into_iter().try_collect_vec()?;
         let mut monomials = pieces.into_iter().flatten();
         // With a known length the table is filled in place.
         let table: MonomialTable = used.iter().map(|_| monomials.next().unwrap_or_default()).collect();
@@ -239,7 +240,7 @@ impl<'c, 'a> Run<'c, 'a> {
             let list = std::mem::replace(list, List::NONE);
             Held { table: table.clone(), support: std::mem::take(support), list, line: *line }
         };
-        Ok(polynomials.iter().map(export).collect())
+        Ok(polynomials.iter().map(export).collect_vec())
     }
 }
 

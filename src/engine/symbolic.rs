@@ -13,6 +13,7 @@ use super::monomial::{Layout, Table, Words};
 use super::products::{Multiple, Products, renumber};
 use super::stop::Attempt;
 use super::stored::{Stored, View};
+use crate::system::collecting::Collect;
 use crate::system::tuning::{NEW_PRODUCT_ENTRIES, ROW_WORK};
 use crate::system::workers::Workers;
 
@@ -133,7 +134,7 @@ impl Symbolic {
         }
         // From the least monomial up, so that the terms of a polynomial lie in order.
         let used: Vec<u32> =
-            (0..is_used.len() as u32).rev().filter(|&column| is_used[column as usize]).collect();
+            (0..is_used.len() as u32).rev().filter(|&column| is_used[column as usize]).collect_vec();
         let mut numbers = Vec::with_capacity(used.len());
         let mut words = Vec::new();
         for columns in used.chunks(COLUMNS) {
@@ -323,7 +324,8 @@ fn sort_from(layout: &Layout, monomials: &Table, keys: &mut [u128], mut word: us
         return refine(keys);
     }
     // The median of a sample parts them, and equal words stay together.
-    let mut sample: Vec<u128> = keys.iter().step_by(keys.len().div_ceil(255)).map(|key| key >> 64).collect();
+    let mut sample: Vec<u128> =
+        keys.iter().step_by(keys.len().div_ceil(255)).map(|key| key >> 64).collect_vec();
     sample.sort_unstable();
     let mut smaller = 0;
     for place in 0..keys.len() {

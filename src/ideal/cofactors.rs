@@ -6,6 +6,7 @@
 use super::expansion::expands_to;
 use super::graded::is_fast;
 use super::{Setting, differential, free, groebner_basis, pid};
+use crate::system::collecting::Collect;
 use crate::system::{
     Basis, CofactorTerm, Cofactors, Domain, Error, Extent, Limit, Membership, ModuleOrder, Options,
     Polynomial, Result, SignatureOrder, System, Syzygies,
@@ -40,13 +41,13 @@ pub fn lift(system: &System, polynomials: &[Polynomial], options: &Options) -> R
     }
     // A truncated basis depends on the order, and so does the normal form of what is no member.
     let ring = if options.max_degree.is_some() { system.ring.clone() } else { system.ring.graded() };
-    let sorted: Vec<_> = polynomials.iter().map(|f| ring.sorted(f)).collect();
+    let sorted = polynomials.iter().map(|f| ring.sorted(f)).collect_vec();
     let (mut remainders, extent) = normal_forms(&system.in_ring(ring.clone()), &sorted, options)?;
     if ring != system.ring && !remainders.iter().all(Polynomial::is_zero) {
         remainders = normal_forms(system, &remainders, options)?.0;
     }
     let members = polynomials.iter().zip(&remainders).filter(|pair| pair.1.is_zero());
-    let members: Vec<_> = members.map(|pair| pair.0.clone()).collect();
+    let members = members.map(|pair| pair.0.clone()).collect_vec();
     let mut cofactors = cofactors_of(system, &members, options)?.into_iter();
     let homogeneous = system.polynomials.iter().all(Polynomial::is_homogeneous);
     let answer = |remainder: Polynomial| match extent {
@@ -56,7 +57,7 @@ pub fn lift(system: &System, polynomials: &[Polynomial], options: &Options) -> R
         }
         _ => Membership::NotMember(remainder),
     };
-    Ok(remainders.into_iter().map(answer).collect())
+    Ok(remainders.into_iter().map(answer).collect_vec())
 }
 
 /// The normal form of each polynomial, and how far the basis that gave them is complete. They are as certain as
@@ -84,7 +85,7 @@ pub fn normal_forms(
             let divisions =
                 oracle::divide(verified.as_ref().map_or(system, Basis::system), polynomials, options)?;
             let extent = options.max_degree.map_or(Extent::Complete, Extent::Degree);
-            Ok((divisions.into_iter().map(|division| division.0).collect(), extent))
+            Ok((divisions.into_iter().map(|division| division.0).collect_vec(), extent))
         }
     }
 }
@@ -108,7 +109,7 @@ pub fn basis_with_cofactors(system: &System, options: &Options) -> Result<(Basis
             Membership::Undecided(_) => Err(Limit::Degree.into()),
             _ => Err(not_expanding()),
         };
-        lift(system, basis.polynomials(), options)?.into_iter().map(member).collect::<Result<_>>()?
+        lift(system, basis.polynomials(), options)?.into_iter().map(member).try_collect_vec()?
     };
     Ok((basis, cofactors))
 }
@@ -148,7 +149,7 @@ pub fn syzygies(system: &System, options: &Options) -> Result<Syzygies> {
     if expands && !expands_to(system, vectors.iter().map(|vector| (vector, &zero)), &options.budget)? {
         return Err(not_expanding());
     }
-    let relations = vectors.iter().map(as_cofactors).collect();
+    let relations = vectors.iter().map(as_cofactors).collect_vec();
     Ok(Syzygies { ring: system.ring.scalars(), rank, relations, extent: Extent::Complete })
 }
 
@@ -158,7 +159,8 @@ impl Syzygies {
     pub fn to_system(&self) -> Option<System> {
         let order = if self.ring.domain.is_field() { ModuleOrder::Top } else { ModuleOrder::Pot };
         let ring = self.ring.clone().with_module(order, self.rank).ok()?;
-        let polynomials = self.relations.iter().map(|relation| ring.sorted(&as_vector(relation))).collect();
+        let polynomials =
+            self.relations.iter().map(|relation| ring.sorted(&as_vector(relation))).collect_vec();
         Some(System { ring, polynomials })
     }
 }
@@ -189,16 +191,16 @@ fn cofactors_of(system: &System, members: &[Polynomial], options: &Options) -> R
         return Ok(Vec::new());
     }
     let system = &system.in_ring(system.ring.graded());
-    let members: Vec<_> = members.iter().map(|f| system.ring.sorted(f)).collect();
+    let members = members.iter().map(|f| system.ring.sorted(f)).collect_vec();
     let vectors = if is_fast(&system.ring, options) {
         recovered(system, &members, options)?
     } else {
         let divisions = oracle::divide(system, &members, options)?;
-        let vectors: Vec<_> = divisions.iter().map(|division| as_vector(&division.1)).collect();
+        let vectors = divisions.iter().map(|division| as_vector(&division.1)).collect_vec();
         (!options.verify || expands_to(system, vectors.iter().zip(&members), &options.budget)?)
             .then_some(vectors)
     };
-    Ok(vectors.ok_or_else(not_expanding)?.iter().map(as_cofactors).collect())
+    Ok(vectors.ok_or_else(not_expanding)?.iter().map(as_cofactors).collect_vec())
 }
 
 /// The fast engine's vectors of cofactors, in a graded order; `None` if it finds none that expand to `members`.
@@ -242,7 +244,7 @@ fn differential_forms(
 }
 
 fn admitted(system: &System, polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
-    polynomials.iter().map(|f| system.ring.admit(f)).collect()
+    polynomials.iter().map(|f| system.ring.admit(f)).try_collect_vec()
 }
 
 fn as_cofactors(vector: &Polynomial) -> Cofactors {

@@ -8,6 +8,7 @@ use super::Setting;
 use super::engines::{engine_for, unchecked_basis};
 use crate::check::{self, Trial, Verifier, bases};
 use crate::oracle;
+use crate::system::collecting::Collect;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{
     Algebra, Basis, Certainty, Engine, Error, Extent, Limit, Monomial, Options, Result, SignatureBasis,
@@ -173,8 +174,8 @@ fn record_cofactors(system: &System, basis: &SignatureBasis, recorder: &mut dyn 
         let (lines, scales): (Vec<_>, Vec<_>) =
             (next..sum).zip(terms.iter().map(|t| t.coefficient.clone())).unzip();
         recorder.record(Record::Sum { lines: &lines, coefficients: Scalars::General(&scales) })?;
-        let monomials = f.polynomial.monomials().map(|m| declare(m, recorder)).collect::<Result<Vec<_>>>()?;
-        let values: Vec<_> = f.polynomial.terms().map(|term| term.0).collect();
+        let monomials = f.polynomial.monomials().map(|m| declare(m, recorder)).try_collect_vec()?;
+        let values = f.polynomial.terms().map(|term| term.0).collect_vec();
         recorder.record(Record::Equals {
             line: sum,
             monomials: &monomials,

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use crate::arithmetic::jet::Derivations;
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Basis, Error, Extent, Monomial, Options, Polynomial, Result, Ring, SignatureBasis, System,
 };
@@ -62,8 +63,8 @@ pub(crate) fn prolong(system: &System, options: &Options) -> Result<(System, Ext
         Some(own) => (own == derivation).then(Monomial::one),
         None => variable(&derivations.derived(name, derivation)),
     };
-    let of_all = |derivation| ring.variables.iter().map(|name| derivative(derivation, name)).collect();
-    let derivatives: Vec<Vec<_>> = (0..derivations.count()).map(of_all).collect();
+    let of_all = |derivation| ring.variables.iter().map(|name| derivative(derivation, name)).collect_vec();
+    let derivatives: Vec<Vec<_>> = (0..derivations.count()).map(of_all).collect_vec();
 
     let mut polynomials = Vec::new();
     for (number, generator) in (1..).zip(&system.polynomials) {
@@ -76,7 +77,7 @@ pub(crate) fn prolong(system: &System, options: &Options) -> Result<(System, Ext
             )));
         }
         let renumber = |m: &Monomial| {
-            Monomial::from_powers(m.powers().iter().map(|&(v, e)| (places[name(v)], e)).collect())
+            Monomial::from_powers(m.powers().iter().map(|&(v, e)| (places[name(v)], e)).collect_vec())
         };
         // Derivations commute, so they are applied in their order. Each derivative comes with the last that was.
         let mut level =

@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use crate::arithmetic::Sum;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Domain, Monomial, Polynomial, Result, System};
 
 /// Whether each vector, with a component for each generator, combines the generators to its value.
@@ -21,7 +22,7 @@ pub(super) fn expands_to<'a>(
         _ => Ok(BigInt::one()),
     };
     let denominator = common(&mut system.polynomials.iter())?;
-    let generators: Vec<_> = system.polynomials.iter().map(|f| cleared(f, &denominator)).collect();
+    let generators = system.polynomials.iter().map(|f| cleared(f, &denominator)).collect_vec();
     for (vector, value) in claims {
         let scale = common(&mut [vector, value].into_iter())?;
         let mut sum = Sum::new(ring);

@@ -17,6 +17,7 @@ use super::history::History;
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::{Combination, Multiple, Rewriter, monomial};
 use crate::check::Family;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Element, Engine, Error, Extent, Limit, Membership,
@@ -95,7 +96,7 @@ impl FreeEnumeration {
         let budget = &options.started().budget;
         let basis = self.basis();
         let mut labels = Labels::new(&self.system, basis, budget)?;
-        (0..basis.elements.len()).map(|element| labels.of_element(element)).collect()
+        (0..basis.elements.len()).map(|element| labels.of_element(element)).try_collect_vec()
     }
 }
 
@@ -117,7 +118,7 @@ pub(crate) fn lift(
     }
     let Remainders { remainders, max_degree } = remainders(system, polynomials, options)?;
     let members = polynomials.iter().zip(&remainders).filter(|pair| pair.1.0.is_zero());
-    let members = members.map(|pair| pair.0.clone()).collect();
+    let members = members.map(|pair| pair.0.clone()).collect_vec();
     let proofs = match has_signatures {
         true => proofs(system, members, options)?,
         false => derived_proofs(system, &members, max_degree, options)?,
@@ -128,7 +129,7 @@ pub(crate) fn lift(
         remainder if !remainder.is_zero() => Membership::NotMember(remainder),
         _ => Membership::Member(proofs.next().expect("each member has its proof")),
     };
-    Ok(remainders.into_iter().map(answer).collect())
+    Ok(remainders.into_iter().map(answer).collect_vec())
 }
 
 /// The remainders. The extent is complete if all of them are normal forms.
@@ -211,7 +212,7 @@ fn remainders(system: &System, polynomials: &[Polynomial], options: &Options) ->
             (remainder, is_final)
         };
         let reduced = check::free::normal_forms(&basis.system, polynomials, &options.budget)?;
-        let judged: Vec<_> = reduced.into_iter().zip(polynomials).map(judge).collect();
+        let judged = reduced.into_iter().zip(polynomials).map(judge).collect_vec();
         if bound >= limit || judged.iter().all(|pair| pair.1) {
             return Ok(Remainders { remainders: judged, max_degree });
         }
@@ -277,7 +278,7 @@ fn derived_proofs(
         let cofactors = history.in_generators(system, &quotients, basis.polynomials(), budget)?;
         confirm(system, &cofactors, f, budget).map(|()| cofactors)
     };
-    members.iter().map(prove).collect()
+    members.iter().map(prove).try_collect_vec()
 }
 
 fn confirm(system: &System, cofactors: &Cofactors, f: &Polynomial, budget: &Budget) -> Result<()> {
@@ -318,7 +319,7 @@ impl<'a> Labels<'a> {
 
     /// A combination of elements in terms of the generators, by decreasing signature.
     fn expand(&mut self, combination: &[(Coefficient, Multiple)]) -> Result<Cofactors> {
-        let mut waiting: Vec<usize> = combination.iter().map(|step| step.1.element).collect();
+        let mut waiting: Vec<usize> = combination.iter().map(|step| step.1.element).collect_vec();
         let mut recipes: BTreeMap<usize, Combination> = BTreeMap::new();
         while let Some(element) = waiting.pop() {
             if !self.known.contains_key(&element) && !recipes.contains_key(&element) {

@@ -2,6 +2,7 @@
 
 use super::Setting;
 use super::engines::engine_for;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Domain, Engine, ModuleOrder, Options, Order, Polynomial, Ring, System};
 
 impl Ring {
@@ -24,7 +25,7 @@ impl Ring {
 
     /// `f`, which comes from the same ring in any order, with its terms in this order.
     pub(crate) fn sorted(&self, f: &Polynomial) -> Polynomial {
-        let mut terms: Vec<_> = f.terms().map(|(c, monomial)| (c, monomial.clone())).collect();
+        let mut terms = f.terms().map(|(c, monomial)| (c, monomial.clone())).collect_vec();
         terms.sort_by(|a, b| self.compare(&b.1, &a.1));
         Polynomial::from_terms(terms)
     }
@@ -36,7 +37,7 @@ impl System {
         if ring == self.ring {
             return self.clone();
         }
-        System { polynomials: self.polynomials.iter().map(|f| ring.sorted(f)).collect(), ring }
+        System { polynomials: self.polynomials.iter().map(|f| ring.sorted(f)).collect_vec(), ring }
     }
 }
 
@@ -53,5 +54,5 @@ pub(crate) fn is_modular(ring: &Ring, options: &Options) -> bool {
 /// The leading monomials.
 pub(crate) fn leads(basis: &System) -> System {
     let leads = basis.polynomials.iter().filter_map(Polynomial::lead);
-    basis.with_polynomials(leads.map(|lead| Polynomial::term(Coefficient::ONE, lead.clone())).collect())
+    basis.with_polynomials(leads.map(|lead| Polynomial::term(Coefficient::ONE, lead.clone())).collect_vec())
 }

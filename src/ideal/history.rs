@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::system::collecting::Collect;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Coefficient, CofactorTerm, Cofactors, Monomial, Polynomial, Result, System};
@@ -19,7 +20,7 @@ pub(super) struct History {
 impl History {
     pub(super) fn new(system: &System) -> History {
         let count = system.polynomials.len();
-        let lines = (0..count).map(itself).collect();
+        let lines = (0..count).map(itself).collect_vec();
         History {
             places: FxHashMap::default(),
             monomials: Vec::new(),
@@ -57,7 +58,7 @@ impl History {
         let mut terms = Vec::new();
         while let Some(sum) = sums.pop() {
             let index = sums.len();
-            let mut cofactor: Vec<_> = sum.into_iter().filter(|term| !term.1.is_zero()).collect();
+            let mut cofactor = sum.into_iter().filter(|term| !term.1.is_zero()).collect_vec();
             for step in &self.combinations[index] {
                 budget.check()?;
                 for ([left, right], c) in &cofactor {

@@ -1,6 +1,7 @@
 //! Homogenisation.
 
 use crate::arithmetic::WeightOrder;
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Error, Limit, Monomial, Order, Polynomial, Result, Ring, System};
 
 /// The generators made homogeneous with a new last variable: `h`, or `h_`, `h__`, … if that name is taken.
@@ -26,7 +27,7 @@ pub fn homogenise(system: &System) -> Result<System> {
         Order::Matrix(rows) => {
             let last =
                 (!matches!(&rows[..], [row] if row.contains(&0))).then(|| [vec![0; n], vec![1]].concat());
-            Order::Matrix(rows.iter().map(|row| [row, &[0][..]].concat()).chain(last).collect())
+            Order::Matrix(rows.iter().map(|row| [row, &[0][..]].concat()).chain(last).collect_vec())
         }
         order @ (Order::Grevlex | Order::Deglex | Order::Lex) => order.clone(),
     };
@@ -43,8 +44,8 @@ pub fn homogenise(system: &System) -> Result<System> {
             let power = Monomial::from_exponents(m.exponents(n).into_iter().chain([gap]));
             Ok((coefficient, power.in_component(m.component())))
         });
-        Ok(larger.collect(terms.collect::<Result<Vec<_>>>()?))
+        Ok(larger.collect(terms.try_collect_vec()?))
     };
-    let polynomials = system.polynomials.iter().map(homogeneous).collect::<Result<_>>()?;
+    let polynomials = system.polynomials.iter().map(homogeneous).try_collect_vec()?;
     Ok(System { ring: larger, polynomials })
 }

@@ -11,6 +11,7 @@
 use super::graded::{is_fast, is_modular};
 use super::{Setting, groebner_basis};
 use crate::check::{Trial, bases};
+use crate::system::collecting::Collect;
 use crate::system::race::{Route, race};
 use crate::system::tuning::{GRADED_OPERATION_SHARE, PLAIN_QUOTIENTS};
 use crate::system::{
@@ -70,7 +71,8 @@ impl Operation {
         let both = a.with_polynomials([&a.polynomials[..], &b.polynomials].concat());
         let solve_in = |route: &Ring, both: &System, options: &Options| {
             let (first, second) = both.polynomials.split_at(a.polynomials.len());
-            let [first, second] = [first, second].map(|list| list.iter().map(|f| route.sorted(f)).collect());
+            let [first, second] =
+                [first, second].map(|list| list.iter().map(|f| route.sorted(f)).collect_vec());
             // Signatures would compute with exact coefficients, where a basis of the graph is rebuilt from images.
             let swells = route.domain.has_images() && route.domain.parameters().is_some();
             let by_signatures =
@@ -200,7 +202,7 @@ impl Work<'_> {
             a = next;
             if round >= PLAIN_QUOTIENTS {
                 let square = |g| a.ring.mul(g, g, &self.options.budget);
-                divisors = divisors.iter().map(square).collect::<Result<_>>()?;
+                divisors = divisors.iter().map(square).try_collect_vec()?;
             }
         }
         Ok(a)
@@ -252,7 +254,7 @@ impl Work<'_> {
         for (target, factor) in targets.iter().zip(factors) {
             let products =
                 kernel.polynomials.iter().map(|f| target.ring.mul(f, factor, &self.options.budget));
-            let products = target.with_polynomials(products.collect::<Result<_>>()?);
+            let products = target.with_polynomials(products.try_collect_vec()?);
             if bases::outsider(target, &products, &mut Trial::new(self.options))?.is_some() {
                 return Err(Error::Unverified("the images modulo primes do not lift to the kernel".into()));
             }

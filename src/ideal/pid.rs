@@ -7,6 +7,7 @@ use super::engines::{engine_for, unchecked_basis};
 use super::history::History;
 use crate::check::pid as check;
 use crate::oracle;
+use crate::system::collecting::Collect;
 use crate::system::{
     Budget, Coefficient, CofactorTerm, Cofactors, Engine, Error, Extent, Membership, ModuleOrder, Monomial,
     Options, Polynomial, Result, System, Syzygies,
@@ -44,7 +45,7 @@ pub(crate) fn lift(
         }
         _ => Ok(Membership::NotMember(remainder)),
     };
-    polynomials.iter().zip(divisions).map(answer).collect()
+    polynomials.iter().zip(divisions).map(answer).try_collect_vec()
 }
 
 /// Each coefficient of a normal form is a remainder modulo the leading coefficients that apply to it.
@@ -72,7 +73,7 @@ pub(crate) fn syzygies(system: &System, options: &Options) -> Result<Syzygies> {
         let image = f.terms().map(|(c, m)| (c, m.in_component(rank as u32 + m.component())));
         module.collect(image.chain([(Coefficient::ONE, Monomial::one().in_component(index))]))
     };
-    let polynomials = (0..).zip(&system.polynomials).map(vector).collect();
+    let polynomials = (0..).zip(&system.polynomials).map(vector).collect_vec();
     let basis = groebner_basis(&System { ring: module, polynomials }, options)?;
     let mut relations = Vec::new();
     for g in basis.polynomials().iter().filter(|g| g.lead().is_some_and(|m| (m.component() as usize) < rank))

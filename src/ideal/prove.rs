@@ -13,6 +13,7 @@ use super::engines::unchecked_basis;
 use super::graded::{is_fast, leads};
 use super::homogenise;
 use crate::check::{Trial, bases, hilbert};
+use crate::system::collecting::Collect;
 use crate::system::race::{Route, race};
 use crate::system::{Algebra, Basis, Certainty, Error, Limit, Monomial, Options, Polynomial, Result, System};
 
@@ -99,7 +100,10 @@ fn dehomogenised(system: &System, basis: &Basis) -> System {
     let n = system.ring.variables.len();
     let without_last = |m: &Monomial| Monomial::from_exponents(m.exponents(n)).in_component(m.component());
     let affine = |f: &Polynomial| Polynomial::from_terms(f.terms().map(|(c, m)| (c, without_last(m))));
-    System { ring: system.ring.in_grevlex(), polynomials: basis.polynomials().iter().map(affine).collect() }
+    System {
+        ring: system.ring.in_grevlex(),
+        polynomials: basis.polynomials().iter().map(affine).collect_vec(),
+    }
 }
 
 /// Whether `candidate` is the reduced basis of `system`, of which `known` is a Gröbner basis in grevlex.

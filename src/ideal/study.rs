@@ -10,6 +10,7 @@ use super::differential::Prolongation;
 use super::{derive, groebner_basis, homogenise};
 use crate::arithmetic::SignatureModule;
 use crate::oracle::{self, with_sigset};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Basis, Certainty, Element, Error, Extent, Monomial, Options, Order, Polynomial, Result, Signature,
@@ -81,7 +82,7 @@ pub fn resume(system: &System, partial: &SignatureBasis, options: &Options) -> R
 /// those that it keeps, unless the order compares degrees first, so a resumed run adds elements out of turn.
 fn sort_by_signature(system: &System, basis: &mut SignatureBasis) {
     let module = SignatureModule::new(system, basis.order);
-    let mut numbered: Vec<_> = std::mem::take(&mut basis.elements).into_iter().enumerate().collect();
+    let mut numbered = std::mem::take(&mut basis.elements).into_iter().enumerate().collect_vec();
     numbered.sort_with(|(_, f), (_, g)| match (f.parent, g.parent) {
         (Some(_), Some(_)) => module.compare(&f.signature, &g.signature),
         (a, b) => a.is_some().cmp(&b.is_some()),
@@ -90,7 +91,7 @@ fn sort_by_signature(system: &System, basis: &mut SignatureBasis) {
     numbered.iter().enumerate().for_each(|(new, (old, _))| places[*old] = new);
     let renumbered =
         |(_, f): (usize, Element)| Element { parent: f.parent.map(|parent| places[parent]), ..f };
-    basis.elements = numbered.into_iter().map(renumbered).collect();
+    basis.elements = numbered.into_iter().map(renumbered).collect_vec();
 }
 
 /// The signatures `lm g ⊗ e₁` and `lm h ⊗ e₂` for the `g` of `first` and the `h` of `second` (Example 27).
@@ -109,7 +110,7 @@ pub fn sum_prebasis(first: &System, second: &System) -> Result<SignatureBasis> {
             move |f: &Polynomial| Some(Element::new(Signature::new(index, f.lead()?.clone()), f.clone()));
         basis.polynomials.iter().filter_map(root)
     });
-    Ok(SignatureBasis::new(first.ring.clone(), SignatureOrder::Schreyer, elements.collect()))
+    Ok(SignatureBasis::new(first.ring.clone(), SignatureOrder::Schreyer, elements.collect_vec()))
 }
 
 /// The reduced Gröbner basis of the sum of two ideals. No pair within one basis is reduced again (Theorem 24).
@@ -151,14 +152,14 @@ pub fn classify(
         return Err(Error::input("a signature does not belong to the ring"));
     }
     let classes: Vec<_> = with_sigset(&admit(basis)?, &options.started().budget, |set| {
-        signatures.iter().map(|signature| set.classify(signature)).collect()
+        signatures.iter().map(|signature| set.classify(signature)).try_collect_vec()
     })?;
     let plain = |class| match class {
         reference::SignatureClass::Empty => SignatureClass::Empty,
         reference::SignatureClass::Regular => SignatureClass::Regular,
         reference::SignatureClass::Syzygy => SignatureClass::Syzygy,
     };
-    Ok(classes.into_iter().map(plain).collect())
+    Ok(classes.into_iter().map(plain).collect_vec())
 }
 
 /// For each element, the signatures at which its multiples begin to be reducible (Definition 34).
@@ -167,7 +168,7 @@ pub fn classify(
 /// If the data do not fit the ring, or a limit is reached.
 pub fn critical_sets(sigset: &SignatureBasis, options: &Options) -> Result<Vec<Vec<Signature>>> {
     with_sigset(&admit(sigset)?, &options.started().budget, |set| {
-        (0..sigset.elements.len()).map(|element| set.critical_set(element)).collect()
+        (0..sigset.elements.len()).map(|element| set.critical_set(element)).try_collect_vec()
     })
 }
 
@@ -220,7 +221,7 @@ pub fn groebner_basis_by_homogenising(system: &System, options: &Options) -> Res
         Monomial::from_exponents(m.exponents(ring.variables.len())).in_component(m.component())
     };
     let dehomogenise = |f: &Polynomial| ring.collect(f.terms().map(|(c, m)| (c, without_h(m))));
-    let affine = system.with_polynomials(homogeneous.polynomials().iter().map(dehomogenise).collect());
+    let affine = system.with_polynomials(homogeneous.polynomials().iter().map(dehomogenise).collect_vec());
     // Where homogenising keeps the order of terms, it keeps leading terms, so this is a Gröbner basis already.
     let polynomials = match ring.order {
         Order::Deglex => groebner_basis(&affine, options)?.system.polynomials,

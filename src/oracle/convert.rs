@@ -4,6 +4,7 @@ use sigbasis_reference as reference;
 use sigbasis_reference::{Halt, PolynomialOf, Setting};
 
 use crate::arithmetic::WeightOrder;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Error, Limit, Monomial, Order, Polynomial, Result, Ring};
 
 /// The oracle spells words out, so a longer one counts as beyond its memory.
@@ -43,7 +44,7 @@ impl PlainMonomial for Vec<u32> {
         if monomial.degree() > LONGEST_WORD {
             return Err(Limit::Memory.into());
         }
-        Ok(monomial.letters().collect())
+        Ok(monomial.letters().collect_vec())
     }
 
     fn export(&self) -> Monomial {
@@ -67,7 +68,7 @@ pub(crate) trait PlainSetting:
 {
     fn import(&self, f: &Polynomial, ring: &Ring) -> Result<PolynomialOf<Self>> {
         let terms = f.terms().map(|(c, m)| Ok((PlainMonomial::import(m, ring)?, self.field().import(&c))));
-        Ok(self.polynomial(terms.collect::<Result<Vec<_>>>()?))
+        Ok(self.polynomial(terms.try_collect_vec()?))
     }
 
     fn export(f: &PolynomialOf<Self>) -> Polynomial {
@@ -85,16 +86,16 @@ pub(crate) fn monomial_order(ring: &Ring) -> reference::MonomialOrder {
         Order::Deglex => Same::Deglex,
         Order::Lex => Same::Lex,
         Order::Elimination(_) | Order::Block(_) => Same::Blocks(block_sizes(ring)),
-        Order::Weights(weights) => Same::Weights(weights.iter().map(|&weight| weight.into()).collect()),
+        Order::Weights(weights) => Same::Weights(weights.iter().map(|&weight| weight.into()).collect_vec()),
         Order::Matrix(rows) => {
-            Same::Matrix(rows.iter().map(|row| row.iter().map(|&w| w.into()).collect()).collect())
+            Same::Matrix(rows.iter().map(|row| row.iter().map(|&w| w.into()).collect_vec()).collect_vec())
         }
     }
 }
 
 /// The number of variables in each row of the order.
 pub(super) fn block_sizes(ring: &Ring) -> Vec<usize> {
-    WeightOrder::of(ring).rows().map(|row| row.len()).collect()
+    WeightOrder::of(ring).rows().map(|row| row.len()).collect_vec()
 }
 
 /// Runs a part of the oracle until it ends or the budget does.

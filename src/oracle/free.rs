@@ -11,6 +11,7 @@ use super::domain::{AnyField, Number, OracleRing};
 use crate::arithmetic::WeightOrder;
 use crate::arithmetic::bimodule::{Bimonomial, SignedRules};
 use crate::arithmetic::words::monomial;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::{
@@ -52,7 +53,7 @@ pub(crate) fn groebner_basis(system: &System, options: &Options) -> Result<Basis
                 || reference::largest_ambiguity(&algebra, &basis) > bound
         };
         let extent = rules.max_degree.filter(skips).map_or(Extent::Complete, Extent::Degree);
-        let basis = system.with_polynomials(basis.iter().map(export).collect());
+        let basis = system.with_polynomials(basis.iter().map(export).collect_vec());
         Ok(Basis { extent, ..Basis::new(basis, Statistics::default()) })
     })
 }
@@ -62,15 +63,15 @@ fn strong_basis(ring: &Integers, system: &System, options: &Options) -> Result<B
     within(&options.budget, |stop| {
         let algebra = algebra(ring, system, stop);
         let import = |f: &Polynomial| {
-            algebra.polynomial(f.terms().map(|(c, w)| (w.letters().collect(), ring.import(&c))))
+            algebra.polynomial(f.terms().map(|(c, w)| (w.letters().collect_vec(), ring.import(&c))))
         };
-        let generators: Vec<_> = system.polynomials.iter().map(import).collect();
+        let generators = system.polynomials.iter().map(import).collect_vec();
         let (basis, is_complete) = reference::strong_basis(&algebra, &generators, options.max_degree)?;
         let export = |f: &Poly<Integers>| {
             Polynomial::from_terms(f.terms().iter().map(|(word, c)| (ring.export(c), monomial(word))))
         };
         let extent = options.max_degree.filter(|_| !is_complete).map_or(Extent::Complete, Extent::Degree);
-        let basis = system.with_polynomials(basis.iter().map(export).collect());
+        let basis = system.with_polynomials(basis.iter().map(export).collect_vec());
         Ok(Basis { extent, ..Basis::new(basis, Statistics::default()) })
     })
 }
@@ -100,7 +101,8 @@ pub(crate) fn signature_basis(system: &System, options: &Options) -> Result<Sign
             Ok(false) => break if system.is_graded() { truncated } else { Extent::Complete },
         }
     };
-    let elements = sigtree(system, order, run.basis().iter().chain(run.syzygies()).map(element).collect())?;
+    let elements =
+        sigtree(system, order, run.basis().iter().chain(run.syzygies()).map(element).collect_vec())?;
     let Counts { reductions, zero_reductions, .. } = run.counts();
     let mut statistics = Statistics::default();
     let new = run.basis().len() as u64;
@@ -146,8 +148,7 @@ fn sigtree(
 
 fn algebra<'a, R: Ring>(ring: &'a R, system: &System, stop: Stop<'a>) -> Algebra<'a, R> {
     let order = WeightOrder::of(&system.ring);
-    let weights: Vec<_> =
-        (0..system.ring.variables.len()).map(|letter| order.weight(letter) as u32).collect();
+    let weights = (0..system.ring.variables.len()).map(|letter| order.weight(letter) as u32).collect_vec();
     Algebra::new(ring, &weights, stop).with_blocks(&block_sizes(&system.ring))
 }
 
@@ -158,9 +159,9 @@ fn import<'a>(
 ) -> (Algebra<'a, AnyField>, Vec<Poly<AnyField>>) {
     let algebra = algebra(field, system, stop);
     let import = |f: &Polynomial| {
-        algebra.polynomial(f.terms().map(|(c, w)| (w.letters().collect(), field.import(&c))))
+        algebra.polynomial(f.terms().map(|(c, w)| (w.letters().collect_vec(), field.import(&c))))
     };
-    let generators = system.polynomials.iter().map(import).collect();
+    let generators = system.polynomials.iter().map(import).collect_vec();
     (algebra, generators)
 }
 

@@ -5,6 +5,7 @@ use sigbasis_reference as reference;
 use super::setting::with_sigset;
 use super::sigset::Sigset;
 use crate::arithmetic::SignatureModule;
+use crate::system::collecting::Collect;
 use crate::system::statistics::Counter;
 use crate::system::{
     Basis, Cofactors, Criterion, Element, Error, Extent, Limit, Options, Polynomial, Reductant, Result,
@@ -39,7 +40,7 @@ pub(crate) fn divide(
     require_graded(system, options)?;
     with_sigset(&roots(system, options), &options.budget, |set| {
         set.complete(&strategy(options))?;
-        polynomials.iter().map(|f| set.divide(f)).collect()
+        polynomials.iter().map(|f| set.divide(f)).try_collect_vec()
     })
 }
 
@@ -52,7 +53,7 @@ pub(crate) fn syzygies(system: &System, options: &Options) -> Result<Vec<Cofacto
             .into_iter()
             .filter(|&f| elements[f].polynomial.is_zero())
             .map(|f| set.cofactors(f))
-            .collect()
+            .try_collect_vec()
     })
 }
 
@@ -61,7 +62,7 @@ pub(crate) fn roots(system: &System, options: &Options) -> SignatureBasis {
     let order = options.signature_order.unwrap_or_default();
     let module = SignatureModule::new(system, order);
     let roots = system.polynomials.iter().enumerate().map(|(i, f)| Element::new(module.root(i), f.clone()));
-    SignatureBasis::new(system.ring.clone(), order, roots.collect())
+    SignatureBasis::new(system.ring.clone(), order, roots.collect_vec())
 }
 
 /// Completes `set`, which holds `prebasis`. If time runs out or the run is cancelled, gives what there is.
@@ -76,7 +77,7 @@ pub(crate) fn completion(
         Err(error) => return Err(error),
     };
     let given = prebasis.elements.iter().map(|element| Element { cofactors: None, ..element.clone() });
-    let elements = given.chain(set.elements(prebasis.elements.len())).collect();
+    let elements = given.chain(set.elements(prebasis.elements.len())).collect_vec();
     let basis = SignatureBasis::new(prebasis.ring.clone(), prebasis.order, elements);
     Ok(SignatureBasis { extent, statistics: statistics(set), ..basis })
 }

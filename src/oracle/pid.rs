@@ -8,6 +8,7 @@ use sigbasis_reference::pid::{
 
 use super::convert::{PlainMonomial, PlainRing, monomial_order, within};
 use super::domain::OracleRing;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::{
@@ -99,14 +100,14 @@ fn preimage(system: &System, n: &BigInt) -> System {
     let relation = |i| Polynomial::term(n.clone().into(), Monomial::one().in_component(i));
     let relations = (0..system.ring.rank() as u32).map(relation);
     let ring = Ring { domain: Domain::Integers, ..system.ring.clone() };
-    System { ring, polynomials: relations.chain(system.polynomials.iter().cloned()).collect() }
+    System { ring, polynomials: relations.chain(system.polynomials.iter().cloned()).collect_vec() }
 }
 
 fn reduced_basis<R: Euclidean + PlainRing>(ring: &R, system: &System, options: &Options) -> Result<Basis> {
     solve(ring, system, options, |module, _, run| {
-        let weak: Vec<_> = run.basis.into_iter().map(|g| g.image).collect();
+        let weak = run.basis.into_iter().map(|g| g.image).collect_vec();
         let strong = reference::reduced_strong_basis(module, &weak)?;
-        Ok(strong.iter().map(|g| export(ring, g)).collect::<Vec<_>>())
+        Ok(strong.iter().map(|g| export(ring, g)).collect_vec())
     })
     .map(|(mut basis, statistics)| {
         basis.retain(|g| options.max_degree.is_none_or(|bound| g.degree() <= Some(bound)));
@@ -129,8 +130,7 @@ fn weak_basis<R: Effective + PlainRing>(ring: &R, system: &System, options: &Opt
         let unit = system.ring.domain.inverse(&g.leading_coefficient().to_polynomial().leading_coefficient());
         system.ring.scale(&unit.expect("a nonzero number of a field"), &g)
     };
-    let mut basis: Vec<_> =
-        basis.ok_or_else(refuted)?.iter().map(|g| monic(export(ring, &g.image))).collect();
+    let mut basis = basis.ok_or_else(refuted)?.iter().map(|g| monic(export(ring, &g.image))).collect_vec();
     basis.sort_with(|f, g| system.ring.compare(&f.table[0], &g.table[0]));
     Ok(Basis::new(system.with_polynomials(basis), statistics))
 }
@@ -155,7 +155,7 @@ fn sigpairs<R: Effective + PlainRing>(
         }
     };
     let all = run.basis.iter().zip(&run.parents).chain(run.syzygies.iter().zip(&run.syzygy_parents));
-    let mut elements: Vec<_> = all.map(element).collect();
+    let mut elements = all.map(element).collect_vec();
     // The sort is stable, so the nonzero elements, which are the parents, keep their order.
     elements.sort_with(|Element { signature: a, .. }, Element { signature: b, .. }| {
         a.index.cmp(&b.index).then_with(|| system.ring.compare(&a.monomial, &b.monomial))

@@ -7,6 +7,7 @@ use super::convert::{PlainMonomial, monomial_order, within};
 use super::domain::OracleRing;
 use super::sigset::{Sigset, Visitor, visit_in};
 use crate::arithmetic::WeightOrder;
+use crate::system::collecting::Collect;
 use crate::system::{self, Algebra, Budget, Error, Result, Ring, SignatureBasis};
 
 /// Hands `visit` the oracle's form of `prebasis`, whose elements must belong to its ring.
@@ -30,8 +31,7 @@ fn visit_in_ring(prebasis: &SignatureBasis, budget: &Budget, visit: Visitor) -> 
     match &ring.algebra {
         Algebra::Commutative if ring.module.is_none() => visit_in(&polynomials, prebasis, budget, visit),
         Algebra::Commutative if !ring.shifts().is_empty() => {
-            let shifts =
-                ring.shifts().iter().map(|m| PlainMonomial::import(m, ring)).collect::<Result<_>>()?;
+            let shifts = ring.shifts().iter().map(|m| PlainMonomial::import(m, ring)).try_collect_vec()?;
             visit_in(&Module::schreyer(polynomials, shifts), prebasis, budget, visit)
         }
         Algebra::Commutative => visit_in(&module(polynomials, ring), prebasis, budget, visit),
@@ -40,8 +40,7 @@ fn visit_in_ring(prebasis: &SignatureBasis, budget: &Budget, visit: Visitor) -> 
             visit_in(&module(LeftFree::new(field, gradings(ring)), ring), prebasis, budget, visit)
         }
         Algebra::Monoid(generators) => {
-            let generators: Vec<_> =
-                generators.iter().map(|g| PlainMonomial::import(g, ring)).collect::<Result<_>>()?;
+            let generators = generators.iter().map(|g| PlainMonomial::import(g, ring)).try_collect_vec()?;
             let algebra = within(budget, |stop| MonoidAlgebra::new(polynomials, &generators, stop))?;
             for (number, element) in (1..).zip(&prebasis.elements) {
                 for monomial in element.polynomial.monomials().chain([&element.signature.monomial]) {
@@ -80,7 +79,7 @@ fn gradings(ring: &Ring) -> Vec<Vec<u64>> {
     let weights = |row: std::ops::Range<usize>| {
         (0..ring.variables.len())
             .map(|letter| if row.contains(&letter) { order.weight(letter) } else { 0 })
-            .collect()
+            .collect_vec()
     };
-    order.rows().map(weights).collect()
+    order.rows().map(weights).collect_vec()
 }

@@ -8,6 +8,7 @@ use sigbasis_reference as reference;
 use sigbasis_reference::{Multiple, SignatureClass};
 
 use super::convert::{PlainField, PlainMonomial, PlainSetting, within};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Budget, CofactorTerm, Cofactors, Element, Monomial, Polynomial, Result, Ring, Signature, SignatureBasis,
@@ -48,7 +49,7 @@ fn position_of(signature: &Signature) -> (usize, u32) {
 }
 
 fn first_at_each_position(prebasis: &SignatureBasis) -> Vec<&Element> {
-    let mut firsts: Vec<_> = prebasis.elements.iter().collect();
+    let mut firsts = prebasis.elements.iter().collect_vec();
     firsts.sort_on(|element| position_of(&element.signature));
     firsts.dedup_by_key(|element| position_of(&element.signature));
     firsts
@@ -62,7 +63,7 @@ pub(super) fn visit_in<S: PlainSetting>(
 ) -> Result<()> {
     let ring = &prebasis.ring;
     let firsts = first_at_each_position(prebasis);
-    let positions: Vec<_> = firsts.iter().map(|element| position_of(&element.signature)).collect();
+    let positions = firsts.iter().map(|element| position_of(&element.signature)).collect_vec();
     let weight = |first: &&Element| match first.polynomial.lead() {
         Some(lead) if prebasis.order != SignatureOrder::Schreyer => PlainMonomial::import(lead, ring),
         _ => PlainMonomial::import(&Monomial::one().in_component(first.signature.monomial.component()), ring),
@@ -73,8 +74,7 @@ pub(super) fn visit_in<S: PlainSetting>(
         SignatureOrder::Pot => reference::SignatureOrder::Pot,
         SignatureOrder::DegreePot => reference::SignatureOrder::DegreePot,
     };
-    let signatures =
-        reference::Signatures::new(setting, order, firsts.iter().map(weight).collect::<Result<_>>()?);
+    let signatures = reference::Signatures::new(setting, order, firsts.iter().map(weight).try_collect_vec()?);
     let mut sigpairs = Vec::new();
     for element in &prebasis.elements {
         let position = positions.partition_point(|&other| other < position_of(&element.signature));
@@ -118,7 +118,11 @@ impl<S: PlainSetting> Sigset for Bridge<'_, S> {
     }
 
     fn degrees(&self) -> Vec<(u64, u64)> {
-        self.set.elements().iter().map(|f| (self.set.signature_degree(f.signature()), f.sugar())).collect()
+        self.set
+            .elements()
+            .iter()
+            .map(|f| (self.set.signature_degree(f.signature()), f.sugar()))
+            .collect_vec()
     }
 
     fn elements(&self, first: usize) -> Vec<Element> {
@@ -128,7 +132,7 @@ impl<S: PlainSetting> Sigset for Bridge<'_, S> {
             sugar: Some(f.sugar()),
             ..Element::new(self.export_signature(f.signature()), S::export(f.polynomial()))
         };
-        self.set.elements()[first..].iter().map(export).collect()
+        self.set.elements()[first..].iter().map(export).collect_vec()
     }
 
     fn cofactors(&self, element: usize) -> Result<Cofactors> {
@@ -136,7 +140,7 @@ impl<S: PlainSetting> Sigset for Bridge<'_, S> {
     }
 
     fn reduced_basis(&self) -> Result<Vec<Polynomial>> {
-        Ok(within(self.budget, |stop| self.set.reduced_basis(stop))?.iter().map(S::export).collect())
+        Ok(within(self.budget, |stop| self.set.reduced_basis(stop))?.iter().map(S::export).collect_vec())
     }
 
     fn divide(&self, f: &Polynomial) -> Result<(Polynomial, Cofactors)> {
@@ -147,7 +151,7 @@ impl<S: PlainSetting> Sigset for Bridge<'_, S> {
 
     fn critical_set(&self, element: usize) -> Result<Vec<Signature>> {
         let critical = within(self.budget, |stop| self.set.critical_set(element, stop))?;
-        Ok(critical.iter().map(|signature| self.export_signature(signature)).collect())
+        Ok(critical.iter().map(|signature| self.export_signature(signature)).collect_vec())
     }
 
     fn dominant(&self) -> Result<Vec<usize>> {

@@ -6,6 +6,7 @@
 use super::membership::Ideal;
 use crate::check::{Trial, bases};
 use crate::ideal::{Setting, groebner_basis, lift, normal_forms, saturate};
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Coefficient, Deduction, Error, Limit, Membership, Options, Polynomial, Problem, Proof, Result,
     Ring, System,
@@ -41,7 +42,7 @@ impl Problem {
 
     /// The same problem in a ring that differs in its order alone.
     pub(super) fn in_ring(&self, ring: Ring) -> Problem {
-        let inequations = self.inequations.iter().map(|h| ring.sorted(h)).collect();
+        let inequations = self.inequations.iter().map(|h| ring.sorted(h)).collect_vec();
         Problem { equations: self.equations.in_ring(ring), inequations }
     }
 }

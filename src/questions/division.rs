@@ -6,6 +6,7 @@ use crate::arithmetic::Ordered;
 use crate::arithmetic::words::{Rewriter, monomial};
 use crate::check;
 use crate::ideal::{Setting, lift};
+use crate::system::collecting::Collect;
 use crate::system::{
     Budget, Coefficient, CofactorTerm, Cofactors, Error, Membership, Options, Polynomial, Result, System,
 };
@@ -40,7 +41,7 @@ fn remainder_left() -> Error {
 /// The elements of `basis` are monic.
 fn over_field(basis: &System, member: &Polynomial, budget: &Budget) -> Result<Cofactors> {
     let ring = &basis.ring;
-    let mut rest: BTreeMap<_, _> = member.terms().map(|(c, m)| (Ordered(ring, m.clone()), c)).collect();
+    let mut rest: BTreeMap<_, _> = member.terms().map(|(c, m)| (Ordered(ring, m.clone()), c)).collect_tree();
     let mut steps = Vec::new();
     while let Some((Ordered(_, lead), coefficient)) = rest.pop_last() {
         if coefficient.is_zero() {

@@ -4,6 +4,7 @@ use crate::check::Trial;
 use crate::engine;
 use crate::ideal::graded::is_fast;
 use crate::ideal::groebner_basis;
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Basis, Error, Monomial, Options, Order, Polynomial, Result, Ring, System};
 
 /// The reduced basis of all members of the ideal that are free of the named variables, in a ring of the others.
@@ -21,7 +22,7 @@ use crate::system::{Algebra, Basis, Error, Monomial, Options, Order, Polynomial,
 /// If a name is no variable, none would remain, a limit is reached, the degree is bounded, or the algebra is neither
 /// commutative nor two-sided free.
 pub fn eliminate(system: &System, names: &[impl AsRef<str>], options: &Options) -> Result<Basis> {
-    let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
+    let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect_vec();
     by_names(system, &names, &options.started())
 }
 
@@ -60,12 +61,14 @@ pub(super) fn without(system: &System, is_eliminated: &[bool], options: &Options
     let names = |sequence: &[usize]| sequence.iter().map(|&v| system.ring.variables[v].clone()).collect();
     let ring =
         Ring { variables: names(&sequence), order: Order::Elimination(count), ..system.ring.in_grevlex() };
-    let polynomials = system.polynomials.iter().map(|f| renamed(f, &ring, &|v| places[v as usize])).collect();
+    let polynomials =
+        system.polynomials.iter().map(|f| renamed(f, &ring, &|v| places[v as usize])).collect_vec();
     let basis = eliminated(&System { ring: ring.clone(), polynomials }, count, options)?;
 
     let order = if ring.algebra.has_words() { Order::Deglex } else { Order::Grevlex };
     let ring = Ring { variables: names(&sequence[count..]), order, ..ring };
-    let polynomials = basis.polynomials().iter().map(|f| renamed(f, &ring, &|v| v - count as u32)).collect();
+    let polynomials =
+        basis.polynomials().iter().map(|f| renamed(f, &ring, &|v| v - count as u32)).collect_vec();
     Ok(Basis { system: System { ring, polynomials }, ..basis })
 }
 
@@ -104,7 +107,7 @@ fn from_whole_basis(system: &System, count: usize, options: &Options) -> Result<
 /// `f` in `ring`, where each of its variables has another number.
 fn renamed(f: &Polynomial, ring: &Ring, number: &dyn Fn(u32) -> u32) -> Polynomial {
     ring.collect(f.terms().map(|(c, m)| {
-        let mut powers: Vec<_> = m.powers().iter().map(|&(v, e)| (number(v), e)).collect();
+        let mut powers = m.powers().iter().map(|&(v, e)| (number(v), e)).collect_vec();
         if !ring.algebra.has_words() {
             powers.sort_unstable();
         }

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::check::{Trial, bases};
 use crate::ideal::{Setting, groebner_basis, normal_forms};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Budget, Error, Monomial, Options, Order, Polynomial, Result, Ring, System};
 
 /// Those of the generators that are needed, in their own order. Of dependent ones of a degree, the earliest stay.
@@ -75,7 +76,7 @@ fn grading(system: &System) -> Result<Ring> {
 }
 
 fn chosen(system: &System, places: &[usize]) -> System {
-    system.with_polynomials(places.iter().map(|&place| system.polynomials[place].clone()).collect())
+    system.with_polynomials(places.iter().map(|&place| system.polynomials[place].clone()).collect_vec())
 }
 
 /// Options for a basis that decides membership in this degree. Only words are truncated by their weights.
@@ -110,7 +111,7 @@ fn verify(system: &System, kept: &[usize], options: &Options) -> Result<()> {
         let is_relevant = |other: usize| {
             other != place && system.polynomials[other].lead().is_some_and(|m| ring.word_degree(m) <= degree)
         };
-        let others: Vec<_> = kept.iter().copied().filter(|&other| is_relevant(other)).collect();
+        let others = kept.iter().copied().filter(|&other| is_relevant(other)).collect_vec();
         let basis = groebner_basis(&chosen(system, &others), &up_to(degree, ring, options))?;
         let outsider = bases::outsider(&basis.system, &chosen(system, &[place]), &mut Trial::new(options))?;
         if outsider.is_some() != kept.contains(&place) {

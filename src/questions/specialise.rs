@@ -5,6 +5,7 @@
 //! still put the basis in the ideal.
 
 use crate::ideal::basis_with_cofactors;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Basis, Coefficient, Domain, Error, Options, Polynomial, Result, System};
 
@@ -36,7 +37,7 @@ pub fn basis_with_conditions(system: &System, options: &Options) -> Result<(Basi
         system.polynomials.iter().chain(basis.polynomials()).flat_map(Polynomial::terms).map(|term| term.0);
     let of_cofactors = cofactors.iter().flat_map(|each| each.terms()).map(|term| term.coefficient.clone());
     let mut waiting: Vec<Polynomial> =
-        own.chain(of_cofactors).filter_map(|c| Some(c.as_fraction()?[1].clone())).collect();
+        own.chain(of_cofactors).filter_map(|c| Some(c.as_fraction()?[1].clone())).collect_vec();
     waiting.sort_on(|f| std::cmp::Reverse(f.degree()));
     waiting.dedup();
 

@@ -1,5 +1,6 @@
 //! Combinations of the generators: cofactors, syzygies and answers about membership.
 
+use super::collecting::Collect;
 use super::{Coefficient, Extent, Monomial, Polynomial, Ring};
 
 /// The term `coefficient · left · f_index · right`.
@@ -38,7 +39,7 @@ impl Cofactors {
 
 impl FromIterator<CofactorTerm> for Cofactors {
     fn from_iter<I: IntoIterator<Item = CofactorTerm>>(terms: I) -> Self {
-        Cofactors { terms: terms.into_iter().collect() }
+        Cofactors { terms: terms.into_iter().collect_vec() }
     }
 }
 

@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
+use super::collecting::Collect;
 use super::polynomial::Coefficient;
 pub(crate) use super::polynomial::{Fractions, Integers};
 
@@ -60,6 +61,6 @@ impl Fractions {
         let value = |(is_negative, above, below)| {
             BigRational::new_raw(integer(is_negative, above), integer(false, below)).into()
         };
-        self.values.get_or_init(|| self.iter().map(value).collect())
+        self.values.get_or_init(|| self.iter().map(value).collect_vec())
     }
 }

@@ -2,6 +2,8 @@
 
 use num_modular::{ModularCoreOps, ModularUnaryOps};
 
+use super::collecting::Collect;
+
 /// The largest entry of [`nonnegative`] rows. Their weight of any monomial then fits a word.
 const MAX_ENTRY: i64 = 1 << 30;
 
@@ -15,7 +17,7 @@ pub(crate) fn rank(rows: &[Vec<i32>]) -> usize {
     const P: u64 = (1 << 61) - 1;
     let mut pivots: Vec<(usize, Vec<u64>)> = Vec::new();
     for row in rows {
-        let mut row: Vec<u64> = row.iter().map(|&w| i64::from(w).rem_euclid(P as i64) as u64).collect();
+        let mut row: Vec<u64> = row.iter().map(|&w| i64::from(w).rem_euclid(P as i64) as u64).collect_vec();
         for (column, pivot) in &pivots {
             let factor = row[*column];
             if factor != 0 {
@@ -23,7 +25,7 @@ pub(crate) fn rank(rows: &[Vec<i32>]) -> usize {
             }
         }
         if let Some((column, inverse)) = row.iter().enumerate().find_map(|(v, &a)| Some((v, a.invm(&P)?))) {
-            pivots.push((column, row.into_iter().map(|a| a.mulm(inverse, &P)).collect()));
+            pivots.push((column, row.into_iter().map(|a| a.mulm(inverse, &P)).collect_vec()));
         }
     }
     pivots.len()
@@ -34,7 +36,7 @@ pub(crate) fn rank(rows: &[Vec<i32>]) -> usize {
 pub(crate) fn nonnegative(rows: &[Vec<i32>]) -> Option<Vec<Vec<u32>>> {
     let mut done: Vec<Vec<u32>> = Vec::new();
     for row in rows {
-        let mut row: Vec<i64> = row.iter().map(|&weight| weight.into()).collect();
+        let mut row: Vec<i64> = row.iter().map(|&weight| weight.into()).collect_vec();
         while let Some(column) = row.iter().position(|&weight| weight < 0) {
             let earlier = done.iter().find(|earlier| earlier[column] > 0)?;
             let factor = row[column].unsigned_abs().div_ceil(earlier[column].into()) as i64;
@@ -43,7 +45,7 @@ pub(crate) fn nonnegative(rows: &[Vec<i32>]) -> Option<Vec<Vec<u32>>> {
                 return None;
             }
         }
-        done.push(row.into_iter().map(|weight| weight as u32).collect());
+        done.push(row.into_iter().map(|weight| weight as u32).collect_vec());
     }
     Some(done)
 }

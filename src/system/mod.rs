@@ -4,6 +4,7 @@ mod answers;
 mod basis;
 mod coefficient;
 mod cofactors;
+pub(crate) mod collecting;
 mod construction;
 pub(crate) mod derivation;
 mod error;

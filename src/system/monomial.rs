@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::collecting::Collect;
+
 /// A product of powers of variables and, in a free module, a component.
 ///
 /// Variables and components are numbered from 0. In a free algebra the powers are the runs of a word, from the
@@ -24,7 +26,7 @@ impl Monomial {
 
     /// The commutative monomial with these exponents, one for each variable.
     pub fn from_exponents(exponents: impl IntoIterator<Item = u32>) -> Monomial {
-        Monomial::from_powers((0..).zip(exponents).filter(|power| power.1 > 0).collect())
+        Monomial::from_powers((0..).zip(exponents).filter(|power| power.1 > 0).collect_vec())
     }
 
     /// The word with these letters.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::time::{Duration, Instant};
 
+use super::collecting::Collect;
 use super::tuning::Tuning;
 use super::{Budget, Cancellation, Invariant, Progress, SignatureOrder, Strategy};
 
@@ -151,7 +152,7 @@ impl Options {
 
     /// Holds a claimed signature basis to these invariants only.
     pub fn invariants(self, invariants: impl IntoIterator<Item = Invariant>) -> Options {
-        Options { invariants: Some(invariants.into_iter().collect()), ..self }
+        Options { invariants: Some(invariants.into_iter().collect_vec()), ..self }
     }
 
     /// Ends each call after this long with [`Limit::Time`](super::Limit::Time).

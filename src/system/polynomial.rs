@@ -9,6 +9,7 @@ use std::sync::{Arc, OnceLock};
 use num_rational::BigRational;
 
 use super::Monomial;
+use super::collecting::Collect;
 
 /// Monomials that several polynomials may share.
 pub(crate) type MonomialTable = Arc<[Monomial]>;
@@ -84,8 +85,13 @@ impl Polynomial {
 
     /// From terms that are already nonzero, canonical and decreasing.
     pub(crate) fn from_terms(terms: impl IntoIterator<Item = (Coefficient, Monomial)>) -> Polynomial {
-        let (coefficients, monomials): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
-        let support = (0..monomials.len() as u32).collect();
+        Polynomial::from_stream(&mut terms.into_iter())
+    }
+
+    /// Compiled once, for all iterators.
+    fn from_stream(terms: &mut dyn Iterator<Item = (Coefficient, Monomial)>) -> Polynomial {
+        let (coefficients, monomials): (Vec<_>, Vec<_>) = terms.unzip();
+        let support = (0..monomials.len() as u32).collect_vec();
         Polynomial { table: monomials.into(), support, coefficients: Coefficients::General(coefficients) }
     }
 

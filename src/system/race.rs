@@ -7,6 +7,7 @@ pub(super) mod turn;
 
 use std::sync::{Mutex, PoisonError};
 
+use super::collecting::Collect;
 use super::error::{Error, Limit, Result};
 use super::options::Options;
 
@@ -23,7 +24,7 @@ pub(crate) struct Route<'a, T> {
 /// A route whose exponents grow too large drops out, since the others may stay lower. Any other error ends the race.
 pub(crate) fn race<T: Send>(options: &Options, routes: &[Route<T>]) -> Result<(usize, T)> {
     let result = Mutex::new(None);
-    let shares: Vec<u64> = routes.iter().map(|route| route.share).collect();
+    let shares: Vec<u64> = routes.iter().map(|route| route.share).collect_vec();
     let winner =
         turn::run(&shares, options.tuning.shortest_turn, options.budget.turn.as_ref(), &|number, turn| {
             let mut options = options.clone();

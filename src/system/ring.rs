@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::collecting::Collect;
 use super::{Coefficient, Modulus, Monomial, MonomialTable, Polynomial, Prime};
 
 /// Where coefficients lie.
@@ -256,7 +257,11 @@ impl Ring {
 
     /// The names in a list of independent variables. A single name may hold commas, as `t[1,2]` does.
     pub(crate) fn independents<'a>(&self, list: &'a str) -> Vec<&'a str> {
-        if self.variables.iter().any(|name| name == list) { vec![list] } else { list.split(',').collect() }
+        if self.variables.iter().any(|name| name == list) {
+            vec![list]
+        } else {
+            list.split(',').collect_vec()
+        }
     }
 
     /// `stem`, or `stem_`, `stem__`, … if a variable or parameter has that name.
@@ -282,7 +287,7 @@ impl Ring {
     pub(crate) fn blocks(&self) -> Vec<usize> {
         let n = self.variables.len();
         match &self.order {
-            Order::Elimination(k) => [*k, n - k].into_iter().filter(|&size| size > 0).collect(),
+            Order::Elimination(k) => [*k, n - k].into_iter().filter(|&size| size > 0).collect_vec(),
             Order::Block(sizes) => sizes.clone(),
             _ => vec![n],
         }

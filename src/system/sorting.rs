@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use super::collecting::Collect;
+
 /// For all but the hottest sorts.
 pub(crate) trait Sort<T> {
     fn sort_with(&mut self, compare: impl FnMut(&T, &T) -> Ordering);
@@ -17,7 +19,7 @@ impl<T> Sort<T> for [T] {
     }
 
     fn sort_on<K: Ord>(&mut self, key: impl FnMut(&T) -> K) {
-        let keys: Vec<K> = self.iter().map(key).collect();
+        let keys: Vec<K> = self.iter().map(key).collect_vec();
         let order = sorted_places(keys.len(), &mut |a, b| keys[a].cmp(&keys[b]));
         permute(order, &mut |a, b| self.swap(a, b));
     }
@@ -28,7 +30,7 @@ fn sorted_places(count: usize, compare: &mut dyn FnMut(usize, usize) -> Ordering
     if (1..count).all(|place| compare(place - 1, place).is_le()) {
         return Vec::new();
     }
-    let mut order: Vec<usize> = (0..count).collect();
+    let mut order: Vec<usize> = (0..count).collect_vec();
     order.sort_by(|&a, &b| compare(a, b));
     order
 }

@@ -6,6 +6,8 @@ use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder, Yield};
 
+use super::collecting::Collect;
+
 /// More threads than this are never started.
 const MAX_THREADS: usize = 256;
 /// A thread that waits stays awake for this long. To wake it would cost more than many a task does.
@@ -68,7 +70,7 @@ impl Workers {
         inputs: impl IntoIterator<Item = T>,
         work: impl Fn(T) -> U + Sync,
     ) -> Vec<U> {
-        let slots: Vec<_> = inputs.into_iter().map(|input| Mutex::new((Some(input), None))).collect();
+        let slots = inputs.into_iter().map(|input| Mutex::new((Some(input), None))).collect_vec();
         self.each(slots.len(), &|place| {
             let mut slot = slots[place].lock().unwrap_or_else(PoisonError::into_inner);
             slot.1 = slot.0.take().map(&work);
@@ -76,7 +78,7 @@ impl Workers {
         slots
             .into_iter()
             .filter_map(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1)
-            .collect()
+            .collect_vec()
     }
 
     /// Frees `garbage` on another thread, if there is one.

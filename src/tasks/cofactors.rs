@@ -6,6 +6,7 @@ use num_integer::Integer;
 use super::problem::Problem;
 use super::ruling::Flaw;
 use super::trusted::Trusted;
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Coefficient, CofactorTerm, Cofactors, Domain, Error, Monomial, Order, Polynomial, Result, Ring,
     System,
@@ -118,7 +119,7 @@ fn divides(ring: &Ring, lead: &Monomial, m: &Monomial) -> bool {
     if ring.algebra != Algebra::Free {
         return lead.divides(m);
     }
-    let [lead, word] = [lead, m].map(|word| word.letters().collect::<Vec<_>>());
+    let [lead, word] = [lead, m].map(|word| word.letters().collect_vec());
     (0..=word.len()).any(|start| word[start..].starts_with(&lead))
 }
 
@@ -135,9 +136,9 @@ fn entries(problem: &Problem, claim: &[u8]) -> Result<Vec<Entry>> {
     let ring = &problem.system.ring;
     let text = String::from_utf8_lossy(claim);
     let lines = text.lines().map(|line| line.trim().trim_end_matches(','));
-    let lines: Vec<_> = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).collect();
+    let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).collect_vec();
     if ring.algebra == Algebra::Free {
-        return lines.iter().map(|line| two_sided(&problem.system, line)).collect();
+        return lines.iter().map(|line| two_sided(&problem.system, line)).try_collect_vec();
     }
     let module = problem.answer_ring();
     let asked = problem.other.polynomials.len();
@@ -147,12 +148,12 @@ fn entries(problem: &Problem, claim: &[u8]) -> Result<Vec<Entry>> {
         return Ok(vectors?
             .iter()
             .map(|vector| Entry { cofactors: Some(unpacked(vector)), remainder: None })
-            .collect());
+            .collect_vec());
     } else if is_listed {
         let both = |vector: &Polynomial| {
             Ok(Entry { cofactors: Some(unpacked(vector)), remainder: Some(ring.admit(vector)?) })
         };
-        return vectors?.iter().map(both).collect();
+        return vectors?.iter().map(both).try_collect_vec();
     }
     let is_matrix = text.contains("[1,1]=");
     let flat = read_basis(&ring.scalars(), claim).map(|list| list.polynomials);
@@ -166,7 +167,7 @@ fn entries(problem: &Problem, claim: &[u8]) -> Result<Vec<Entry>> {
                 rows.flat_map(|(i, f)| f.terms().map(move |(c, m)| CofactorTerm::new(c, m.clone(), i)));
             Entry { cofactors: Some(terms.collect()), remainder: None }
         };
-        return Ok((0..asked).map(column).collect());
+        return Ok((0..asked).map(column).collect_vec());
     }
     let mut entries = Vec::new();
     for line in lines {
@@ -174,7 +175,7 @@ fn entries(problem: &Problem, claim: &[u8]) -> Result<Vec<Entry>> {
         let remainder = ring.parse(line).ok().filter(|_| ring.module.is_some() || !line.starts_with('['));
         if cofactors.is_none() && remainder.is_none() {
             // The claim is then a list of vectors that is malformed, or of another length.
-            return Ok(vectors?.iter().map(|_| Entry::default()).collect());
+            return Ok(vectors?.iter().map(|_| Entry::default()).collect_vec());
         }
         entries.push(Entry { cofactors, remainder });
     }
@@ -205,7 +206,7 @@ fn two_sided(system: &System, line: &str) -> Result<Entry> {
     let mut terms = Vec::new();
     for (coefficient, word) in sum.terms() {
         let runs = word.powers();
-        let places: Vec<_> = (0..runs.len()).filter(|&place| runs[place].0 >= n).collect();
+        let places = (0..runs.len()).filter(|&place| runs[place].0 >= n).collect_vec();
         if places.len() != 1 || runs[places[0]].1 != 1 {
             return Err(Error::input(format!(
                 "each term of cofactors must hold one generator, such as {stem}1"

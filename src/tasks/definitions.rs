@@ -3,6 +3,7 @@
 
 use super::problem::{Problem, Question};
 use super::trusted::Trusted;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, ModuleOrder, Monomial, Order, Polynomial, Result, Ring, System};
 
 /// A saturation divides this many times by the same generators, and then by their squares, and so on. Powers have
@@ -25,7 +26,7 @@ pub(crate) fn result(problem: &Problem, trusted: &mut Trusted) -> Result<System>
         Question::Syzygies => {
             let arrows =
                 system.polynomials.iter().zip(0..).map(|(f, i)| Arrow { from: unit(i), to: f.clone() });
-            kernel(&problem.answer_ring(), &system.ring, arrows.collect(), trusted)
+            kernel(&problem.answer_ring(), &system.ring, arrows.collect_vec(), trusted)
         }
         Question::Eliminate => elimination(problem, trusted),
         Question::Intersect => intersection(system, other, trusted),
@@ -53,12 +54,12 @@ fn shifted(ring: &Ring, f: &Polynomial, shift: u32) -> Polynomial {
 /// `system` in `ring`, where variable number v has become number `place(v)`.
 pub(super) fn renumbered(system: &System, ring: &Ring, place: &dyn Fn(u32) -> u32) -> System {
     let moved = |m: &Monomial| {
-        let mut powers: Vec<_> = m.powers().iter().map(|&(v, e)| (place(v), e)).collect();
+        let mut powers = m.powers().iter().map(|&(v, e)| (place(v), e)).collect_vec();
         powers.sort_unstable();
         Monomial::from_powers(powers).in_component(m.component())
     };
     let polynomials = system.polynomials.iter().map(|f| ring.collect(f.terms().map(|(c, m)| (c, moved(m)))));
-    System { ring: ring.clone(), polynomials: polynomials.collect() }
+    System { ring: ring.clone(), polynomials: polynomials.collect_vec() }
 }
 
 /// The combinations of the arrows' sources whose images add up to zero.
@@ -66,7 +67,7 @@ fn kernel(source: &Ring, target: &Ring, arrows: Vec<Arrow>, trusted: &mut Truste
     let rank = source.rank() as u32;
     let ring = source.scalars().with_module(ModuleOrder::Pot, source.rank() + target.rank())?;
     let join = |arrow: &Arrow| ring.add(&shifted(&ring, &arrow.from, 0), &shifted(&ring, &arrow.to, rank));
-    let polynomials = arrows.iter().map(join).collect();
+    let polynomials = arrows.iter().map(join).collect_vec();
     let mut basis = trusted.basis(&System { ring, polynomials })?.polynomials;
     basis.retain(|f| f.lead().is_some_and(|lead| lead.component() < rank));
     trusted.basis(&System::new(source.clone(), basis)?)
@@ -74,11 +75,11 @@ fn kernel(source: &Ring, target: &Ring, arrows: Vec<Arrow>, trusted: &mut Truste
 
 /// The arrows that make the generators of `system` count as zero.
 fn relations(system: &System) -> Vec<Arrow> {
-    system.polynomials.iter().map(|f| Arrow { from: Polynomial::zero(), to: f.clone() }).collect()
+    system.polynomials.iter().map(|f| Arrow { from: Polynomial::zero(), to: f.clone() }).collect_vec()
 }
 
 fn intersection(a: &System, b: &System, trusted: &mut Trusted) -> Result<System> {
-    let mut arrows: Vec<_> = a.polynomials.iter().map(|f| Arrow { from: f.clone(), to: f.clone() }).collect();
+    let mut arrows = a.polynomials.iter().map(|f| Arrow { from: f.clone(), to: f.clone() }).collect_vec();
     arrows.extend(relations(b));
     kernel(&a.ring, &a.ring, arrows, trusted)
 }
@@ -90,7 +91,7 @@ fn quotient(a: &System, b: &System, trusted: &mut Trusted) -> Result<System> {
     let mut meet: Option<System> = None;
     for g in &b.polynomials {
         let times_g = |j| Arrow { from: unit(j), to: shifted(&a.ring, g, j) };
-        let mut arrows: Vec<_> = components.clone().map(times_g).collect();
+        let mut arrows = components.clone().map(times_g).collect_vec();
         arrows.extend(relations(a));
         let by_g = kernel(&source, &a.ring, arrows, trusted)?;
         meet = Some(match meet {
@@ -98,7 +99,7 @@ fn quotient(a: &System, b: &System, trusted: &mut Trusted) -> Result<System> {
             None => by_g,
         });
     }
-    Ok(meet.unwrap_or_else(|| System { ring: source, polynomials: components.map(unit).collect() }))
+    Ok(meet.unwrap_or_else(|| System { ring: source, polynomials: components.map(unit).collect_vec() }))
 }
 
 fn saturation(a: &System, b: &System, trusted: &mut Trusted) -> Result<System> {

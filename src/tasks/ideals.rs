@@ -5,6 +5,7 @@ use super::problem::{Problem, Question};
 use super::ruling::{Flaw, result_name};
 use super::trusted::Trusted;
 use crate::check::{Violation, bases};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Error, Result, Ring, System};
 use crate::text::read_basis;
 
@@ -16,7 +17,7 @@ pub(super) fn read(problem: &Problem, claim: &[u8]) -> Result<System> {
         return whole;
     }
     let gone = problem.eliminated();
-    let kept: Vec<u32> = (0..ring.variables.len() as u32).filter(|v| !gone.contains(v)).collect();
+    let kept: Vec<u32> = (0..ring.variables.len() as u32).filter(|v| !gone.contains(v)).collect_vec();
     if kept.is_empty() {
         return whole;
     }

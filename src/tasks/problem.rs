@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Domain, Error, ModuleOrder, Order, Result, Ring, System};
 
 /// A question about the ideal or submodule I that a system generates. Its name is that of the command which
@@ -68,7 +69,7 @@ impl FromStr for Question {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Question> {
-        let names: Vec<_> = Question::ALL.iter().map(Question::to_string).collect();
+        let names = Question::ALL.iter().map(Question::to_string).collect_vec();
         let place = names.iter().position(|name| name == word);
         place
             .map(|place| Question::ALL[place])
@@ -132,7 +133,7 @@ impl Problem {
 
     /// For an elimination, the numbers of the variables that go.
     pub(crate) fn eliminated(&self) -> Vec<u32> {
-        self.other.polynomials.iter().filter_map(|f| Some(f.lead()?.powers().first()?.0)).collect()
+        self.other.polynomials.iter().filter_map(|f| Some(f.lead()?.powers().first()?.0)).collect_vec()
     }
 }
 

@@ -5,6 +5,7 @@ use num_traits::Zero;
 use serde_json::Value;
 
 use super::ruling::Flaw;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Domain, Error, Monomial, Polynomial, Result, Ring, System};
 
 /// What an answer states.
@@ -119,7 +120,7 @@ pub(super) fn compare(claim: &Claim, basis: &System, budget: &Budget) -> Result<
 /// The dimension and the degree of N(t) / (1 − t)ⁿ. If N = (1 − t)ʲ Q with Q(1) ≠ 0, they are n − j and Q(1), and
 /// the derivative of order j is the first that does not vanish at 1, where it is (−1)ʲ j! Q(1).
 fn pole(numerator: &[(u64, BigInt)], n: usize) -> (BigInt, BigInt) {
-    let mut derivative: Vec<BigInt> = numerator.iter().map(|term| term.1.clone()).collect();
+    let mut derivative: Vec<BigInt> = numerator.iter().map(|term| term.1.clone()).collect_vec();
     let mut factor = BigInt::from(1);
     for j in 0..=n {
         let value: BigInt = derivative.iter().sum();

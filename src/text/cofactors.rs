@@ -5,6 +5,7 @@ use std::fmt;
 use super::lean::Lean;
 use super::print::comment;
 use super::signature::multiple;
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Cofactors, Extent, ModuleOrder, Polynomial, Problem, Proof, Result, Ring, System, Syzygies,
 };
@@ -13,7 +14,7 @@ use crate::system::{
 fn combination(ring: &Ring, cofactors: &Cofactors, count: usize) -> String {
     if let Some(polynomials) = cofactors.to_polynomials(ring, count).filter(|_| ring.algebra != Algebra::Free)
     {
-        let entries: Vec<_> = polynomials.iter().map(|f| ring.display(f).to_string()).collect();
+        let entries = polynomials.iter().map(|f| ring.display(f).to_string()).collect_vec();
         return format!("[{}]", entries.join(","));
     }
     let name = generator_name(ring);
@@ -99,7 +100,7 @@ impl fmt::Display for Syzygies {
         let usual = if self.ring.domain.is_field() { ModuleOrder::Top } else { ModuleOrder::Pot };
         let order = self.ring.module.map_or(usual, |module| module.0);
         let ring = Ring { module: Some((order, self.rank.max(1))), ..self.ring.clone() };
-        let polynomials = self.relations.iter().map(|relation| vector(&ring, relation)).collect();
+        let polynomials = self.relations.iter().map(|relation| vector(&ring, relation)).collect_vec();
         System { ring, polynomials }.fmt(f)
     }
 }

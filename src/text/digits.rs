@@ -8,6 +8,8 @@ use dashu_int::UBig;
 use num_modular::Normalized2by1Divisor;
 use rustc_hash::FxBuildHasher;
 
+use crate::system::collecting::Collect;
+
 /// The limbs of the numbers that each table of powers serves. `dashu` prints longer ones in subquadratic time.
 const TABLE_LIMBS: [usize; 3] = [32, 160, 640];
 /// A chunk is below this, so that its products with all limbs of a number add up to less than 2¹²⁸.
@@ -119,7 +121,7 @@ fn push_size(out: &mut Vec<u8>, size: &[u64], chunks: &mut Vec<u64>) {
         return push_leading(out, word);
     }
     let Some(powers) = Powers::covering(size.len()) else {
-        let bytes: Vec<u8> = size.iter().flat_map(|limb| limb.to_le_bytes()).collect();
+        let bytes: Vec<u8> = size.iter().flat_map(|limb| limb.to_le_bytes()).collect_vec();
         return write!(out, "{}", UBig::from_le_bytes(&bytes)).expect("a vector takes any bytes");
     };
     powers.convert(size, chunks);

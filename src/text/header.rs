@@ -8,6 +8,7 @@ use super::dialect::Dialect;
 use super::list::{self, read_list};
 use super::source::{self, quote};
 use super::{hint, names};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Domain, Error, ModuleOrder, Monomial, Order, Result, Ring};
 
 pub(super) const KEYS: [&str; 7] =
@@ -138,7 +139,7 @@ impl<'a> Headers<'a> {
                     value.place(Error::input("`independent:` needs the header `algebra: differential`"))
                 );
             };
-            *name = Some(value.written().split(',').map(str::trim).collect::<Vec<_>>().join(","));
+            *name = Some(value.written().split(',').map(str::trim).collect_vec().join(","));
         }
         let unlisted = matches!(algebra, Algebra::Monoid(_)) && monoid.is_none();
         let ring = ring.with_algebra(algebra).map_err(|mut error| {
@@ -179,7 +180,7 @@ fn warn_of_pairs_against_names(variables: &[String], context: &Context) {
 
 fn monomials(ring: &Ring, value: &Value, refusal: &str, context: &Context) -> Result<Vec<Monomial>> {
     let members = read_list(ring, value.text, value.range.clone(), Dialect::default(), &context.apart())?;
-    let monomials: Option<_> = members.iter().map(|f| f.as_monomial().cloned()).collect();
+    let monomials = members.iter().map(|f| f.as_monomial().cloned()).collect_some();
     monomials.ok_or_else(|| value.place(Error::input(refusal)))
 }
 
@@ -193,7 +194,7 @@ pub(super) fn doubtful_names(ring: &Ring) -> Vec<(String, String)> {
     let names: rustc_hash::FxHashSet<&str> = flat.variables.iter().map(String::as_str).collect();
     let product =
         |name: &String| Some((name.clone(), hint::as_product(name, false, |piece| names.contains(piece))?));
-    flat.variables.iter().filter_map(product).collect()
+    flat.variables.iter().filter_map(product).collect_vec()
 }
 
 /// The headers that describe the algebra of `ring`; none if it is commutative.
@@ -205,8 +206,7 @@ pub(super) fn algebra_headers(ring: &Ring) -> Vec<(&'static str, String)> {
         Algebra::Differential(Some(variable)) => vec![name, ("independent", variable.clone())],
         Algebra::Monoid(generators) => {
             let scalars = ring.scalars();
-            let generators: Vec<_> =
-                generators.iter().map(|m| scalars.display_monomial(m).to_string()).collect();
+            let generators = generators.iter().map(|m| scalars.display_monomial(m).to_string()).collect_vec();
             vec![name, ("monoid", generators.join(","))]
         }
     }
@@ -216,7 +216,7 @@ pub(super) fn algebra_headers(ring: &Ring) -> Vec<(&'static str, String)> {
 pub(super) fn module_header(ring: &Ring) -> Option<(String, usize)> {
     let (order, rank) = ring.module?;
     let scalars = ring.scalars();
-    let shifts: Vec<_> = ring.shifts().iter().map(|m| scalars.display_monomial(m).to_string()).collect();
+    let shifts = ring.shifts().iter().map(|m| scalars.display_monomial(m).to_string()).collect_vec();
     Some((if shifts.is_empty() { order.to_string() } else { format!("{order}:{}", shifts.join(",")) }, rank))
 }
 

@@ -2,6 +2,7 @@
 
 use super::source::quote;
 use crate::system::Error;
+use crate::system::collecting::Collect;
 
 /// The longest name that is searched for a product of variables.
 const LONGEST: usize = 64;
@@ -32,7 +33,7 @@ pub(super) fn as_product(name: &str, exponents: bool, is_variable: impl Fn(&str)
 /// The candidate that differs from `word` by case, punctuation or one slip of the hand.
 pub(super) fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str> + Clone) -> Option<&'a str> {
     let fold = |text: &str| -> Vec<char> {
-        text.chars().take(LONGEST).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+        text.chars().take(LONGEST).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect_vec()
     };
     let word = fold(word);
     let one_slip = |other: &[char]| {

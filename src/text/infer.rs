@@ -9,6 +9,7 @@ use super::lexer::{Lexer, Token};
 use super::source::quote;
 use super::variables::runs;
 use super::{hint, number, shape, sympy};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Algebra, Domain, Error, Result, Ring};
 
@@ -42,7 +43,7 @@ pub(super) fn variables(
     }
     let text = lexer.text;
     let survey = Survey::of(lexer)?;
-    let mut found: Vec<_> = survey.names.iter().map(|(&name, &place)| (place, name)).collect();
+    let mut found = survey.names.iter().map(|(&name, &place)| (place, name)).collect_vec();
     found.sort_on(|entry| entry.0);
     let parameters = domain.parameter_names();
     found.retain(|(_, name)| !parameters.iter().any(|parameter| parameter == name));
@@ -72,7 +73,7 @@ pub(super) fn variables(
     }
     let is_differential = matches!(algebra, Algebra::Differential(_));
     let function = |name: &str| if is_differential { name.trim_end_matches('\'') } else { name }.to_owned();
-    let mut names: Vec<String> = found.iter().map(|(_, name)| function(name)).collect();
+    let mut names: Vec<String> = found.iter().map(|(_, name)| function(name)).collect_vec();
     names.sort_with(|a, b| natural_order(a, b));
     names.dedup();
     if names.is_empty() {

@@ -9,6 +9,7 @@ use super::list::{Reader, flatten};
 use super::{json_terms, source};
 use crate::arithmetic::bimodule::Bimonomial;
 use crate::arithmetic::{SignatureModule, words};
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Conventions, Element, Error, Extent, Monomial,
     Polynomial, Result, Ring, Signature, SignatureBasis, SignatureOrder, System,
@@ -50,7 +51,7 @@ pub fn read_signature_basis(system: &System, bytes: &[u8]) -> Result<SignatureBa
     let mut fields = Fields { ring: &ring, reader: Reader::new(&ring, &flat, text.len()) };
     let numbered =
         |(value, number)| fields.element(value).map_err(|error| within(format!("element {number}"), error));
-    let mut elements = listed.iter().zip(1usize..).map(numbered).collect::<Result<Vec<_>>>()?;
+    let mut elements = listed.iter().zip(1usize..).map(numbered).try_collect_vec()?;
     for (place, value) in listed.iter().enumerate() {
         if value["multiplier"].is_null() && value["right_multiplier"].is_null() {
             infer_multipliers(&ring, &mut elements, place);

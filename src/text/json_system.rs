@@ -9,6 +9,7 @@ use super::document::{self, natural, within};
 use super::header::{self, Headers, KEYS};
 use super::lexer::Lexer;
 use super::{json_terms, layout, shape, variables};
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Basis, Certainty, Domain, Error, Order, Polynomial, Problem, Result, Ring, System,
 };
@@ -101,7 +102,7 @@ impl Object {
         let scalar = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         match &self.0[key] {
             Value::Null => None,
-            Value::Array(members) => Some(members.iter().map(scalar).collect::<Vec<_>>().join(",")),
+            Value::Array(members) => Some(members.iter().map(scalar).collect_vec().join(",")),
             value => Some(scalar(value)),
         }
     }
@@ -122,7 +123,7 @@ impl Object {
 
     /// The polynomials that are given as strings, as one text.
     fn strings(&self) -> String {
-        self.list().as_array().into_iter().flatten().filter_map(Value::as_str).collect::<Vec<_>>().join(",\n")
+        self.list().as_array().into_iter().flatten().filter_map(Value::as_str).collect_vec().join(",\n")
     }
 
     fn ring(&self, context: &Context) -> Result<Ring> {

@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::document::{natural, within};
 use super::expand::Terms;
 use super::list::{Reader, flatten};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Error, Monomial, Polynomial, Result, Ring};
 
 /// `f` as a list of terms.
@@ -23,7 +24,7 @@ pub(super) fn write(out: &mut dyn fmt::Write, ring: &Ring, f: &Polynomial) -> fm
             None => Value::from(scalars.display(&Polynomial::constant(coefficient)).to_string()).to_string(),
         };
         let numbers = match ring.algebra.has_words() {
-            true => monomial.letters().map(|letter| letter + 1).collect(),
+            true => monomial.letters().map(|letter| letter + 1).collect_vec(),
             false => monomial.exponents(ring.variables.len()),
         };
         text += ",[";
@@ -120,11 +121,11 @@ fn term<'a>(ring: &Ring, reader: &mut Reader<'a>, value: &'a Value) -> Result<(C
     let count = ring.variables.len();
     let monomial = if ring.algebra.has_words() {
         let letters = numbers.iter().map(|letter| from_one(letter, count, "a letter"));
-        Monomial::from_letters(letters.collect::<Result<Vec<_>>>()?)
+        Monomial::from_letters(letters.try_collect_vec()?)
     } else if numbers.len() == count {
         let exponent =
             |value| natural(value).filter(|&e| e <= Monomial::MAX_EXPONENT.into()).map(|e| e as u32);
-        let exponents: Option<Vec<_>> = numbers.iter().map(exponent).collect();
+        let exponents = numbers.iter().map(exponent).collect_some();
         Monomial::from_exponents(
             exponents.ok_or_else(|| Error::input("an exponent is a whole number from 0 to 2^31"))?,
         )

@@ -3,6 +3,7 @@
 use super::dialect::Dialect;
 use super::lexer::{Lexer, Token};
 use super::source::quote;
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Error, Result};
 
 /// What a factor was.
@@ -73,6 +74,6 @@ impl Habits {
             let warning = Error::input("this name is no variable, and is read as a product of variables");
             warning.at(text, place).help("write `*` and `^`, or add it to the variables")
         });
-        blank.into_iter().chain(joined).collect()
+        blank.into_iter().chain(joined).collect_vec()
     }
 }

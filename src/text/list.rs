@@ -12,6 +12,7 @@ use super::expression::Parser;
 use super::lexer::{Lexer, Token};
 use super::limits::{MAX_DENSE_DEGREE, MAX_POLYNOMIALS};
 use super::shape;
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Budget, Domain, Error, Monomial, Order, Polynomial, Problem, Result, Ring, System,
 };
@@ -253,7 +254,7 @@ fn regroup(ring: &Ring, inner: &Ring, terms: Terms) -> Result<Polynomial> {
     for (coefficient, monomial) in terms {
         let (variables, parameters) =
             monomial.powers().split_at(monomial.powers().partition_point(|p| p.0 < n));
-        let parameters = Monomial::from_powers(parameters.iter().map(|&(v, e)| (v - n, e)).collect());
+        let parameters = Monomial::from_powers(parameters.iter().map(|&(v, e)| (v - n, e)).collect_vec());
         if parameters.degree() > MAX_DENSE_DEGREE {
             return Err(Error::input(format!("a coefficient passes the limit of degree {MAX_DENSE_DEGREE}")));
         }

@@ -9,6 +9,7 @@ use super::context::Context;
 use super::dialect::Dialect;
 use super::list::{flatten, read_list};
 use super::{header, source};
+use crate::system::collecting::Collect;
 use crate::system::{Error, Polynomial, Result, Ring};
 
 const USE_TO_STRING: &str = "print it with `toString gens gb I`";
@@ -16,7 +17,7 @@ const USE_TO_STRING: &str = "print it with `toString gens gb I`";
 /// The columns of the matrix, or the members of the list; `None` if the text is in no form of Macaulay2's.
 pub(super) fn read(ring: &Ring, text: &str, context: &Context) -> Result<Option<Vec<Polynomial>>> {
     let is_type = |line: &Range<usize>| after_label(&text[line.clone()], " :").is_some();
-    let mut lines: Vec<_> = source::lines(text).collect();
+    let mut lines = source::lines(text).collect_vec();
     // A session ends a result with its type, below the exponents of that type.
     if let Some(end) = lines.iter().position(is_type) {
         let raised = end > 1 && is_raised(&text[lines[end - 1].clone()]);
@@ -185,7 +186,7 @@ fn barred_rows(
         let range = text[start..line.end].ends_with('|').then(|| start..line.end - 1);
         range.ok_or_else(|| refuse("this row of a matrix has no closing bar", text, start - 1))
     };
-    let ranges = lines.iter().map(entries).collect::<Result<Vec<_>>>()?;
+    let ranges = lines.iter().map(entries).try_collect_vec()?;
     let mut copy = text.as_bytes().to_vec();
     for at in ranges.iter().flat_map(Range::clone) {
         let ends_entry =
@@ -196,7 +197,10 @@ fn barred_rows(
     }
     let copy = source::masked(copy);
     let dialect = Dialect { compact: true, ..Dialect::default() };
-    ranges.into_iter().map(|range| read_list(&ring.scalars(), &copy, range, dialect, context)).collect()
+    ranges
+        .into_iter()
+        .map(|range| read_list(&ring.scalars(), &copy, range, dialect, context))
+        .try_collect_vec()
 }
 
 fn columns(ring: &Ring, mut rows: Vec<Vec<Polynomial>>) -> Result<Vec<Polynomial>> {
@@ -214,5 +218,5 @@ fn columns(ring: &Ring, mut rows: Vec<Vec<Polynomial>>) -> Result<Vec<Polynomial
             entries.flat_map(|(row, i)| row[place].terms().map(move |(c, m)| (c, m.in_component(i)))),
         )
     };
-    Ok((0..width).map(column).collect())
+    Ok((0..width).map(column).collect_vec())
 }

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use super::hint;
 use super::source::quote;
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Criterion, Engine, Error, Kernel, ModuleOrder, Order, Reductant, Result, Route, Schedule,
     SignatureOrder,
@@ -79,12 +80,12 @@ pub(super) fn algebra_name(algebra: &Algebra) -> &'static str {
 }
 
 fn numbers<T: FromStr>(list: &str, example: &str) -> Result<Vec<T>> {
-    let numbers: Option<_> = list.trim_end_matches(',').split(',').map(|n| n.trim().parse().ok()).collect();
+    let numbers = list.trim_end_matches(',').split(',').map(|n| n.trim().parse().ok()).collect_some();
     numbers.ok_or_else(|| Error::input(format!("expected whole numbers of a usual size, as in `{example}`")))
 }
 
 pub(super) fn joined(numbers: &[impl ToString]) -> String {
-    numbers.iter().map(ToString::to_string).collect::<Vec<_>>().join(",")
+    numbers.iter().map(ToString::to_string).collect_vec().join(",")
 }
 
 impl FromStr for Order {
@@ -125,12 +126,12 @@ impl FromStr for Order {
                 let weights: Vec<i32> = numbers(list, "weights:1,2,3")?;
                 let positive =
                     weights.iter().map(|&weight| u32::try_from(weight).ok().filter(|&weight| weight > 0));
-                Ok(positive.collect::<Option<_>>().map_or(Order::Matrix(vec![weights]), Order::Weights))
+                Ok(positive.collect_some().map_or(Order::Matrix(vec![weights]), Order::Weights))
             }
             Order::Matrix(_) => {
                 let rows =
                     list.trim().trim_end_matches(';').split(';').map(|row| numbers(row, "matrix:1,1;0,-1"));
-                match rows.collect::<Result<Vec<_>>>()? {
+                match rows.try_collect_vec()? {
                     rows if rows.len() > 1 || rows[0].len() == 1 => Ok(Order::Matrix(rows)),
                     _ => Err(Error::input("this is no well-order: in one row of weights some monomials tie")
                         .help(
@@ -155,7 +156,7 @@ impl fmt::Display for Order {
             Order::Weights(weights) => write!(f, "weights:{}", joined(weights)),
             Order::Matrix(rows) => {
                 let name = if matches!(&rows[..], [row] if row.contains(&0)) { "weights" } else { "matrix" };
-                write!(f, "{name}:{}", rows.iter().map(|row| joined(row)).collect::<Vec<_>>().join(";"))
+                write!(f, "{name}:{}", rows.iter().map(|row| joined(row)).collect_vec().join(";"))
             }
         }
     }

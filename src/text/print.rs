@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::digits::{Decimals, word_digits};
 use super::turns::write_in_turn;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Basis, Certainty, Coefficient, Coefficients, Extent, Fractions, Monomial, MonomialTable, Polynomial,
@@ -166,7 +167,7 @@ impl<'a> Printer<'a> {
         } else if self.ring.module.is_none() {
             return self.sum(f.terms());
         }
-        let mut terms: Vec<_> = f.terms().collect();
+        let mut terms = f.terms().collect_vec();
         terms.sort_on(|term| term.1.component());
         let mut terms = terms.into_iter().peekable();
         for component in 0..rank as u32 {

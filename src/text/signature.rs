@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use super::names::{choose, named};
 use super::print::Printer;
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Coefficient, Cofactors, Element, Error, Extent, GeneratorOrder, Invariant, Monomial, Polynomial,
     Result, Ring, SchreyerMonomial, Signature, SignatureBasis, SignatureOrder,
@@ -188,18 +189,20 @@ impl SignatureBasis {
 
 /// One polynomial for each generator; for a two-sided ideal, the terms.
 fn json_cofactors(ring: &Ring, cofactors: &Cofactors, generators: usize) -> String {
-    let entries: Vec<_> =
-        match cofactors.to_polynomials(ring, generators).filter(|_| ring.algebra != Algebra::Free) {
-            Some(polynomials) => polynomials.iter().map(|f| format!(r#""{}""#, ring.display(f))).collect(),
-            None => (cofactors.terms().iter())
-                .map(|term| {
-                    let left = Polynomial::term(term.coefficient.clone(), term.left.clone());
-                    let left = ring.display(&left);
-                    let right = ring.display_monomial(&term.right);
-                    format!(r#"{{"left": "{left}", "index": {}, "right": "{right}"}}"#, term.index + 1)
-                })
-                .collect(),
-        };
+    let entries: Vec<_> = match cofactors
+        .to_polynomials(ring, generators)
+        .filter(|_| ring.algebra != Algebra::Free)
+    {
+        Some(polynomials) => polynomials.iter().map(|f| format!(r#""{}""#, ring.display(f))).collect_vec(),
+        None => (cofactors.terms().iter())
+            .map(|term| {
+                let left = Polynomial::term(term.coefficient.clone(), term.left.clone());
+                let left = ring.display(&left);
+                let right = ring.display_monomial(&term.right);
+                format!(r#"{{"left": "{left}", "index": {}, "right": "{right}"}}"#, term.index + 1)
+            })
+            .collect_vec(),
+    };
     entries.join(", ")
 }
 

@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::lexer::Token;
 use super::list::read_problem;
 use super::{document, domain, doubts, json_system, paste, source};
+use crate::system::collecting::Collect;
 use crate::system::{Error, Problem, Result, System};
 
 /// Where a text comes from, which says what it may leave out.
@@ -86,7 +87,7 @@ fn could_be_members(layout: &Layout, origin: Origin) -> bool {
 /// Whether one of the first lines, though not the last of all, is a bare number or the like. Among generators
 /// without commas it would pass for a constant, and make the ideal trivial.
 fn has_line_of_coefficients(text: &str) -> bool {
-    let lines: Vec<_> = source::lines(text).take(12).collect();
+    let lines = source::lines(text).take(12).collect_vec();
     let mut is_open = false;
     for line in &lines[..lines.len().saturating_sub(1)] {
         let written = &text[line.clone()];

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::lexer::{Lexer, Token};
 use super::source::{is_blank, quote};
+use crate::system::collecting::Collect;
 use crate::system::{Error, Result, Ring};
 
 /// Names and ranges, separated by commas or blanks.
@@ -101,7 +102,7 @@ fn between(first: &str, last: &str) -> Result<Vec<String>> {
         let letters = steps((*from).into(), (*to).into())?.into_iter().map(|letter| char::from(letter as u8));
         let alike = from.is_ascii_alphabetic() && to.is_ascii_alphabetic() && from.abs_diff(*to) < 26;
         let alike = alike && from.is_ascii_lowercase() == to.is_ascii_lowercase();
-        return if alike { Ok(letters.map(String::from).collect()) } else { Err(malformed()) };
+        return if alike { Ok(letters.map(String::from).collect_vec()) } else { Err(malformed()) };
     } else if runs(first).count() != runs(last).count() || first.len() > 200 {
         return Err(malformed());
     }
@@ -112,14 +113,15 @@ fn between(first: &str, last: &str) -> Result<Vec<String>> {
             (Ok(low), Ok(high)) => {
                 // `x01..x12` keeps its zeros.
                 let width = if from.len() == to.len() { from.len() } else { 0 };
-                steps(low, high)?.iter().map(|number| format!("{number:0width$}")).collect()
+                steps(low, high)?.iter().map(|number| format!("{number:0width$}")).collect_vec()
             }
             _ => return Err(malformed()),
         };
         if names.len() * endings.len() > Ring::MAX_VARIABLES {
             return Err(too_many());
         }
-        names = names.iter().flat_map(|name| endings.iter().map(move |end| format!("{name}{end}"))).collect();
+        names =
+            names.iter().flat_map(|name| endings.iter().map(move |end| format!("{name}{end}"))).collect_vec();
     }
     Ok(names)
 }
@@ -127,7 +129,7 @@ fn between(first: &str, last: &str) -> Result<Vec<String>> {
 fn steps(from: u64, to: u64) -> Result<Vec<u64>> {
     match from.abs_diff(to) {
         distance if distance >= Ring::MAX_VARIABLES as u64 => Err(too_many()),
-        _ if from <= to => Ok((from..=to).collect()),
-        _ => Ok((to..=from).rev().collect()),
+        _ if from <= to => Ok((from..=to).collect_vec()),
+        _ => Ok((to..=from).rev().collect_vec()),
     }
 }

@@ -6,6 +6,7 @@ use super::system::Recipe;
 use super::{operand, ring, system};
 use crate::campaign::scope::Kind;
 use crate::campaign::{AlgebraKind, Case, Choices, DomainKind, Scope, Shape, Task};
+use crate::system::collecting::Collect;
 use crate::system::{
     Criterion, Error, Kernel, Order, Polynomial, Reductant, Result, Ring, Route, Schedule, SignatureOrder,
     Strategy, System,
@@ -41,7 +42,7 @@ impl Generator {
         let kind = dice.weighted(&self.kinds);
         let Kind { algebra, domain, task, .. } = kind;
         // The options take a fixed share of the bytes, so that a fuzzer can change them and keep the system.
-        let share: Vec<u8> = (0..5).flat_map(|_| dice.word().to_le_bytes()).collect();
+        let share: Vec<u8> = (0..5).flat_map(|_| dice.word().to_le_bytes()).collect_vec();
         let large = match task {
             Task::Verify | Task::Metamorphic => dice.one_in(2),
             Task::Basis | Task::Signatures if self.own => dice.one_in(8),

@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use super::dice::Dice;
 use crate::campaign::scope::Kind;
 use crate::campaign::{AlgebraKind, DomainKind, OrderKind, Scope, Task};
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Coefficient, Domain, Extension, ModuleOrder, Modulus, Monomial, Order, Prime, Result, Ring,
 };
@@ -31,7 +32,7 @@ static LARGE: LazyLock<Vec<Prime>> = LazyLock::new(|| {
         let value = (BigInt::from(1) << bits) + offset;
         Prime::new(value.magnitude().clone()).expect("the table holds primes")
     };
-    near.into_iter().chain([(89, -1), (127, -1), (255, -19), (383, -187), (521, -1)]).map(prime).collect()
+    near.into_iter().chain([(89, -1), (127, -1), (255, -19), (383, -187), (521, -1)]).map(prime).collect_vec()
 });
 
 fn word_prime(dice: &mut Dice) -> Result<Prime> {
@@ -79,12 +80,12 @@ fn domain(dice: &mut Dice, kind: DomainKind, scope: &Scope) -> Result<Domain> {
 /// A well-order: one row with a zero, or a triangular matrix of any signs after a first row.
 fn matrix(dice: &mut Dice, n: usize) -> Vec<Vec<i32>> {
     let least = usize::from(dice.one_in(2));
-    let mut first: Vec<i32> = (0..n).map(|_| dice.range(least..=3) as i32).collect();
+    let mut first: Vec<i32> = (0..n).map(|_| dice.range(least..=3) as i32).collect_vec();
     if dice.one_in(3) {
         first[dice.range(0..=n - 1)] = 0;
         return vec![first];
     }
-    let mut columns: Vec<usize> = (0..n).collect();
+    let mut columns: Vec<usize> = (0..n).collect_vec();
     dice.shuffle(&mut columns);
     let mut rows = vec![first];
     for (place, &column) in columns.iter().enumerate() {
@@ -103,7 +104,7 @@ fn order(dice: &mut Dice, kind: OrderKind, n: usize) -> Order {
         OrderKind::Deglex => Order::Deglex,
         OrderKind::Lex => Order::Lex,
         OrderKind::Elimination => Order::Elimination(dice.range(1..=(n - 1).max(1))),
-        OrderKind::Weights => Order::Weights((0..n).map(|_| dice.pick(&[1, 2, 1, 3, 2, 5])).collect()),
+        OrderKind::Weights => Order::Weights((0..n).map(|_| dice.pick(&[1, 2, 1, 3, 2, 5])).collect_vec()),
         OrderKind::Schreyer => {
             let base = dice.pick(&OrderKind::ALL[..OrderKind::ALL.len() - 1]);
             order(dice, base, n)
@@ -130,7 +131,7 @@ pub(in crate::campaign) fn names(dice: &mut Dice, n: usize) -> Vec<String> {
         2 => format!("x1{}", "0".repeat(i)),
         _ => format!("a_{}", n - i),
     };
-    (0..n).map(name).collect()
+    (0..n).map(name).collect_vec()
 }
 
 pub(super) fn ring(dice: &mut Dice, scope: &Scope, kind: Kind, large: bool) -> Result<Ring> {
@@ -160,7 +161,7 @@ pub(super) fn ring(dice: &mut Dice, scope: &Scope, kind: Kind, large: bool) -> R
                 (0..dice.range(1..=3)).for_each(|_| exponents[dice.range(0..=n - 1)] += 1);
                 Monomial::from_exponents(exponents)
             };
-            ring.with_algebra(Algebra::Monoid((0..3).map(generator).collect()))?
+            ring.with_algebra(Algebra::Monoid((0..3).map(generator).collect_vec()))?
         }
         AlgebraKind::Differential => {
             let lists = [
@@ -202,7 +203,7 @@ pub(super) fn coefficient(dice: &mut Dice, domain: &Domain, wild: bool) -> Coeff
     let value = match domain {
         Domain::Prime(p) if wild && !dice.one_in(6) => {
             let words = (0..p.value().bits().div_ceil(32)).map(|_| dice.word() as u32);
-            BigInt::from(BigUint::new(words.collect()) % (p.value() - 1u32) + 1u32).into()
+            BigInt::from(BigUint::new(words.collect_vec()) % (p.value() - 1u32) + 1u32).into()
         }
         Domain::Prime(p) => BigInt::from((dice.pick(&[0u32, 0, 0, 1, 2]) % (p.value() - 1u32)) + 1u32).into(),
         Domain::Rationals if dice.one_in(4) => BigRational::new(integer(dice), integer(dice).max(1.into())),

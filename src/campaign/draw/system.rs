@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use super::dice::Dice;
 use super::ring::coefficient;
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Budget, Coefficient, Domain, Monomial, Order, Polynomial, Result, Ring, System,
 };
@@ -236,14 +237,14 @@ impl<'a, 'b> Elements<'a, 'b> {
                 2 => e.checked_mul(power),
                 _ => Some(e),
             });
-            let exponents: Option<Vec<_>> = exponents.map(|e| e.filter(|&e| e <= max_exponent)).collect();
+            let exponents = exponents.map(|e| e.filter(|&e| e <= max_exponent)).collect_some();
             Some(Monomial::from_exponents(exponents?).in_component(m.component()))
         };
         let stretched = generators.iter().map(|f| {
-            let terms: Option<Vec<_>> = f.terms().map(|(c, m)| Some((c, stretch(m)?))).collect();
+            let terms = f.terms().map(|(c, m)| Some((c, stretch(m)?))).collect_some();
             Some(self.ring.collect(terms?))
         });
-        if let Some(stretched) = stretched.collect::<Option<Vec<_>>>() {
+        if let Some(stretched) = stretched.collect_some() {
             generators.clone_from_slice(&stretched);
         }
     }
@@ -265,13 +266,15 @@ pub(super) fn system(dice: &mut Dice, ring: &Ring, recipe: Recipe) -> Result<Sys
 pub(super) fn variables(ring: &Ring) -> System {
     System {
         ring: ring.clone(),
-        polynomials: atoms(ring).into_iter().map(|m| Polynomial::term(Coefficient::ONE, m)).collect(),
+        polynomials: atoms(ring).into_iter().map(|m| Polynomial::term(Coefficient::ONE, m)).collect_vec(),
     }
 }
 
 fn atoms(ring: &Ring) -> Vec<Monomial> {
     match &ring.algebra {
         Algebra::Monoid(generators) => generators.clone(),
-        _ => (0..ring.variables.len() as u32).map(|variable| Monomial::from_letters([variable])).collect(),
+        _ => {
+            (0..ring.variables.len() as u32).map(|variable| Monomial::from_letters([variable])).collect_vec()
+        }
     }
 }

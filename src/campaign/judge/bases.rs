@@ -6,6 +6,7 @@ use super::truth;
 use crate::campaign::draw::Dice;
 use crate::campaign::outcome::Trial;
 use crate::check::Violation;
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Polynomial, System};
 
 /// Truncated claims that lack a lead, and hide that behind terms of higher degree.
@@ -40,7 +41,7 @@ pub(super) fn hear_high_tail(hearing: &Hearing, _: &mut Dice) -> Trial {
     };
     let bound = Some(degree(&pair[1]));
     let spoil = |g: Polynomial| if g == pair[1] { ring.add(&g, &pair[0]) } else { g };
-    let claim = truth.reduced.with_polynomials(truth.up_to(bound).into_iter().map(spoil).collect());
+    let claim = truth.reduced.with_polynomials(truth.up_to(bound).into_iter().map(spoil).collect_vec());
     let verdict = crate::check_basis(&hearing.system, &claim, &hearing.options(bound));
     drop(hearing.compare("basis", true, verdict, &|| show(&claim, bound))?);
     let verdict = crate::check_reduced_basis(&hearing.system, &claim, &hearing.options(bound));

@@ -6,6 +6,7 @@ use crate::campaign::Case;
 use crate::campaign::draw::Dice;
 use crate::campaign::outcome::{Limits, Stop, Trial};
 use crate::ideal::differential::prolong;
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Error, Limit, Monomial, Options, Polynomial, Result, Ring, System};
 
 /// How many times the oracle's effort a checker or a fast engine may take.
@@ -25,7 +26,7 @@ impl<'a> Hearing<'a> {
         // Most can go wrong with truncated claims, which need a grading.
         if system.ring.algebra == Algebra::Commutative && case.choices.salt % 2 == 1 {
             system.polynomials =
-                system.polynomials.iter().map(|f| padded(&system.ring, f)).collect::<Result<_>>()?;
+                system.polynomials.iter().map(|f| padded(&system.ring, f)).try_collect_vec()?;
         }
         let algebraic = match system.ring.algebra {
             Algebra::Differential(_) => prolong(&system, &case.choices.question(limits.bounded(1)))?.0,

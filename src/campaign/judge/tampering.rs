@@ -5,6 +5,7 @@ use super::truth::{self, Truth};
 use crate::arithmetic::SignatureModule;
 use crate::campaign::draw::{Dice, Elements};
 use crate::campaign::outcome::Trial;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Algebra, Budget, Coefficient, CofactorTerm, Element, Extent, Monomial, Polynomial, Ring, SignatureBasis,
@@ -30,11 +31,11 @@ pub(super) fn select(basis: &mut SignatureBasis, places: &[usize]) {
         let f = &basis.elements[place];
         Element { parent: places.iter().position(|&other| Some(other) == f.parent), ..f.clone() }
     };
-    basis.elements = places.iter().map(renumbered).collect();
+    basis.elements = places.iter().map(renumbered).collect_vec();
 }
 
 pub(super) fn places_where(basis: &SignatureBasis, holds: &dyn Fn(usize, &Element) -> bool) -> Vec<usize> {
-    (0..basis.elements.len()).filter(|&place| holds(place, &basis.elements[place])).collect()
+    (0..basis.elements.len()).filter(|&place| holds(place, &basis.elements[place])).collect_vec()
 }
 
 fn monic_lead(f: &Polynomial) -> Polynomial {
@@ -110,7 +111,7 @@ pub(super) fn falsify(
             if key(first) == key(place) {
                 return Ok(false);
             }
-            let mut places: Vec<_> = (0..basis.elements.len()).collect();
+            let mut places = (0..basis.elements.len()).collect_vec();
             places.swap(first, place);
             select(basis, &places);
         }

@@ -1,6 +1,7 @@
 //! What is true of a list of polynomials, by the definitions and the oracle's reduced bases alone.
 
 use crate::campaign::outcome::{Limits, Trial};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Engine, Monomial, Options, Polynomial, Ring, System};
 
 /// Claims are larger than the generators, so the oracle may take this many times its usual effort.
@@ -34,7 +35,7 @@ pub(super) fn forms(ring: &Ring, f: &Polynomial) -> Vec<Polynomial> {
             None => parts.push((degree, vec![(c, m.clone())])),
         }
     }
-    parts.into_iter().map(|part| Polynomial::from_terms(part.1)).collect()
+    parts.into_iter().map(|part| Polynomial::from_terms(part.1)).collect_vec()
 }
 
 pub(super) fn is_graded(system: &System) -> bool {
@@ -65,7 +66,7 @@ impl<'a> Truth<'a> {
     /// The elements of the reduced basis up to `bound`.
     pub fn up_to(&self, bound: Option<u64>) -> Vec<Polynomial> {
         let within = |f: &&Polynomial| bound.is_none_or(|bound| degree(&self.reduced.ring, f) <= bound);
-        self.reduced.polynomials.iter().filter(within).cloned().collect()
+        self.reduced.polynomials.iter().filter(within).cloned().collect_vec()
     }
 
     /// Whether `others` add nothing to the ideal of `system`. In a free algebra that must be graded, or a basis.

@@ -3,6 +3,7 @@
 use crate::campaign::Case;
 use crate::campaign::outcome::{DEFINING, Limits, Stop, Trial};
 use crate::check::{self, Violation};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Basis, Engine, Extent, Options, Polynomial, Ring, Strategy, System};
 use crate::tasks::{self, Problem, Trusted};
 
@@ -23,7 +24,7 @@ pub(in crate::campaign) fn expected_basis(case: &Case, limits: &Limits) -> Trial
 
 /// At most a few lines of a list.
 pub(in crate::campaign) fn show(ring: &Ring, polynomials: &[Polynomial]) -> String {
-    let list: Vec<_> = polynomials.iter().map(|f| ring.display(f).to_string()).collect();
+    let list = polynomials.iter().map(|f| ring.display(f).to_string()).collect_vec();
     let list = format!("[{}]", list.join(", "));
     list.char_indices().nth(400).map_or_else(|| list.clone(), |(end, _)| format!("{}…", &list[..end]))
 }

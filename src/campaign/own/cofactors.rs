@@ -4,6 +4,7 @@ use super::bout::{Bout, same, show, unviolated};
 use crate::campaign::draw::{Dice, Elements, entropy};
 use crate::campaign::outcome::{Stop, Trial};
 use crate::check;
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Budget, Cofactors, Membership, Polynomial, System};
 
 impl Bout<'_> {
@@ -74,7 +75,7 @@ impl Bout<'_> {
             )
         };
         let claimed =
-            System { polynomials: found.relations.iter().map(vector).collect(), ring: module.clone() };
+            System { polynomials: found.relations.iter().map(vector).collect_vec(), ring: module.clone() };
         same("modules of syzygies", module, &expected.polynomials, &self.oracle_basis(&claimed)?.polynomials)
             .map_err(Stop::confirmed)?;
         let listed = found.to_system().ok_or_else(|| Stop::wrong("the syzygies are no module", ""))?;

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::bout::Bout;
 use crate::campaign::outcome::{Stop, Trial};
+use crate::system::collecting::Collect;
 use crate::system::{ModuleOrder, Monomial, Order, Polynomial, Ring, System};
 
 /// Counting ends at this degree, or at one with this many monomials.
@@ -16,7 +17,7 @@ impl Bout<'_> {
         let module = system.ring.module.map(|(_, rank)| (ModuleOrder::Top, rank));
         let graded = Ring { order: Order::Grevlex, module, ..system.ring.clone() };
         let basis = self.oracle_basis(&System::new(graded, system.polynomials.clone())?)?;
-        let leads: Vec<_> = basis.polynomials.iter().filter_map(Polynomial::lead).collect();
+        let leads = basis.polynomials.iter().filter_map(Polynomial::lead).collect_vec();
         let series = self.subject(|options| crate::hilbert(system, options))?;
         // A claim is read as a polynomial, whose exponents have a limit that degrees do not.
         if series.numerator().iter().any(|term| term.0 > Monomial::MAX_EXPONENT.into()) {
@@ -30,9 +31,8 @@ impl Bout<'_> {
         };
 
         let components = 0..system.ring.rank() as u32;
-        let supports = |component| {
-            leads.iter().filter(|lead| lead.component() == component).copied().collect::<Vec<_>>()
-        };
+        let supports =
+            |component| leads.iter().filter(|lead| lead.component() == component).copied().collect_vec();
         let dimension =
             components.clone().filter_map(|component| Some(n - cover(&supports(component))?)).max();
         require(series.dimension() == dimension, "dimensions", format!("{dimension:?}"))?;
@@ -70,7 +70,7 @@ fn cover(monomials: &[&Monomial]) -> Option<usize> {
     let Some(first) = monomials.first() else { return Some(0) };
     let with = |&(variable, _): &(u32, u32)| {
         let rest = monomials.iter().filter(|m| m.powers().iter().all(|power| power.0 != variable));
-        Some(1 + cover(&rest.copied().collect::<Vec<_>>())?)
+        Some(1 + cover(&rest.copied().collect_vec())?)
     };
     first.powers().iter().filter_map(with).min()
 }

@@ -5,6 +5,7 @@ use super::bout::{Bout, same};
 use crate::campaign::Task;
 use crate::campaign::outcome::{Stop, Trial};
 use crate::system::System;
+use crate::system::collecting::Collect;
 
 impl Bout<'_> {
     pub(super) fn operation(&self) -> Trial {
@@ -18,8 +19,8 @@ impl Bout<'_> {
         };
         let found = self.subject(|options| operation(self.system, &problem.other, options))?;
         // An elimination lies in a smaller ring, in which its polynomials read the same.
-        let found: Vec<_> =
-            found.polynomials().iter().map(|f| found.system.ring.display(f).to_string()).collect();
+        let found =
+            found.polynomials().iter().map(|f| found.system.ring.display(f).to_string()).collect_vec();
         let found = if found.is_empty() { Vec::new() } else { expected.ring.parse_list(&found.join(","))? };
         same(name, &expected.ring, &expected.polynomials, &found).map_err(Stop::confirmed)
     }
@@ -43,6 +44,6 @@ impl Bout<'_> {
 }
 
 fn eliminate(system: &System, variables: &System, options: &crate::Options) -> crate::Result<crate::Basis> {
-    let names: Vec<_> = variables.polynomials.iter().map(|f| variables.ring.display(f).to_string()).collect();
+    let names = variables.polynomials.iter().map(|f| variables.ring.display(f).to_string()).collect_vec();
     crate::eliminate(system, &names, options)
 }

@@ -5,6 +5,7 @@ use crate::campaign::Case;
 use crate::campaign::draw::{Dice, Elements, entropy};
 use crate::campaign::outcome::{Limits, Stop, Trial};
 use crate::questions::Consequences;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Deduction, Polynomial, Problem, Proof, Ring, System};
 use crate::text::Lean;
 
@@ -16,7 +17,7 @@ pub(in crate::campaign) fn radical(case: &Case, limits: &Limits) -> Trial {
     let mut elements = Elements::new(dice, ring, false);
     let planted = elements.element(2, 1)?;
     let probe = elements.element(2, 2)?;
-    let inequations = (0..salt % 3).map(|_| elements.element(2, 1)).collect::<Result<Vec<_>, _>>()?;
+    let inequations = (0..salt % 3).map(|_| elements.element(2, 1)).try_collect_vec()?;
 
     // One generator at most is kept, as more seldom leave a solution. The other makes `planted` a consequence.
     let power = (salt / 3 % 5 + 1) as u32;
@@ -25,13 +26,13 @@ pub(in crate::campaign) fn radical(case: &Case, limits: &Limits) -> Trial {
         hypothesis = hypothesis * ring.expression(h).pow((salt / 15 % 3) as u32);
     }
     let equations = case.system.polynomials.iter().take(1).cloned().chain([hypothesis.polynomial()?]);
-    let problem = Problem { equations: case.system.with_polynomials(equations.collect()), inequations };
+    let problem = Problem { equations: case.system.with_polynomials(equations.collect_vec()), inequations };
 
     let goals = [planted, probe];
     let expected = [true, vanishes(&problem, &goals[1], limits)?];
     let options = &subject(case, limits).verify((salt / 45).is_multiple_of(2));
     let answers = crate::deduce(&problem, &goals, Consequences::Radical, options)?;
-    let follows: Vec<_> = answers.iter().map(|answer| matches!(answer, Deduction::Follows(_))).collect();
+    let follows = answers.iter().map(|answer| matches!(answer, Deduction::Follows(_))).collect_vec();
     agree("consequences", &expected[..], &follows[..]).map_err(Stop::confirmed)?;
     for (goal, answer) in goals.iter().zip(&answers) {
         if let Deduction::Follows(proof) = answer {

@@ -8,6 +8,7 @@ use crate::campaign::outcome::{Limits, Stop, Trial};
 use crate::check::Trial as Examination;
 use crate::check::questions::series::{Fraction, is_series_of};
 use crate::check::questions::staircase::{are_products, is_staircase};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Budget, Coefficient, Extent, Monomial, Order, Polynomial};
 
 pub(in crate::campaign) fn staircase(case: &Case, limits: &Limits) -> Trial {
@@ -21,7 +22,7 @@ pub(in crate::campaign) fn staircase(case: &Case, limits: &Limits) -> Trial {
         false => Err(Stop::wrong(cause, found).confirmed()),
     };
 
-    let weights: Vec<u32> = ring.variables.iter().map(|_| rng.u32(1..4)).collect();
+    let weights: Vec<u32> = ring.variables.iter().map(|_| rng.u32(1..4)).collect_vec();
     let weighted = ring.in_grevlex().with_order(Order::Weights(weights.clone()))?;
     let basis = crate::groebner_basis(&system.in_ring(weighted), &oracle(limits))?.system;
     let series = crate::weighted_hilbert(system, &weights, options)?;
@@ -59,7 +60,7 @@ pub(in crate::campaign) fn minimal_generators(case: &Case, limits: &Limits) -> T
             f.terms().filter(|term| Some(term.1.degree()) == f.degree()).map(|(c, m)| (c, m.clone())),
         )
     };
-    let mut forms: Vec<_> = case.system.polynomials.iter().map(form).collect();
+    let mut forms = case.system.polynomials.iter().map(form).collect_vec();
     for _ in 0..forms.len().min(3) {
         let [f, g] = [(); 2].map(|()| &forms[rng.usize(..forms.len())]);
         let variable =

@@ -7,6 +7,7 @@ use crate::campaign::Case;
 use crate::campaign::outcome::{Limits, Stop, Trial};
 use crate::check::questions::finite::is_solution;
 use crate::questions::Solver;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Coordinate, Domain, Monomial, Polynomial, Result, Ring, System};
 
 /// With more solutions a case is too large.
@@ -22,12 +23,11 @@ pub(in crate::campaign) fn solve(case: &Case, limits: &Limits) -> Trial {
     }
     // Random generators seldom have finitely many solutions, and more than none. So most cases are given one.
     let planted: Option<Vec<_>> =
-        (rng.u8(..8) > 0).then(|| ring.variables.iter().map(|_| number(ring, rng)).collect());
+        (rng.u8(..8) > 0).then(|| ring.variables.iter().map(|_| number(ring, rng)).collect_vec());
     let mut system = case.system.clone();
     let mut series = crate::hilbert(&system, &oracle(limits))?;
     if let Some(point) = &planted {
-        system.polynomials =
-            system.polynomials.iter().map(|f| through(ring, f, point)).collect::<Result<_>>()?;
+        system.polynomials = system.polynomials.iter().map(|f| through(ring, f, point)).try_collect_vec()?;
         series = crate::hilbert(&system, &oracle(limits))?;
         for variable in (0..point.len()).rev() {
             if series.dimension() == Some(0) {
@@ -57,12 +57,12 @@ pub(in crate::campaign) fn solve(case: &Case, limits: &Limits) -> Trial {
     agree("dimensions", &series.dimension(), &found.dimension).map_err(Stop::confirmed)?;
     agree("numbers of solutions", series.degree(), &found.degree).map_err(Stop::confirmed)?;
     if found.dimension == Some(0) {
-        let exact = |point: &[Coefficient]| point.iter().cloned().map(Coordinate::Exact).collect::<Vec<_>>();
+        let exact = |point: &[Coefficient]| point.iter().cloned().map(Coordinate::Exact).collect_vec();
         if planted.is_some_and(|point| !found.points.contains(&exact(&point))) {
             return Err(Stop::wrong("a known solution is missing", found.to_string()));
         }
         if let Some(p) = size.filter(|&p| is_small(p)) {
-            let expected: Vec<_> = by_trial(&system, p)?.iter().map(|point| exact(point)).collect();
+            let expected = by_trial(&system, p)?.iter().map(|point| exact(point)).collect_vec();
             agree("solutions", &expected, &found.points).map_err(Stop::confirmed)?;
         }
     }
@@ -125,7 +125,7 @@ fn by_trial(system: &System, p: u64) -> Result<Vec<Vec<Coefficient>>> {
     let mut solutions = Vec::new();
     for code in 0..p.pow(n) {
         let point: Vec<Coefficient> =
-            (0..n).rev().map(|place| ((code / p.pow(place) % p) as i64).into()).collect();
+            (0..n).rev().map(|place| ((code / p.pow(place) % p) as i64).into()).collect_vec();
         if is_solution(system, &point, &Budget::default())? {
             solutions.push(point);
         }

@@ -5,6 +5,7 @@ use crate::campaign::outcome::{DEFINING, Limits, Stop, Trial};
 use crate::campaign::own::{expected_basis, show};
 use crate::campaign::{Answer, Case, Task, protocol};
 use crate::check::{self, bases};
+use crate::system::collecting::Collect;
 use crate::system::{Domain, Engine, Error, Extent, SignatureOrder, System};
 use crate::tasks::{self, Examiner, Trusted};
 
@@ -166,7 +167,7 @@ fn question(opponent: &mut Opponent, case: &Case, limits: &Limits) -> Trial {
         Examiner { problem, trusted, result: Some(result) }.rule(claim.as_bytes()).map_err(Stop::misread)?;
     let Some((property, witness)) = ruling.property().zip(ruling.witness()) else { return Ok(()) };
     let header = problem.answer_ring().to_string();
-    let found: Vec<_> = claim.strip_prefix(&header).unwrap_or(&claim).lines().collect();
+    let found = claim.strip_prefix(&header).unwrap_or(&claim).lines().collect_vec();
     let detail = format!("witness: {witness}\n{expected}\nfound    {}", protocol::excerpt(&found.join(" ")));
     Err(Stop::wrong(format!("the answer to {} fails {property}", case.task()), detail).confirmed())
 }

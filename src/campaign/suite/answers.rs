@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::campaign::{Case, Task};
 use crate::check;
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Engine, Error, Extent, Membership, Options, Result, System};
 use crate::tasks::{self, Trusted};
 
@@ -53,7 +54,7 @@ pub(super) fn question(case: &Case, options: &Options) -> Result<Value> {
     let problem = case.problem()?;
     let system = &case.system;
     let lines = match case.task() {
-        Task::Hilbert => crate::hilbert(system, options)?.to_string().lines().map(String::from).collect(),
+        Task::Hilbert => crate::hilbert(system, options)?.to_string().lines().map(String::from).collect_vec(),
         Task::Reduce => listed(
             &system.with_polynomials(crate::normal_forms(system, &problem.other.polynomials, options)?.0),
         ),
@@ -64,7 +65,7 @@ pub(super) fn question(case: &Case, options: &Options) -> Result<Value> {
                     system.ring.display(form).to_string()
                 }
             };
-            crate::lift(system, &problem.other.polynomials, options)?.iter().map(line).collect()
+            crate::lift(system, &problem.other.polynomials, options)?.iter().map(line).collect_vec()
         }
         _ => listed(&tasks::result(&problem, &mut Trusted::new(options))?),
     };
@@ -75,5 +76,5 @@ pub(super) fn question(case: &Case, options: &Options) -> Result<Value> {
 }
 
 fn listed(system: &System) -> Vec<String> {
-    system.polynomials.iter().map(|f| system.ring.display(f).to_string()).collect()
+    system.polynomials.iter().map(|f| system.ring.display(f).to_string()).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! The table of traps, `traps.txt`, which describes its own format.
 
 use crate::campaign::{Case, Choices};
+use crate::system::collecting::Collect;
 use crate::system::{Error, Result};
 
 /// One system in one ring.
@@ -17,17 +18,17 @@ pub(super) struct Trap {
 pub(super) fn traps() -> Result<Vec<Trap>> {
     let mut traps = Vec::new();
     for paragraph in include_str!("traps.txt").split("\n\n") {
-        let lines: Vec<_> = paragraph.lines().filter(|line| !line.starts_with('#')).map(str::trim).collect();
+        let lines = paragraph.lines().filter(|line| !line.starts_with('#')).map(str::trim).collect_vec();
         let Some((family, description)) = lines.first().and_then(|line| line.split_once(": ")) else {
             continue;
         };
         let all = |key: &str| -> Vec<&str> {
-            lines[1..].iter().filter_map(|line| line.strip_prefix(key)?.strip_prefix(' ')).collect()
+            lines[1..].iter().filter_map(|line| line.strip_prefix(key)?.strip_prefix(' ')).collect_vec()
         };
         let one = |key: &str, default: &'static str| all(key).first().copied().unwrap_or(default).to_owned();
         let headers: String = all("header").iter().map(|header| format!("{header}\n")).collect();
         let choices: Choices = one("basis", "").parse()?;
-        let asks = all("ask").into_iter().map(str::parse).collect::<Result<Vec<Choices>>>()?;
+        let asks = all("ask").into_iter().map(str::parse).try_collect_vec()?;
         for coefficients in one("over", "").split(' ') {
             for order in one("in", "grevlex").split(' ') {
                 let name =

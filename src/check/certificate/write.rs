@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::format::{CHECKSUM_START, MAGIC, VERSION, binding, checksum, tag};
 use crate::check::domain::{Codec, numbers};
 use crate::check::encoding::Bytes;
+use crate::system::collecting::Collect;
 use crate::system::derivation::{Record, Recorder};
 use crate::system::{Polynomial, Result, System};
 
@@ -55,7 +56,7 @@ impl<'a> Writer<'a> {
         max_degree.into_iter().for_each(|degree| self.pending.natural(degree));
         self.pending.count(basis.polynomials.len());
         for f in &basis.polynomials {
-            let places: Vec<_> = f.monomials().map(|monomial| declared[monomial]).collect();
+            let places = f.monomials().map(|monomial| declared[monomial]).collect_vec();
             self.pending.list(&places);
             self.codec.write_all(&mut self.pending, f.coefficients.scalars());
             self.spill(0)?;

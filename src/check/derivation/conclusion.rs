@@ -17,6 +17,7 @@ use crate::check::packing::PerTable;
 use crate::check::signatures::Sigset;
 use crate::check::wellformed::require_canonical;
 use crate::check::{Trial, Violation, bases};
+use crate::system::collecting::Collect;
 use crate::system::{Coefficients, MonomialTable, Order, Polynomial, Result, System};
 
 /// The known lines from which the basis follows, or an element that does not.
@@ -40,14 +41,14 @@ impl Verifier<'_> {
         let polynomial =
             |Known { support, coefficients, .. }| Polynomial { table: table.clone(), support, coefficients };
         let stated = self.known.drain(self.system.polynomials.len()..).map(polynomial);
-        let mut lines: Vec<_> = self.system.polynomials.iter().cloned().chain(stated).collect();
+        let mut lines = self.system.polynomials.iter().cloned().chain(stated).collect_vec();
 
         let mut leads = None;
         let mut run = self.run.take().filter(|run| run.finished && max_degree.is_none());
         if let Some(run) = &run {
             let elements = run.elements.iter().map(|f| &lines[f.known as usize]);
             require_canonical(&self.action, "line of a signature run", elements.clone())?;
-            leads = Some(elements.map(|f| f.lead().cloned()).collect::<Vec<_>>());
+            leads = Some(elements.map(|f| f.lead().cloned()).collect_vec());
         }
         let sources = match self.reducers.take() {
             Some((order, reducers)) => self.reduce(basis, order, reducers, &mut lines, trial)?,
@@ -68,7 +69,7 @@ impl Verifier<'_> {
                 self.action.budget.check()?;
                 divided &= divisors.divisor(lead, None)?.is_some();
             }
-            let pairs = run.elements.into_iter().map(|f| f.signature).zip(leads).collect();
+            let pairs = run.elements.into_iter().map(|f| f.signature).zip(leads).collect_vec();
             if let Some(gap) =
                 (Sigset { action: &self.action, module: run.module, pairs }).gaps()?.into_iter().next()
             {
@@ -102,7 +103,7 @@ impl Verifier<'_> {
         let mut reordered = None;
         if ring != basis.ring {
             let admit = |f| self.action.budget.check().and_then(|()| ring.admit(f));
-            let polynomials = basis.polynomials.iter().map(admit).collect::<Result<_>>()?;
+            let polynomials = basis.polynomials.iter().map(admit).try_collect_vec()?;
             reordered = Some(System { ring: ring.clone(), polynomials });
         }
         let outsider =

@@ -5,6 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::identities::malformed;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Scalars;
 use crate::system::{Error, Prime, Result};
 
@@ -136,7 +137,7 @@ impl<const K: usize> Field for Extension<K> {
             Scalars::Words(words) => self.dot_words(places, values, words),
             Scalars::General(residues) => {
                 let word = |c: &crate::system::Coefficient| c.to_i64().expect("a residue is small") as u32;
-                self.dot_words(places, values, &residues.iter().map(word).collect::<Vec<_>>())
+                self.dot_words(places, values, &residues.iter().map(word).collect_vec())
             }
         })
     }
@@ -167,7 +168,7 @@ impl Field for Quadratic {
     }
 
     fn random(&self, rng: &mut fastrand::Rng) -> [BigInt; 2] {
-        let mut digits = || (0..self.p.bits() / 32 + 4).map(|_| rng.u32(..)).collect();
+        let mut digits = || (0..self.p.bits() / 32 + 4).map(|_| rng.u32(..)).collect_vec();
         [(); 2].map(|()| BigInt::new(num_bigint::Sign::Plus, digits()) % &self.p)
     }
 

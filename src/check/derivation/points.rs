@@ -10,6 +10,7 @@ use super::fields::{Extension, Field, Quadratic};
 use super::identities::{Identities, Kept};
 use crate::check::Trial;
 use crate::check::domain::{Evaluation, numbers};
+use crate::system::collecting::Collect;
 use crate::system::derivation::Scalars;
 use crate::system::{Algebra, Monomial, Result, System};
 
@@ -66,8 +67,8 @@ fn start<F: Field + 'static>(
     };
     for f in &system.polynomials {
         trial.budget.check()?;
-        let values: Vec<_> = f.monomials().map(|monomial| points.evaluate(monomial)).collect();
-        let places: Vec<_> = (0..values.len() as u32).collect();
+        let values = f.monomials().map(|monomial| points.evaluate(monomial)).collect_vec();
+        let places = (0..values.len() as u32).collect_vec();
         points.slots.push(points.field.dot(&places, &values, f.coefficients.scalars())?);
     }
     Ok(Some(Box::new(points)))

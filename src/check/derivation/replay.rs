@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 use super::identities::{Identities, Kept};
 use crate::arithmetic::Sum;
 use crate::check::domain::numbers;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Scalars;
 use crate::system::{
     Algebra, Budget, Coefficient, Coefficients, Domain, Monomial, Polynomial, Result, Ring, System,
@@ -82,7 +83,11 @@ impl<'a> Replay<'a> {
             ring,
             budget,
             monomials: Vec::new(),
-            lines: system.polynomials.iter().map(|f| Line::known(&Scaled::new(ring, f.terms()))).collect(),
+            lines: system
+                .polynomials
+                .iter()
+                .map(|f| Line::known(&Scaled::new(ring, f.terms())))
+                .collect_vec(),
             cache: FxHashMap::default(),
             cached_terms: 0,
             columns: FxHashMap::default(),
@@ -107,13 +112,13 @@ impl<'a> Replay<'a> {
         if ring.algebra == Algebra::Weyl {
             let mut product = Sum::new(ring);
             product.add_multiple(&Coefficient::ONE, left, right, &of.integral, self.budget)?;
-            return Ok(product.finish().terms().map(|(c, m)| (column(m.clone()), c)).collect());
+            return Ok(product.finish().terms().map(|(c, m)| (column(m.clone()), c)).collect_vec());
         }
         let term = |(c, m)| {
             let product = ring.times(left, m)?;
             Ok((column(if right.is_one() { product } else { ring.times(&product, right)? }), c))
         };
-        of.integral.terms().map(term).collect()
+        of.integral.terms().map(term).try_collect_vec()
     }
 
     /// Whether the sum of `weight · line` over the slots is zero.
@@ -201,7 +206,8 @@ impl Identities for Replay<'_> {
         let stated = Scaled::new(self.ring, terms);
         let next = self.lines.len() as u32;
         self.lines.push(Line::known(&stated));
-        let holds = self.vanishes([(slot, Coefficient::ONE), (next, self.ring.domain.integer(-1))].into())?;
+        let difference = [(slot, Coefficient::ONE), (next, self.ring.domain.integer(-1))];
+        let holds = self.vanishes(difference.into_iter().collect_tree())?;
         if !holds || self.columns.len() > CACHED_TERMS {
             self.clear_cache();
         }

@@ -12,6 +12,7 @@ use super::{points, replay};
 use crate::check::action::Action;
 use crate::check::domain::numbers;
 use crate::check::{Trial, Violation};
+use crate::system::collecting::Collect;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{Algebra, Budget, Coefficients, Error, Monomial, Order, Result, System};
 
@@ -63,8 +64,8 @@ impl<'a> Verifier<'a> {
             identities,
             word_prime: numbers(&system.ring.domain).word_prime,
             monomials: Vec::new(),
-            known: lines.clone().map(generator).collect(),
-            slots: lines.map(Some).collect(),
+            known: lines.clone().map(generator).collect_vec(),
+            slots: lines.map(Some).collect_vec(),
             settled: 0,
             base: 0,
             run: None,
@@ -115,7 +116,7 @@ impl<'a> Verifier<'a> {
             (Scalars::General(values), Some(_)) => {
                 let word =
                     |c| Ok(domain.admit(c)?.to_i64().expect("a residue of a word prime is small") as u32);
-                Ok(Some(Coefficients::Words(values.iter().map(word).collect::<Result<_>>()?)))
+                Ok(Some(Coefficients::Words(values.iter().map(word).try_collect_vec()?)))
             }
             (Scalars::General(_), None) => Ok(None),
         }
@@ -185,7 +186,8 @@ impl<'a> Verifier<'a> {
     }
 
     pub(super) fn forget(&mut self) {
-        let others = (self.settled..self.slots.len()).filter(|&slot| self.slots[slot].is_some()).collect();
+        let others =
+            (self.settled..self.slots.len()).filter(|&slot| self.slots[slot].is_some()).collect_vec();
         let kept = Kept { settled: self.settled, others };
         self.base = self.next_line();
         self.settled = self.known.len();
@@ -234,7 +236,7 @@ impl<'a> Verifier<'a> {
             Record::Handover => self.run = self.run.take().filter(|run| run.finished),
             Record::Reducers { order, lines } => {
                 let known = lines.iter().map(|&line| Ok(self.known(line)?.1));
-                self.reducers = Some((order.clone(), known.collect::<Result<_>>()?));
+                self.reducers = Some((order.clone(), known.try_collect_vec()?));
             }
         }
         Ok(None)

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::check::place::power;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Coefficients, Domain, Polynomial, Prime};
 
 /// The random combinations that one sweep carries modulo a word prime. A small prime needs more of them.
@@ -227,7 +228,7 @@ impl<'a> Cells<'a> for Integers<'a> {
     type Cell = IBig;
 
     fn row(&self, f: &'a Polynomial) -> IntegerRow {
-        let fractions: Vec<_> = f.terms().map(|(c, _)| fraction(&c)).collect();
+        let fractions = f.terms().map(|(c, _)| fraction(&c)).collect_vec();
         let lcm = |all: IBig, (_, d): &(IBig, IBig)| {
             let rest = &all % d;
             if rest.is_zero() { all } else { all * (d / IBig::from(rest.gcd(d))) }
@@ -235,7 +236,7 @@ impl<'a> Cells<'a> for Integers<'a> {
         let denominator = fractions.iter().rev().fold(IBig::ONE, lcm);
         let inverse = self.modulus.as_ref().and_then(|_| self.domain.inverse(&f.leading_coefficient()));
         IntegerRow {
-            values: fractions.into_iter().map(|(n, d)| n * (&denominator / d)).collect(),
+            values: fractions.into_iter().map(|(n, d)| n * (&denominator / d)).collect_vec(),
             denominator,
             inverse: inverse.map_or(IBig::ONE, |c| fraction(&c).0),
         }

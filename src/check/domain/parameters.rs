@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::numbers::{Codec, Euclidean, Numbers};
 use crate::check::encoding::{Bytes, Cursor};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Monomial, Polynomial, Result, Ring};
 
 /// `ring` is that of the parameters, and `field` describes K.
@@ -33,7 +34,7 @@ impl Euclidean for Ring {
         let [a, b] = [a, b].map(Coefficient::to_polynomial);
         let inverse = field.inverse(&b.leading_coefficient()).expect("the divisor is not zero");
         let degree = b.degree().unwrap_or(0);
-        let mut rest: BTreeMap<_, _> = a.terms().map(|(c, m)| (m.degree(), c)).collect();
+        let mut rest: BTreeMap<_, _> = a.terms().map(|(c, m)| (m.degree(), c)).collect_tree();
         let mut quotient = BTreeMap::new();
         while let Some(top) = rest.last_entry().filter(|top| *top.key() >= degree) {
             budget.check()?;

@@ -2,6 +2,7 @@
 
 use super::numbers::{Accumulator, Codec, Evaluation, Numbers};
 use crate::check::encoding::{Bytes, Cursor};
+use crate::system::collecting::Collect;
 use crate::system::derivation::Scalars;
 use crate::system::{Budget, Coefficient, Coefficients, Result};
 
@@ -57,6 +58,6 @@ impl Codec for Residues {
 
     /// The verifier refuses a word that is no residue.
     fn read_all(&self, cursor: &mut Cursor, count: usize, _: &Budget) -> Result<Coefficients> {
-        Ok(Coefficients::Words(cursor.take(count * self.width)?.chunks(self.width).map(word).collect()))
+        Ok(Coefficients::Words(cursor.take(count * self.width)?.chunks(self.width).map(word).collect_vec()))
     }
 }

@@ -6,6 +6,7 @@
 
 use super::{FreeViolation, strong};
 use crate::arithmetic::words::{Rewriter, monomial, spell};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Polynomial, Result, System};
 
 /// Whether every ambiguity of degree at most `max_degree` resolves.
@@ -71,5 +72,5 @@ pub(crate) fn normal_forms(
     budget: &Budget,
 ) -> Result<Vec<Polynomial>> {
     let mut rules = Rewriter::with_rules(&basis.ring, &basis.polynomials, budget)?;
-    polynomials.iter().map(|f| Ok(rules.divide(f)?.0)).collect()
+    polynomials.iter().map(|f| Ok(rules.divide(f)?.0)).try_collect_vec()
 }

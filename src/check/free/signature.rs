@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::FreeViolation;
 use crate::arithmetic::bimodule::{Bimonomial, SignatureKey, SignedRules};
 use crate::arithmetic::words::spell;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Budget, Coefficient, Cofactors, Element, Extent, Polynomial, Result, Signature, SignatureBasis, System,
@@ -87,7 +88,7 @@ pub(crate) fn minimal_pairs(
             canonical.insert((basis.key(sigma), number), (Signature::from(sigma), lead.unwrap_or_default()));
         }
     }
-    Ok(canonical.into_values().collect())
+    Ok(canonical.into_values().collect_vec())
 }
 
 fn is_well_formed(system: &System, element: &Element) -> bool {

@@ -12,6 +12,7 @@ use num_traits::Signed;
 use super::FreeViolation;
 use super::gaps::Gaps;
 use crate::arithmetic::words::{Multiple, Rewriter, integer, monomial, spell};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Limit, Polynomial, Result, System};
 
 /// Where infinitely many w are left, those of up to so many letters are searched for a witness.
@@ -33,8 +34,8 @@ pub(super) fn groebner_basis(
     }
     let is_minimal =
         |&g: &usize| !basis.polynomials[g].is_zero() && redundant.iter().all(|pair| pair[0].element != g);
-    let minimal: Vec<usize> = (0..basis.polynomials.len()).filter(is_minimal).collect();
-    let contents = minimal.iter().map(|&g| content(&rules, g)).collect::<Result<Vec<_>>>()?;
+    let minimal: Vec<usize> = (0..basis.polynomials.len()).filter(is_minimal).collect_vec();
+    let contents = minimal.iter().map(|&g| content(&rules, g)).try_collect_vec()?;
     let mut is_endless = false;
     for (&first, of_first) in minimal.iter().zip(&contents) {
         for (&second, of_second) in minimal.iter().zip(&contents) {

@@ -1,5 +1,6 @@
 //! The witnesses that refute a claim about a two-sided ideal.
 
+use crate::system::collecting::Collect;
 use crate::system::{Monomial, Polynomial, Ring, Signature};
 
 /// Why a claim about a two-sided ideal is wrong. Elements are numbered from 0 here, and from 1 in descriptions.
@@ -95,7 +96,7 @@ impl FreeViolation {
         let spell = |s: &Signature| {
             let side = |word: &Monomial| (!word.is_one()).then(|| ring.display_monomial(word).to_string());
             let factors = [side(&s.monomial), Some(format!("e{}", s.index + 1)), side(&s.right)];
-            factors.into_iter().flatten().collect::<Vec<_>>().join("*")
+            factors.into_iter().flatten().collect_vec().join("*")
         };
         let (element, fault) = match self {
             Self::Unresolved { first, second, word, remainder } => {

@@ -6,6 +6,7 @@
 use num_bigint::BigInt;
 
 use crate::check::domain::{Euclidean, numbers};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Error, Result, Ring};
 
 /// The coefficients of a ring, known to be Euclidean.
@@ -91,11 +92,11 @@ impl<'a> Euclid<'a> {
                 continue;
             }
             let [smaller, s, t] = self.extended_gcd(&gcd, generator)?;
-            bezout = bezout.iter().map(|b| self.mul(b, &s)).chain([Ok(t)]).collect::<Result<_>>()?;
+            bezout = bezout.iter().map(|b| self.mul(b, &s)).chain([Ok(t)]).try_collect_vec()?;
             gcd = smaller;
             (quotient, remainder) = self.div_rem(c, &gcd)?;
         }
-        Ok((bezout.iter().map(|b| self.mul(b, &quotient)).collect::<Result<_>>()?, remainder))
+        Ok((bezout.iter().map(|b| self.mul(b, &quotient)).try_collect_vec()?, remainder))
     }
 
     /// `[r, s, t]` with `r = s·a + t·b` a gcd, up to a unit.

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use super::levels::Sigpairs;
 use super::strong::{Term, divisor};
 use crate::arithmetic::Ordered;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Coefficient, Monomial, Polynomial, Result, Signature, SignatureBasis, System};
 
@@ -24,7 +25,7 @@ pub(crate) fn fingerprint(
             entries.push((Signature { coefficient, ..Signature::new(index, monomial) }, Polynomial::zero()));
         }
     }
-    let mut signatures: Vec<_> = basis.elements.iter().map(|g| &g.signature).collect();
+    let mut signatures = basis.elements.iter().map(|g| &g.signature).collect_vec();
     signatures.sort_with(|a, b| sigpairs.compare(a, b));
     signatures.dedup_by(|a, b| sigpairs.compare(a, b).is_eq());
     for sigma in signatures {
@@ -74,7 +75,8 @@ fn leading_gcd(sigpairs: Sigpairs, sigma: &Signature, m: &Monomial) -> Result<Co
 /// The terms z(σ)·σ at generator `index` that no other such term divides.
 fn minimal_syzygies(sigpairs: Sigpairs, index: usize) -> Result<Vec<Term>> {
     let ring = &sigpairs.system.ring;
-    let mut queue: BTreeSet<_> = sigpairs.syzygies(index).map(|(_, m)| Ordered(ring, m.clone())).collect();
+    let mut queue: BTreeSet<_> =
+        sigpairs.syzygies(index).map(|(_, m)| Ordered(ring, m.clone())).collect_tree();
     let mut minimal: Vec<Term> = Vec::new();
     while let Some(Ordered(_, m)) = queue.pop_first() {
         sigpairs.euclid.budget.check()?;

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::euclid::Euclid;
 use super::residues::Preimage;
 use crate::arithmetic::Ordered;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Coefficient, CofactorTerm, Cofactors, Monomial, Polynomial, Result, System};
 
@@ -20,7 +21,7 @@ pub(crate) fn normal_forms(
     polynomials: &[Polynomial],
     budget: &Budget,
 ) -> Result<Vec<Polynomial>> {
-    Ok(divide(basis, polynomials, budget)?.into_iter().map(|division| division.1).collect())
+    Ok(divide(basis, polynomials, budget)?.into_iter().map(|division| division.1).collect_vec())
 }
 
 /// Each polynomial as a combination of the members of `basis`, plus its normal form.
@@ -31,14 +32,16 @@ pub(crate) fn divide(
 ) -> Result<Vec<(Cofactors, Polynomial)>> {
     if let Some(preimage) = Preimage::of(basis, budget)? {
         let divisions = divide(&preimage.system, polynomials, budget)?.into_iter();
-        return divisions.map(|(quotients, remainder)| Ok((preimage.image(quotients)?, remainder))).collect();
+        return divisions
+            .map(|(quotients, remainder)| Ok((preimage.image(quotients)?, remainder)))
+            .try_collect_vec();
     }
     let reducers = Reducers::new(Euclid::new(&basis.ring, budget)?, &basis.polynomials);
     let one = Monomial::one();
     polynomials
         .iter()
         .map(|f| reducers.divide([(Coefficient::ONE, one.clone(), f)], |_, _| Ok(true)))
-        .collect()
+        .try_collect_vec()
 }
 
 /// The nonzero members of a list, by increasing size of leading coefficient.
@@ -64,7 +67,7 @@ impl<'a> Reducers<'a> {
                 polynomial,
             })
         };
-        let mut members: Vec<_> = list.into_iter().enumerate().filter_map(member).collect();
+        let mut members = list.into_iter().enumerate().filter_map(member).collect_vec();
         members.sort_on(|g| euclid.norm(&g.coefficient));
         Reducers { euclid, members }
     }

@@ -10,6 +10,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
+use crate::system::collecting::Collect;
 use crate::system::{
     Budget, Coefficient, CofactorTerm, Cofactors, Domain, Monomial, Polynomial, Result, Ring, System,
 };
@@ -29,13 +30,13 @@ impl Preimage {
         let Domain::Residues(modulus) = &ring.domain else { return Ok(None) };
         let n = BigInt::from(modulus.value().clone());
         let unit = |f: &Polynomial| budget.check().map(|()| normaliser(&f.leading_coefficient(), &n));
-        let units = polynomials.iter().map(unit).collect::<Result<Vec<_>>>()?;
+        let units = polynomials.iter().map(unit).try_collect_vec()?;
         let used: BTreeSet<_> =
-            polynomials.iter().flat_map(Polynomial::monomials).map(Monomial::component).collect();
+            polynomials.iter().flat_map(Polynomial::monomials).map(Monomial::component).collect_tree();
         let relations =
             used.into_iter().map(|i| Polynomial::term(n.clone().into(), Monomial::one().in_component(i)));
         let polynomials =
-            units.iter().zip(polynomials).map(|(unit, f)| ring.scale(unit, f)).chain(relations).collect();
+            units.iter().zip(polynomials).map(|(unit, f)| ring.scale(unit, f)).chain(relations).collect_vec();
         let system = System { ring: Ring { domain: Domain::Integers, ..ring.clone() }, polynomials };
         Ok(Some(Preimage { system, units, domain: ring.domain.clone() }))
     }

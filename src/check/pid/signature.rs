@@ -21,6 +21,7 @@ use rustc_hash::FxHashMap;
 use super::PidViolation;
 use super::levels::Sigpairs;
 use super::reduction::Reducers;
+use crate::system::collecting::Collect;
 use crate::system::{
     Budget, Coefficient, Cofactors, Element, Extent, Monomial, Result, Signature, SignatureBasis, System,
 };
@@ -175,7 +176,7 @@ fn replay(sigpairs: Sigpairs, element: usize, reducers: &Reducers) -> Witness {
     let generator = &sigpairs.system.polynomials[sigma.index];
     let offers =
         multiples.iter().map(|x| (&x.element.signature.coefficient, &x.multiplier, &x.element.polynomial));
-    let offers: Vec<_> = offers.chain([(&one, &sigma.monomial, generator)]).collect();
+    let offers = offers.chain([(&one, &sigma.monomial, generator)]).collect_vec();
     let (quotients, _) =
         euclid.decompose(&sigma.coefficient, [&z].into_iter().chain(offers.iter().map(|x| x.0)))?;
     let used = offers.iter().zip(&quotients[1..]).filter(|(_, q)| !q.is_zero());

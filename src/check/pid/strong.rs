@@ -9,6 +9,7 @@ use super::PidViolation;
 use super::euclid::Euclid;
 use super::reduction::Reducers;
 use super::residues::Preimage;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Coefficient, Monomial, Polynomial, Result, System};
 
@@ -109,7 +110,7 @@ pub(crate) fn reduced(basis: &System, budget: &Budget) -> Result<Option<PidViola
 /// The leading terms of the nonzero members, with their places in the list.
 fn leads(basis: &System) -> Vec<(usize, Term)> {
     let lead = |(index, f): (usize, &Polynomial)| Some((index, (f.leading_coefficient(), f.lead()?.clone())));
-    basis.polynomials.iter().enumerate().filter_map(lead).collect()
+    basis.polynomials.iter().enumerate().filter_map(lead).collect_vec()
 }
 
 /// The first of `terms` that divides `term`, coefficient included.

@@ -10,6 +10,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::parametrisation::Claim;
 use super::univariate::Dense;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coordinate, Parametrisation, Polynomial, Result};
 
 /// What the solver knows, and the checker confirms before it uses it.
@@ -149,12 +150,13 @@ fn enclosure(
 /// roots of f in (0, 1) are the inverses of those of its reverse in (1, ∞).
 fn real_roots(f: &[BigInt], budget: &Budget) -> Result<usize> {
     let mirrored: Dense =
-        f.iter().enumerate().map(|(j, c)| if j % 2 == 0 { c.clone() } else { -c }).collect();
+        f.iter().enumerate().map(|(j, c)| if j % 2 == 0 { c.clone() } else { -c }).collect_vec();
     let mut count = usize::from(f[0].is_zero());
     // Each stands for its roots in (0, ∞).
     let mut stack = vec![f.to_vec(), mirrored];
     while let Some(f) = stack.pop() {
-        let mut signs: Vec<Sign> = f.iter().map(BigInt::sign).filter(|&sign| sign != Sign::NoSign).collect();
+        let mut signs: Vec<Sign> =
+            f.iter().map(BigInt::sign).filter(|&sign| sign != Sign::NoSign).collect_vec();
         signs.dedup();
         if signs.len() <= 2 {
             count += signs.len() - 1;
@@ -164,7 +166,7 @@ fn real_roots(f: &[BigInt], budget: &Budget) -> Result<usize> {
         let above = translated(f.clone(), budget)?;
         count += usize::from(above[0].is_zero());
         stack.push(above);
-        stack.push(translated(f.into_iter().rev().collect(), budget)?);
+        stack.push(translated(f.into_iter().rev().collect_vec(), budget)?);
     }
     Ok(count)
 }
@@ -175,7 +177,7 @@ fn balanced(mut f: Dense) -> Dense {
     f.truncate(f.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
     let degree = f.len() as i64 - 1;
     let k = (f[0].bits() as i64 - f[degree as usize].bits() as i64) / degree;
-    (0..).zip(f).map(|(j, c)| c << if k >= 0 { k * j } else { -k * (degree - j) }).collect()
+    (0..).zip(f).map(|(j, c)| c << if k >= 0 { k * j } else { -k * (degree - j) }).collect_vec()
 }
 
 /// f(x + 1).

@@ -11,6 +11,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::univariate::{Dense, Scalars, one};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Monomial, Parametrisation, Polynomial, Prime, Result, System};
 
 /// How many primes may divide a discriminant before it is taken to be zero.
@@ -30,7 +31,7 @@ impl<'a> Claim<'a> {
     pub(super) fn new(claimed: &'a Parametrisation, budget: &'a Budget) -> Result<Claim<'a>> {
         let scalars = Scalars::of(&claimed.ring.domain, budget)?;
         let minimal = scalars.dense(&claimed.minimal)?;
-        let numerators = claimed.numerators.iter().map(|v| scalars.dense(v)).collect::<Result<_>>()?;
+        let numerators = claimed.numerators.iter().map(|v| scalars.dense(v)).try_collect_vec()?;
         let derivative = scalars.derivative(&minimal);
         Ok(Claim {
             scalars,
@@ -54,7 +55,7 @@ impl<'a> Claim<'a> {
         let primes: Vec<BigInt> = match &self.scalars.modulus {
             Some(p) => vec![p.clone()],
             None => {
-                (1u32 << 30..).filter(|&p| Prime::new(p).is_ok()).take(PRIMES).map(BigInt::from).collect()
+                (1u32 << 30..).filter(|&p| Prime::new(p).is_ok()).take(PRIMES).map(BigInt::from).collect_vec()
             }
         };
         for p in primes.into_iter().filter(|p| !leading.is_multiple_of(p)) {
@@ -216,7 +217,7 @@ impl<'a> Quotient<'a> {
             }
             matrices.push(columns);
         }
-        let form = sums.into_iter().map(Vec::from_iter).collect();
+        let form = sums.into_iter().map(Vec::from_iter).collect_vec();
         Quotient { scalars: &claim.scalars, scale, matrices, form, degree: claim.minimal.len() - 1 }
     }
 

@@ -1,10 +1,12 @@
 //! Whether a fraction counts the monomials that no lead divides, degree by degree.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
+use std::iter::once;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Monomial, Polynomial, Result, System};
 
@@ -16,6 +18,10 @@ pub(crate) struct Fraction<'a> {
 
 type Sum = BTreeMap<u64, BigInt>;
 
+fn one() -> Sum {
+    once((0, 1.into())).collect_tree()
+}
+
 /// Whether `fraction` is the Hilbert series of the quotient by the leads of `basis`. Outside free algebras its
 /// denominator must be the product of 1 − tʷ over the weights.
 pub(crate) fn is_series_of(
@@ -24,16 +30,21 @@ pub(crate) fn is_series_of(
     weights: &[u32],
     budget: &Budget,
 ) -> Result<bool> {
-    let leads: Vec<&Monomial> = basis.polynomials.iter().filter_map(Polynomial::lead).collect();
+    let leads: Vec<&Monomial> = basis.polynomials.iter().filter_map(Polynomial::lead).collect_vec();
     if basis.ring.algebra.has_words() {
         return counts_words(fraction, &leads, weights, budget);
     }
     let mut numerator = Sum::new();
     for component in 0..basis.ring.rank() as u32 {
         let inside = leads.iter().filter(|lead| lead.component() == component);
-        add_numerator(&mut numerator, inside.map(|lead| lead.in_component(0)).collect(), weights, budget)?;
+        add_numerator(
+            &mut numerator,
+            inside.map(|lead| lead.in_component(0)).collect_vec(),
+            weights,
+            budget,
+        )?;
     }
-    let denominator = weights.iter().fold(Sum::from([(0, 1.into())]), |f, &w| times_binomial(f, w.into()));
+    let denominator = weights.iter().fold(one(), |f, &w| times_binomial(f, w.into()));
     Ok(is_equal(numerator, fraction.numerator) && is_equal(denominator, fraction.denominator))
 }
 
@@ -55,7 +66,7 @@ fn add_numerator(total: &mut Sum, leads: Vec<Monomial>, weights: &[u32], budget:
     let weigh = |m: &Monomial| -> u64 {
         m.powers().iter().map(|&(v, e)| u64::from(weights[v as usize]) * u64::from(e)).sum()
     };
-    let mut stack = vec![(Sum::from([(0, 1.into())]), leads)];
+    let mut stack = vec![(one(), leads)];
     while let Some((mut factor, mut leads)) = stack.pop() {
         leads.sort_on(Monomial::degree);
         let mut minimal: Vec<Monomial> = Vec::new();
@@ -67,11 +78,11 @@ fn add_numerator(total: &mut Sum, leads: Vec<Monomial>, weights: &[u32], budget:
         }
         while let Some(m) = minimal.pop() {
             budget.check()?;
-            let colon: Vec<_> = minimal.iter().map(|other| other.colon(&m)).collect();
+            let colon = minimal.iter().map(|other| other.colon(&m)).collect_vec();
             if colon == minimal {
                 factor = times_binomial(factor, weigh(&m));
             } else {
-                stack.push((factor.iter().map(|(k, c)| (k + weigh(&m), -c)).collect(), colon));
+                stack.push((factor.iter().map(|(k, c)| (k + weigh(&m), -c)).collect_tree(), colon));
             }
         }
         for (k, c) in factor {
@@ -84,13 +95,13 @@ fn add_numerator(total: &mut Sum, leads: Vec<Monomial>, weights: &[u32], budget:
 /// Words are counted by their longest suffix that begins a lead. With s such suffixes and weights up to w, the true
 /// series is a fraction of degree at most s·w, so agreement that far beyond the degree of `fraction` is equality.
 fn counts_words(fraction: &Fraction, leads: &[&Monomial], weights: &[u32], budget: &Budget) -> Result<bool> {
-    let leads: BTreeSet<Vec<u32>> = leads.iter().map(|lead| lead.letters().collect()).collect();
-    let prefixes: BTreeSet<&[u32]> =
+    let leads: HashSet<Vec<u32>> = leads.iter().map(|lead| lead.letters().collect_vec()).collect();
+    let prefixes: HashSet<&[u32]> =
         leads.iter().flat_map(|lead| (0..lead.len()).map(|end| &lead[..end])).collect();
     let degree = fraction.numerator.iter().chain(fraction.denominator).map(|term| term.0).max().unwrap_or(0);
     let bound = degree + (prefixes.len() as u64 + 1) * u64::from(weights.iter().copied().max().unwrap_or(1));
     let mut product = Sum::new();
-    let mut waiting = BTreeMap::from([((0, Vec::new()), BigInt::from(1))]);
+    let mut waiting: BTreeMap<_, _> = once(((0, Vec::new()), BigInt::from(1))).collect_tree();
     while let Some(((weight, word), count)) = waiting.pop_first().filter(|entry| entry.0.0 <= bound) {
         budget.check()?;
         let mut suffixes = (0..=word.len()).map(|start| &word[start..]);

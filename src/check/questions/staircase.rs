@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::check::{Trial, bases};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Monomial, Polynomial, Result, System};
 
 /// Whether `listed` holds, in increasing order, the monomials of degree at most `bound` that no lead of `basis` divides.
@@ -20,7 +21,7 @@ pub(crate) fn is_staircase(
         if !ring.algebra.has_words() {
             return lead.divides(m);
         }
-        let [part, word] = [lead, m].map(|word| word.letters().collect::<Vec<_>>());
+        let [part, word] = [lead, m].map(|word| word.letters().collect_vec());
         part.is_empty() || word.windows(part.len()).any(|window| window == part)
     };
     let belongs = |m: &Monomial| {

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Domain, Error, Polynomial, Result};
 
 pub(super) type Dense = Vec<BigInt>;
@@ -54,7 +55,7 @@ impl<'a> Scalars<'a> {
     }
 
     pub(super) fn derivative(&self, f: &[BigInt]) -> Dense {
-        self.canonical(f.iter().enumerate().skip(1).map(|(j, c)| c * j).collect())
+        self.canonical(f.iter().enumerate().skip(1).map(|(j, c)| c * j).collect_vec())
     }
 
     /// f + `scale`·g.
@@ -78,7 +79,7 @@ impl<'a> Scalars<'a> {
             return self.product(g, f);
         } else if f.len() < KARATSUBA {
             for (j, a) in f.iter().enumerate() {
-                add(j, &g.iter().map(|b| a * b).collect::<Dense>());
+                add(j, &g.iter().map(|b| a * b).collect_vec());
             }
         } else if f.len() <= half {
             add(0, &self.product(f, &g[..half])?);

@@ -4,6 +4,7 @@ use super::faugere::Sigset;
 use crate::arithmetic::SignatureModule;
 use crate::check::action::Action;
 use crate::check::wellformed::require_canonical;
+use crate::system::collecting::Collect;
 use crate::system::{Element, Error, Extent, Monomial, Result, Signature, SignatureBasis, System};
 
 /// A claimed signature basis whose monomials, polynomials and indices of generators belong to its system.
@@ -47,7 +48,7 @@ impl<'a> Claim<'a> {
             }
         }
         let pairs =
-            basis.elements.iter().map(|f| (f.signature.clone(), f.polynomial.lead().cloned())).collect();
+            basis.elements.iter().map(|f| (f.signature.clone(), f.polynomial.lead().cloned())).collect_vec();
         let sigset = Sigset { action, module: SignatureModule::new(system, basis.order), pairs };
         Ok(Claim { system, elements: &basis.elements, extent: basis.extent, sigset })
     }

@@ -10,6 +10,7 @@ use crate::arithmetic::SignatureModule;
 use crate::check::Violation;
 use crate::check::action::Action;
 use crate::check::index::{Index, Member};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Limit, Monomial, Result, Signature};
 
@@ -48,7 +49,7 @@ fn cleared(variables: usize, fractions: &[(&Monomial, &Monomial)]) -> Result<Vec
         }
         Ok(Monomial::from_exponents(exponents).in_component(numerator.component()))
     };
-    fractions.iter().map(clear).collect()
+    fractions.iter().map(clear).try_collect_vec()
 }
 
 /// Sorts `items`, and gives for each id its rank, which equal items share.
@@ -102,13 +103,11 @@ impl Sigset<'_> {
     /// The nonzero elements by increasing ratio of signature to lead, and the rank of each ratio. Of two multiples
     /// with one lead, that of smaller ratio has the smaller signature.
     pub(super) fn by_ratio(&self) -> Result<(Vec<usize>, Vec<usize>)> {
-        let fractions: Vec<_> =
-            self.nonzero().map(|(_, signature, lead)| (&signature.monomial, lead)).collect();
+        let fractions = self.nonzero().map(|(_, signature, lead)| (&signature.monomial, lead)).collect_vec();
         let ratios = self.nonzero().zip(cleared(self.action.ring.variables.len(), &fractions)?);
-        let mut ratios: Vec<_> =
-            ratios.map(|((f, s, _), ratio)| (f, Signature::new(s.index, ratio))).collect();
+        let mut ratios = ratios.map(|((f, s, _), ratio)| (f, Signature::new(s.index, ratio))).collect_vec();
         let ranks = ranks(self.pairs.len(), &mut ratios, |a, b| self.module.compare(a, b));
-        Ok((ratios.into_iter().map(|ratio| ratio.0).collect(), ranks))
+        Ok((ratios.into_iter().map(|ratio| ratio.0).collect_vec(), ranks))
     }
 
     /// All gaps, by increasing signature.
@@ -180,9 +179,8 @@ impl Sigset<'_> {
     fn signature_index(&self) -> Result<(Index, Vec<usize>)> {
         let ring = self.action.ring;
         let n = self.action.ring.variables.len();
-        let fractions: Vec<_> =
-            self.nonzero().map(|(_, signature, lead)| (lead, &signature.monomial)).collect();
-        let mut ratios: Vec<_> = self.nonzero().map(|f| f.0).zip(cleared(n, &fractions)?).collect();
+        let fractions = self.nonzero().map(|(_, signature, lead)| (lead, &signature.monomial)).collect_vec();
+        let mut ratios = self.nonzero().map(|f| f.0).zip(cleared(n, &fractions)?).collect_vec();
         let mut ranks = ranks(self.pairs.len(), &mut ratios, |a, b| ring.compare(a, b));
         ratios.iter().for_each(|ratio| ranks[ratio.0] += 1);
         let syzygies = (0..self.pairs.len()).filter(|&f| self.pairs[f].1.is_none());

@@ -2,6 +2,7 @@
 //! (Lairez, Definition 42 and Theorem 43), with Koszul syzygies counted in.
 
 use super::Claim;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Coefficient, Extent, Monomial, Polynomial, Result, Signature};
 
@@ -35,7 +36,7 @@ impl Claim<'_> {
         }
         let term =
             |lead: Option<_>| lead.map_or_else(Polynomial::zero, |m| Polynomial::term(Coefficient::ONE, m));
-        Ok(dominant.into_iter().map(|(signature, lead)| (signature, term(lead))).collect())
+        Ok(dominant.into_iter().map(|(signature, lead)| (signature, term(lead))).collect_vec())
     }
 
     fn is_dominated(

@@ -2,6 +2,7 @@
 
 use super::Claim;
 use crate::check::Violation;
+use crate::system::collecting::Collect;
 use crate::system::{Element, Extent, Result};
 
 impl Claim<'_> {
@@ -40,13 +41,13 @@ impl Claim<'_> {
     }
 
     fn descents_among(&self, counts: &dyn Fn(&Element) -> bool) -> Vec<Violation> {
-        let places: Vec<_> = (0..self.elements.len()).filter(|&f| counts(&self.elements[f])).collect();
+        let places = (0..self.elements.len()).filter(|&f| counts(&self.elements[f])).collect_vec();
         let signature = |f: usize| &self.elements[f].signature;
         let falls =
             |pair: &&[usize]| self.sigset.module.compare(signature(pair[1]), signature(pair[0])).is_lt();
         let violation =
             |pair: &[usize]| Violation::DecreasingSignature { element: pair[1], previous: pair[0] };
-        places.windows(2).filter(falls).map(violation).collect()
+        places.windows(2).filter(falls).map(violation).collect_vec()
     }
 
     /// How many elements have a signature below that at which `violation` lies.

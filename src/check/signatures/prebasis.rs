@@ -9,6 +9,7 @@ use super::Claim;
 use super::faugere::Gap;
 use crate::check::Violation;
 use crate::check::division::{Dividend, Divider, Part, whole};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Coefficient, Cofactors, Limit, Monomial, Polynomial, Result, Signature};
 
@@ -17,7 +18,7 @@ type Lead = Option<(Coefficient, Monomial)>;
 impl Claim<'_> {
     /// The elements, then the generators.
     fn polynomials(&self) -> Vec<&Polynomial> {
-        self.elements.iter().map(|f| &f.polynomial).chain(&self.system.polynomials).collect()
+        self.elements.iter().map(|f| &f.polynomial).chain(&self.system.polynomials).collect_vec()
     }
 
     /// The elements in the order in which they are tried as reducers.
@@ -25,7 +26,7 @@ impl Claim<'_> {
         if self.system.ring.divides_by_exponents() {
             Ok(self.sigset.by_ratio()?.0)
         } else {
-            Ok((0..self.elements.len()).collect())
+            Ok((0..self.elements.len()).collect_vec())
         }
     }
 
@@ -42,7 +43,7 @@ impl Claim<'_> {
 
     /// The places of the elements, by increasing signature.
     fn by_signature(&self) -> Vec<usize> {
-        let mut order: Vec<_> = (0..self.elements.len()).collect();
+        let mut order = (0..self.elements.len()).collect_vec();
         order.sort_with(|&f, &g| {
             self.sigset.module.compare(&self.elements[f].signature, &self.elements[g].signature)
         });
@@ -143,7 +144,7 @@ impl Claim<'_> {
         let reducers = self.reducers()?;
         let divider = Divider::new(self.sigset.action, &polynomials, &reducers);
         let sigma = &self.elements[element].signature;
-        let accepted: Vec<_> = self.by_signature().into_iter().take_while(|&f| f != element).collect();
+        let accepted = self.by_signature().into_iter().take_while(|&f| f != element).collect_vec();
         let reference = self.reference(sigma, &accepted)?.unwrap_or_default();
         let form = |dividend| divider.normal_form(dividend, Some(&|g, b| self.is_below(g, b, sigma)));
         Ok([form(&whole(element))?, form(&reference)?].map(|f| self.system.ring.monic(&f)))

@@ -6,6 +6,7 @@ use crate::engine::ledger::Line;
 use crate::engine::matrix::List;
 use crate::engine::quotient::{Form, Quotient};
 use crate::system::Ring;
+use crate::system::collecting::Collect;
 
 /// One coefficient of a list.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +50,7 @@ pub(crate) enum Operation {
 impl Operation {
     /// The lists that it reads.
     pub(crate) fn lists(&self) -> Vec<List> {
-        let of_forms = |forms: &[Form]| forms.iter().map(|form| form.list).collect();
+        let of_forms = |forms: &[Form]| forms.iter().map(|form| form.list).collect_vec();
         match self {
             Operation::Select { list, .. } | Operation::Monic { list, .. } | Operation::Compact(list) => {
                 vec![*list]

@@ -9,6 +9,7 @@ use crate::engine::field::{Lanes, image};
 use crate::engine::ledger::{Ledger, Line};
 use crate::engine::matrix::{Computed, Elimination, List, Matrix, Reduced, Workspace, pad_alike};
 use crate::engine::quotient;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficients, Polynomial, Result};
 
 /// An elimination in a representation of its own, for the tasks that it suits. Its lists are never padded.
@@ -123,7 +124,9 @@ impl<F: Lanes> Backend for Store<F> {
     fn input(&mut self, polynomial: &Polynomial) -> List {
         let field = &self.workspace.field;
         self.insert(
-            (0..polynomial.term_count()).map(|term| field.import(&polynomial.coefficient(term))).collect(),
+            (0..polynomial.term_count())
+                .map(|term| field.import(&polynomial.coefficient(term)))
+                .collect_vec(),
         )
     }
 

@@ -3,6 +3,7 @@
 
 use super::operation::Operation;
 use crate::engine::matrix::{List, Matrix, Method, Profile, Reduced, RowId};
+use crate::system::collecting::Collect;
 
 pub(crate) enum Action {
     /// Takes in the generator with this number, up to a factor.
@@ -34,7 +35,7 @@ pub(crate) struct Trace {
 
 impl Trace {
     pub(crate) fn push(&mut self, action: Action, results: &[Reduced]) {
-        let results = results.iter().filter(|row| row.coefficients != List::NONE).cloned().collect();
+        let results = results.iter().filter(|row| row.coefficients != List::NONE).cloned().collect_vec();
         self.steps.push(Step { action, results });
     }
 

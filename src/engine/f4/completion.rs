@@ -8,6 +8,7 @@ use crate::engine::run::Run;
 use crate::engine::stop::{Attempt, Stop};
 use crate::engine::stored::Poly;
 use crate::system::Progress;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::tuning::BARREN_PAIRS;
@@ -117,9 +118,9 @@ impl F4 {
                 .map(RowId)
                 .filter(|&row| matrix.pivots[matrix.lead(row) as usize] != row);
             let mut keys: Vec<u64> =
-                rows.map(|row| u64::from(!matrix.lead(row)) << 32 | u64::from(row.0)).collect();
+                rows.map(|row| u64::from(!matrix.lead(row)) << 32 | u64::from(row.0)).collect_vec();
             keys.sort_unstable();
-            keys.into_iter().map(|key| RowId(key as u32)).collect()
+            keys.into_iter().map(|key| RowId(key as u32)).collect_vec()
         };
         let mut reduced = run.reduce_rows(&self.pairs.reducers, &choose, Method::Echelon(search))?;
         run.context.account.statistics.add(Counter::Pairs, count);

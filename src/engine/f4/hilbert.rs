@@ -4,6 +4,7 @@ use num_traits::ToPrimitive;
 
 use crate::engine::hilbert::Numerator;
 use crate::engine::monomial::{Layout, Words};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Result};
 
 /// The numerator of the series that counts, in each degree, the leads of the ideal not yet found.
@@ -33,8 +34,10 @@ impl Deficit {
             powers.sort_unstable();
             powers
         };
-        self.0
-            .subtract(layout.degree(lead), &Numerator::of_ideal(quotient.map(exponents).collect(), budget)?);
+        self.0.subtract(
+            layout.degree(lead),
+            &Numerator::of_ideal(quotient.map(exponents).collect_vec(), budget)?,
+        );
         Ok(())
     }
 

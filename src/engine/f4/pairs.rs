@@ -15,6 +15,7 @@ use crate::engine::reduce::Reducers;
 use crate::engine::run::Run;
 use crate::engine::stop::{Attempt, Stop};
 use crate::engine::stored::{Poly, View};
+use crate::system::collecting::Collect;
 use crate::system::tuning::ROW_WORK;
 
 /// The reducers are sorted again once the work since the last time is this many times their number.
@@ -85,7 +86,12 @@ impl Pairs {
     }
 
     pub(super) fn basis(&self) -> Vec<Poly> {
-        self.reducers.polynomials.iter().copied().filter(|&polynomial| self.is_minimal(polynomial)).collect()
+        self.reducers
+            .polynomials
+            .iter()
+            .copied()
+            .filter(|&polynomial| self.is_minimal(polynomial))
+            .collect_vec()
     }
 
     pub(super) fn is_minimal(&self, polynomial: Poly) -> bool {
@@ -214,12 +220,12 @@ impl Pairs {
             |(pairs, lcms)| {
                 let mut scratch = vec![0; 3 * width];
                 let is_needed = |(&pair, lcm)| judge.is_needed(pair, lcm, &mut scratch);
-                budget.check().map(|()| {
-                    pairs.iter().zip(lcms.chunks_exact(width)).map(is_needed).collect::<Vec<bool>>()
-                })
+                budget
+                    .check()
+                    .map(|()| pairs.iter().zip(lcms.chunks_exact(width)).map(is_needed).collect_vec())
             },
         );
-        let verdicts = verdicts.into_iter().collect::<Result<Vec<_>, _>>()?.concat();
+        let verdicts = verdicts.into_iter().try_collect_vec()?.concat();
         let needed = pairs.iter().zip(words.chunks_exact(width)).zip(verdicts).filter(|verdict| verdict.1);
         needed.map(|((&pair, lcm), _)| Ok((pair, lcms.intern(lcm)?))).collect()
     }

@@ -13,6 +13,7 @@ use num_bigint::BigInt;
 use super::traits::{Field, LaneSet, Lanes, SparseRow};
 use super::word::WordPrime;
 use crate::engine::kernel::{self, BATCH, BatchModuli, BatchResidues, Instructions, Sums, lanes_of};
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Kernel, Result};
 
 /// Distinct primes between 2³⁰ and 2³¹. Elements are in Montgomery's form. Clones lose primes together.
@@ -63,7 +64,7 @@ impl PrimeBatch {
             let negated = self.instructions.batch_dot(&self.moduli, &digits, &powers);
             if is_negative { negated } else { self.neg(&negated) }
         };
-        integers.map(residue).collect()
+        integers.map(residue).collect_vec()
     }
 
     fn element(&self, residue: impl Fn(&WordPrime, usize) -> u32) -> BatchResidues {

@@ -4,6 +4,8 @@ use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
+use crate::system::collecting::Collect;
+
 pub(crate) fn import_natural(value: &BigUint) -> UBig {
     UBig::from_le_bytes(&value.to_bytes_le())
 }
@@ -45,5 +47,5 @@ pub(crate) fn to_limbs(value: &UBig) -> Vec<u64> {
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> UBig {
     let words = |&limb: &u64| std::array::from_fn::<_, WORDS, _>(|i| (limb >> (64 / WORDS * i)) as Word);
-    UBig::from_words(&limbs.iter().flat_map(words).collect::<Vec<_>>())
+    UBig::from_words(&limbs.iter().flat_map(words).collect_vec())
 }

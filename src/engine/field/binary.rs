@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use super::single::OneLane;
 use super::traits::{Field, power};
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Coefficients, Monomial, MonomialTable, Polynomial};
 
 /// Up to this degree a product is read from tables of logarithms, and beyond it computed without carries.
@@ -46,7 +47,7 @@ impl Binary {
     fn tabulated(&self) -> Tables {
         let cycle = |base: u128| {
             let next = |power: &u128| Some(self.mul(power, &base)).filter(|&next| next != 1);
-            std::iter::successors(Some(1), next).map(|power| power as u16).collect::<Vec<_>>()
+            std::iter::successors(Some(1), next).map(|power| power as u16).collect_vec()
         };
         let cycle =
             (1..).map(cycle).find(|cycle| cycle.len() as u128 == self.mask()).expect("the group is cyclic");
@@ -79,8 +80,8 @@ impl Field for Binary {
         match &self.tables {
             _ if *a == 0 || *b == 0 => 0,
             Some(tables) => {
-                let [a, b] = [a, b].map(|&value| usize::from(tables.logarithms[value as usize]));
-                tables.exponentials[a + b].into()
+                let logarithm = |value: u128| usize::from(tables.logarithms[value as usize]);
+                tables.exponentials[logarithm(*a) + logarithm(*b)].into()
             }
             None => (0..=b.ilog2()).rev().fold(0, |product, bit| {
                 let overflow = (product >> (self.degree - 1)) * self.tail;
@@ -98,7 +99,7 @@ impl Field for Binary {
     }
 
     fn export(&self, value: &u128) -> Coefficient {
-        let support: Vec<u32> = (0..self.degree).rev().filter(|bit| value >> bit & 1 == 1).collect();
+        let support: Vec<u32> = (0..self.degree).rev().filter(|bit| value >> bit & 1 == 1).collect_vec();
         let coefficients = Coefficients::Words(vec![1; support.len()]);
         Polynomial { table: self.powers.clone(), support, coefficients }.into()
     }

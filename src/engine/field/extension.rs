@@ -10,6 +10,7 @@ use super::traits::{Field, LaneSet, Lanes, SparseRow};
 use super::univariate::{self, Dense, trimmed};
 use super::word::WordPrime;
 use crate::engine::kernel::lanes_of;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Coefficients, Error, Monomial, MonomialTable, Polynomial, Result};
 
 /// The rows of a block. Every field with a kernel has at least so many.
@@ -48,8 +49,8 @@ impl Algebraic<WordPrime> {
     /// A random monic irreducible polynomial. By Ben-Or's test, it is coprime to x^(pⁱ) − x for each i up to half its degree.
     pub(crate) fn irreducible(base: &WordPrime, degree: usize, rng: &mut Rng) -> Vec<Coefficient> {
         loop {
-            let modulus: Vec<_> =
-                (0..degree).map(|_| base.export(&base.random(rng))).chain([Coefficient::ONE]).collect();
+            let modulus =
+                (0..degree).map(|_| base.export(&base.random(rng))).chain([Coefficient::ONE]).collect_vec();
             let ring = Algebraic::new(base.clone(), &modulus);
             let x = vec![0, 1];
             let mut frobenius = x.clone();
@@ -78,7 +79,7 @@ impl<F: Field> Field for Algebraic<F> {
     }
 
     fn neg(&self, a: &Dense<F>) -> Dense<F> {
-        a.iter().map(|c| self.base.neg(c)).collect()
+        a.iter().map(|c| self.base.neg(c)).collect_vec()
     }
 
     fn mul(&self, a: &Dense<F>, b: &Dense<F>) -> Dense<F> {
@@ -114,7 +115,7 @@ impl<F: Field> Field for Algebraic<F> {
     }
 
     fn random(&self, rng: &mut Rng) -> Dense<F> {
-        trimmed(&self.base, (0..self.degree()).map(|_| self.base.random(rng)).collect())
+        trimmed(&self.base, (0..self.degree()).map(|_| self.base.random(rng)).collect_vec())
     }
 
     fn cost(&self, factor: &Dense<F>) -> u64 {

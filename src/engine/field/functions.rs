@@ -11,6 +11,7 @@ use num_rational::BigRational;
 use super::big::{export_integer, import_integer, import_natural};
 use super::recursive::{Polynomials, Recursive};
 use super::traits::Field;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Coefficient, Limit, Monomial, Polynomial, Result, Ring};
 
@@ -32,7 +33,7 @@ pub(crate) struct Fraction {
 /// A key by which exponents sort in grevlex, the largest first.
 pub(crate) fn grevlex_key(exponents: &[u32]) -> impl Ord + use<> {
     let degree: u64 = exponents.iter().map(|&e| u64::from(e)).sum();
-    (std::cmp::Reverse(degree), exponents.iter().rev().copied().collect::<Vec<_>>())
+    (std::cmp::Reverse(degree), exponents.iter().rev().copied().collect_vec())
 }
 
 /// The plain form of a quotient of coprime polynomials, whose denominator is normalised as that form demands.
@@ -92,7 +93,7 @@ impl Functions {
     fn terms(&self, f: &Recursive) -> Vec<(Vec<u32>, Recursive)> {
         let mut terms = Vec::new();
         f.visit(self.depth, &mut Vec::new(), &mut |exponents, c| {
-            terms.push((exponents.iter().map(|&e| e as u32).collect::<Vec<_>>(), c.clone()))
+            terms.push((exponents.iter().map(|&e| e as u32).collect_vec(), c.clone()))
         });
         terms.sort_on(|term| grevlex_key(&term.0));
         terms

@@ -21,9 +21,11 @@ pub(crate) enum Recursive {
 
 use Recursive::{Number, Terms, Zero};
 
+use crate::system::collecting::Collect;
+
 impl Recursive {
     fn of(terms: impl IntoIterator<Item = (u64, Recursive)>) -> Recursive {
-        let terms: Vec<_> = terms.into_iter().filter(|term| term.1 != Zero).collect();
+        let terms = terms.into_iter().filter(|term| term.1 != Zero).collect_vec();
         if terms.is_empty() { Zero } else { Terms(terms) }
     }
 
@@ -165,7 +167,7 @@ impl Polynomials {
     /// The quotient and the remainder in the first variable, if the lead of `g` divides at each step.
     fn divide(&self, f: &Recursive, g: &Recursive) -> Option<[Recursive; 2]> {
         let ((degree, lead), tail) = g.terms().split_last()?;
-        let mut rest: BTreeMap<_, _> = f.terms().iter().cloned().collect();
+        let mut rest: BTreeMap<_, _> = f.terms().iter().cloned().collect_tree();
         let mut quotient = Vec::new();
         while let Some((exponent, c)) =
             rest.last_entry().filter(|top| top.key() >= degree).map(|top| top.remove_entry())

@@ -6,6 +6,7 @@ use dashu_int::UBig;
 use fastrand::Rng;
 
 use crate::engine::ledger::Line;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Scalars;
 use crate::system::{Coefficient, Coefficients, Result};
 
@@ -110,7 +111,7 @@ pub(crate) trait Field: Clone + Send + Sync + 'static {
     }
 
     fn export_all(&self, values: Vec<Self::Element>) -> Coefficients {
-        Coefficients::General(values.iter().map(|value| self.export(value)).collect())
+        Coefficients::General(values.iter().map(|value| self.export(value)).collect_vec())
     }
 
     /// Lends `values` as plain data to what records a line.
@@ -119,7 +120,7 @@ pub(crate) trait Field: Clone + Send + Sync + 'static {
         values: &[Self::Element],
         borrower: &mut dyn FnMut(Scalars) -> Result<Line>,
     ) -> Result<Line> {
-        borrower(Scalars::General(&values.iter().map(|value| self.export(value)).collect::<Vec<_>>()))
+        borrower(Scalars::General(&values.iter().map(|value| self.export(value)).collect_vec()))
     }
 }
 

@@ -8,6 +8,7 @@ use num_bigint::{BigInt, Sign};
 use super::traits::{Field, LaneSet, Lanes, SparseRow};
 use crate::engine::kernel::{self, Instructions, Modulus, Residues, Sums};
 use crate::engine::ledger::Line;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Scalars;
 use crate::system::{Coefficient, Coefficients, Kernel, Result};
 
@@ -47,7 +48,7 @@ impl WordPrime {
                 self.add(&self.integer(sum as u64), &self.mul(&self.integer((sum >> 64) as u64), &base));
             if is_negative { self.neg(&size) } else { size }
         };
-        integers.map(residue).collect()
+        integers.map(residue).collect_vec()
     }
 
     /// The image of any integer.

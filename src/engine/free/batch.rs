@@ -6,6 +6,7 @@ use super::words::{Letter, Words};
 use crate::engine::backend::Task;
 use crate::engine::context::Context;
 use crate::engine::matrix::{Matrix, Method, Reduced, Row, RowId};
+use crate::system::collecting::Collect;
 use crate::system::derivation::Record;
 
 use crate::system::statistics::Counter;
@@ -131,7 +132,7 @@ impl Batch {
     /// Stores a result of elimination, and returns its number.
     pub(super) fn keep(&self, store: &mut Store, context: &mut Context, row: Reduced) -> Result<u32> {
         let intern = |&column: &u32| store.words.intern(self.words.get(self.order[column as usize]));
-        let support = row.columns.iter().map(intern).collect::<Result<_>>()?;
+        let support = row.columns.iter().map(intern).try_collect_vec()?;
         store.push(context, support, row.coefficients, row.line)
     }
 }

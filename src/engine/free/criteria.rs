@@ -12,6 +12,7 @@ use super::automaton::{Automaton, Occurrence};
 use super::store::Store;
 use super::words::Letter;
 use crate::system::SignatureOrder;
+use crate::system::collecting::Collect;
 
 /// The module monomial `a ε_index b`. The derived order is the signature order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,9 +79,9 @@ impl Criteria {
     /// For a store that holds only the generators.
     pub(super) fn new(store: &Store, order: SignatureOrder) -> Criteria {
         let rank = store.len();
-        let signatures: Vec<_> = (0..rank).map(|index| Signature::root(store, order, index)).collect();
+        let signatures = (0..rank).map(|index| Signature::root(store, order, index)).collect_vec();
         let excess =
-            (0..rank).map(|g| signatures[g as usize].degree as i64 - store.degree(g) as i64).collect();
+            (0..rank).map(|g| signatures[g as usize].degree as i64 - store.degree(g) as i64).collect_vec();
         let leads = store.automaton([]);
         let ends = vec![None; rank as usize];
         Criteria { rank, signatures, excess, leads, edges: FxHashMap::default(), ends }
@@ -153,7 +154,7 @@ impl Criteria {
         };
         let turns = std::iter::once(sigma.index).chain(left.iter().rev().scan(sigma.index, walk));
         let nodes = turns.flat_map(|turn| [TURN].iter().chain(right).scan(turn, walk));
-        nodes.filter_map(|node| self.ends[node as usize]).collect()
+        nodes.filter_map(|node| self.ends[node as usize]).collect_vec()
     }
 
     /// The leading word of the multiple of `element` with signature `sigma`, its degree, and the element's place.
@@ -201,7 +202,7 @@ impl Criteria {
         multiples
             .filter(|(word, _, at)| [0, word.len()].contains(&at.start))
             .map(|multiple| multiple.0)
-            .collect()
+            .collect_vec()
     }
 
     /// Judges a multiple of the signature of an element. If a lead is `doomed`, because a new element is about

@@ -20,6 +20,7 @@ use crate::engine::answer::Answer;
 use crate::engine::context::Context;
 use crate::engine::matrix::{Method, Search};
 use crate::engine::monomial::comparisons;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::tuning::MAX_REDUNDANCY;
@@ -49,7 +50,7 @@ pub(super) fn reduced_basis(context: &mut Context, system: &System) -> Result<An
     let leads = store.automaton(basis.iter().copied());
     let mut f4 = F4 { store, basis, leads, queue: BTreeMap::new(), bound, statistics };
     if let Some(unsettled) = unsettled {
-        let waiting = generators.clone().filter(|&g| f4.store.degree(g) >= unsettled).collect::<Vec<_>>();
+        let waiting = generators.clone().filter(|&g| f4.store.degree(g) >= unsettled).collect_vec();
         waiting.into_iter().for_each(|g| f4.queue_polynomial(g));
         f4.queue_overlaps(0, unsettled, options)?;
         while f4.step(context)? {}
@@ -76,7 +77,7 @@ fn with_signatures(
             return Ok((basis, None));
         };
         let store = &run.store;
-        let found: Vec<u32> = (first..store.len()).filter(|&g| !store.is_zero(g)).collect();
+        let found: Vec<u32> = (first..store.len()).filter(|&g| !store.is_zero(g)).collect_vec();
         let falls = found.iter().filter(|&&g| store.degree(g) < degree).count();
         if falls > 0 {
             run.statistics.add(Counter::DegreeFalls, falls as u64);
@@ -173,7 +174,7 @@ impl F4 {
         }
         self.leads = self.store.automaton(self.basis.iter().copied());
         let is_displaced = |g: &mut u32| !self.leads.is_minimal(self.store.letters(*g));
-        let displaced: Vec<u32> = self.basis.extract_if(.., is_displaced).collect();
+        let displaced: Vec<u32> = self.basis.extract_if(.., is_displaced).collect_vec();
         if !displaced.is_empty() {
             self.leads = self.store.automaton(self.basis.iter().copied());
             displaced.into_iter().for_each(|g| self.queue_polynomial(g));
@@ -190,6 +191,6 @@ impl F4 {
         self.basis.iter().try_for_each(|&g| batch.add_whole(store, g))?;
         self.close(&mut batch, context)?;
         let rows = batch.eliminate(context, Method::Tails, &mut |_| false)?;
-        rows.into_iter().map(|row| batch.keep(&mut self.store, context, row)).collect()
+        rows.into_iter().map(|row| batch.keep(&mut self.store, context, row)).try_collect_vec()
     }
 }

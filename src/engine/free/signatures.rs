@@ -17,6 +17,7 @@ use super::store::Store;
 use crate::engine::context::{Context, Held};
 use crate::engine::ledger::Line;
 use crate::engine::matrix::{List, Method, Reduced, RowId};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::{self, Budget, Element, Polynomial, Progress, Result, SignatureOrder, Statistics};
@@ -180,7 +181,7 @@ impl SignatureRun {
         let store = &self.store;
         let criteria = &self.criteria;
         let mut critical: BTreeSet<_> =
-            stage.generators.iter().map(|&g| criteria.signatures[g as usize].clone()).collect();
+            stage.generators.iter().map(|&g| criteria.signatures[g as usize].clone()).collect_tree();
         let mut word = Vec::new();
         let mut sides = <[Signature; 2]>::default();
         for (index, &ambiguity) in stage.ambiguities.iter().enumerate() {
@@ -239,7 +240,7 @@ impl SignatureRun {
             self.criteria.degree(at.polynomial, weight) == degree
         };
         let rows = (0..batch.matrix.rows.len() as u32).map(RowId).filter(is_current);
-        let mut rows: Vec<_> = rows.map(|row| (self.signature(batch, row), row)).collect();
+        let mut rows = rows.map(|row| (self.signature(batch, row), row)).collect_vec();
         rows.sort_with(Ord::cmp);
         for (rank, equal) in (1..).zip(rows.chunk_by(|a, b| a.0 == b.0)) {
             equal.iter().for_each(|(_, row)| batch.matrix.rows[*row].rank = rank);
@@ -250,7 +251,7 @@ impl SignatureRun {
     pub(super) fn export(&self, first: usize, context: &mut Context) -> Vec<Element> {
         let rank = self.criteria.rank;
         let alphabet = &self.store.words.alphabet;
-        let numbers: Vec<u32> = (rank + first as u32..self.store.len()).collect();
+        let numbers: Vec<u32> = (rank + first as u32..self.store.len()).collect_vec();
         let element = |(polynomial, &g): (_, &u32)| {
             let sigma = &self.criteria.signatures[g as usize];
             let parent = self.parents[(g - rank) as usize];
@@ -269,6 +270,6 @@ impl SignatureRun {
             support,
             coefficients: context.backend.export(list, true),
         };
-        self.store.export(&numbers).into_iter().map(plain).zip(&numbers).map(element).collect()
+        self.store.export(&numbers).into_iter().map(plain).zip(&numbers).map(element).collect_vec()
     }
 }

@@ -10,6 +10,7 @@ use crate::engine::backend::Operation;
 use crate::engine::context::{Context, Held};
 use crate::engine::ledger::{Ledger, Line};
 use crate::engine::matrix::List;
+use crate::system::collecting::Collect;
 use crate::system::{MonomialTable, Result, System};
 
 pub(super) struct Store {
@@ -108,10 +109,13 @@ impl Store {
             }
             let support =
                 f.monomials().map(|word| store.words.intern(alphabet.factor(&alphabet.import(word))));
-            let support: Vec<u32> = support.collect::<Result<_>>()?;
+            let support: Vec<u32> = support.try_collect_vec()?;
             let Held { list, line, .. } = context.input(number, f);
-            let monic =
-                context.row(Operation::Monic { list, places: (0..support.len() as u32).collect(), line })?;
+            let monic = context.row(Operation::Monic {
+                list,
+                places: (0..support.len() as u32).collect_vec(),
+                line,
+            })?;
             store.push(context, support, monic.coefficients, monic.line)?;
         }
         Ok(store)
@@ -126,8 +130,7 @@ impl Store {
         line: Line,
     ) -> Result<u32> {
         if let Some(ledger) = &mut context.account.ledger {
-            let declared =
-                support.iter().map(|&word| self.declare(word, ledger)).collect::<Result<Vec<_>>>()?;
+            let declared = support.iter().map(|&word| self.declare(word, ledger)).try_collect_vec()?;
             self.lines.push(context.backend.state(ledger, line, &declared, list)?);
         }
         self.supports.push(support);
@@ -145,8 +148,10 @@ impl Store {
                 table.len() as u32 - 1
             })
         };
-        let supports: Vec<Vec<u32>> =
-            polynomials.iter().map(|&g| self.supports[g as usize].iter().map(&mut place).collect()).collect();
+        let supports: Vec<Vec<u32>> = polynomials
+            .iter()
+            .map(|&g| self.supports[g as usize].iter().map(&mut place).collect_vec())
+            .collect_vec();
         let table: MonomialTable = table.into();
         let export = |(support, &g): (Vec<u32>, &u32)| Held {
             table: table.clone(),
@@ -154,6 +159,6 @@ impl Store {
             list: self.lists[g as usize],
             line: Line::NONE,
         };
-        supports.into_iter().zip(polynomials).map(export).collect()
+        supports.into_iter().zip(polynomials).map(export).collect_vec()
     }
 }

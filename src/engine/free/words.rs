@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 
 use crate::engine::monomial::comparisons;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Limit, Monomial, Result, Ring};
 
@@ -28,8 +29,8 @@ impl Alphabet {
     pub(super) fn new(ring: &Ring) -> Alphabet {
         let n = ring.variables.len();
         let blocks =
-            comparisons(ring)[1..].iter().map(|block| (n - block.variables.start) as Letter).collect();
-        let weights = ring.letter_weights().into_iter().rev().collect();
+            comparisons(ring)[1..].iter().map(|block| (n - block.variables.start) as Letter).collect_vec();
+        let weights = ring.letter_weights().into_iter().rev().collect_vec();
         let base = (n as u64 + 1) | 1;
         Alphabet { weights, blocks, base, exact: u64::MAX.ilog(base) as usize }
     }
@@ -45,11 +46,11 @@ impl Alphabet {
     /// What the order compares before it reads a word from the left.
     pub(super) fn degrees(&self, word: &[Letter]) -> Vec<u64> {
         let from = |least| word.iter().filter(|&letter| letter >= least).count() as u64;
-        self.blocks.iter().map(from).chain([self.degree(word)]).collect()
+        self.blocks.iter().map(from).chain([self.degree(word)]).collect_vec()
     }
 
     pub(super) fn import(&self, word: &Monomial) -> Vec<Letter> {
-        word.letters().map(|variable| (self.weights.len() - 1 - variable as usize) as Letter).collect()
+        word.letters().map(|variable| (self.weights.len() - 1 - variable as usize) as Letter).collect_vec()
     }
 
     pub(super) fn export(&self, word: &[Letter]) -> Monomial {
@@ -197,7 +198,7 @@ impl Words {
     pub(super) fn decreasing(&self) -> Vec<u32> {
         let Alphabet { ref blocks, base, exact, .. } = self.alphabet;
         if !blocks.is_empty() || self.entries.iter().any(|entry| entry.length > exact) {
-            let mut order: Vec<u32> = (0..self.len() as u32).collect();
+            let mut order: Vec<u32> = (0..self.len() as u32).collect_vec();
             order.sort_with(|&a, &b| self.compare(b, a));
             return order;
         }
@@ -205,9 +206,9 @@ impl Words {
             let padded = entry.code * base.pow((exact - entry.length) as u32);
             u128::from(entry.degree) << 96 | u128::from(padded) << 32 | word
         };
-        let mut keys: Vec<u128> = self.entries.iter().zip(0..).map(key).collect();
+        let mut keys: Vec<u128> = self.entries.iter().zip(0..).map(key).collect_vec();
         keys.sort_unstable();
-        keys.into_iter().rev().map(|key| key as u32).collect()
+        keys.into_iter().rev().map(|key| key as u32).collect_vec()
     }
 
     /// Compares by the degree in each block, then from the left.

@@ -8,6 +8,7 @@ use super::tape::{Gate, Node, Recorded};
 use crate::engine::account::Account;
 use crate::engine::field::{Field, image};
 use crate::system::Result;
+use crate::system::collecting::Collect;
 use crate::system::statistics::Counter;
 
 /// The points that are evaluated together.
@@ -33,7 +34,7 @@ impl Circuit {
         let mut registers = FxHashMap::<*const Node, u32>::default();
         let mut steps = Vec::new();
         let mut waiting: Vec<&Arc<Node>> =
-            outputs.iter().rev().filter_map(|output| output.0.as_ref()).collect();
+            outputs.iter().rev().filter_map(|output| output.0.as_ref()).collect_vec();
         let register = |registers: &FxHashMap<_, u32>, of: &Recorded| match &of.0 {
             Some(node) => registers.get(&Arc::as_ptr(node)).copied(),
             None => Some(0),
@@ -54,7 +55,7 @@ impl Circuit {
                 [first, _] => waiting.extend(&node.operands[usize::from(first.is_some())].0),
             }
         }
-        let outputs = outputs.iter().filter_map(|output| register(&registers, output)).collect();
+        let outputs = outputs.iter().filter_map(|output| register(&registers, output)).collect_vec();
         Circuit { registers: steps.len() + 1, steps, outputs }.with_shared_registers()
     }
 
@@ -121,7 +122,7 @@ impl Circuit {
                 }
             }
             let outputs = |lane: usize| {
-                self.outputs.iter().map(|&output| registers[output as usize][lane].clone()).collect()
+                self.outputs.iter().map(|&output| registers[output as usize][lane].clone()).collect_vec()
             };
             values
                 .extend(is_lucky.iter().enumerate().map(|(lane, is_lucky)| is_lucky.then(|| outputs(lane))));

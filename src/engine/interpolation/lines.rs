@@ -5,6 +5,7 @@ use crate::engine::account::Account;
 use crate::engine::field::Field;
 use crate::engine::field::univariate::{Dense, Euclid, Lagrange, trimmed};
 use crate::system::Error;
+use crate::system::collecting::Collect;
 
 /// A fraction is believed if it fits this many more values than it needs.
 const MARGIN: usize = 2;
@@ -55,7 +56,7 @@ impl<F: Field> Line<F> {
 
 impl<F: Field> Sampler<'_, '_, F> {
     pub(super) fn random(&mut self, count: usize) -> Vec<F::Element> {
-        (0..count).map(|_| self.field.random(&mut self.account.rng)).collect()
+        (0..count).map(|_| self.field.random(&mut self.account.rng)).collect_vec()
     }
 
     pub(super) fn spend(&mut self, products: usize) -> Chance<()> {
@@ -76,7 +77,7 @@ impl<F: Field> Sampler<'_, '_, F> {
                     .map(|(a, b)| field.add(a, &field.mul(b, node)))
                     .collect()
             };
-            let points: Vec<_> = nodes.iter().map(point).collect();
+            let points = nodes.iter().map(point).collect_vec();
             for (node, values) in
                 nodes.into_iter().zip(self.circuit.evaluate(field, &points, self.account)?)
             {
@@ -107,7 +108,7 @@ impl<F: Field> Sampler<'_, '_, F> {
                 field.subtract_multiple(f, &basis, &field.mul(&factor, &value(number, node)));
             }
         }
-        Ok((lagrange.product, polynomials.into_iter().map(|f| trimmed(field, f)).collect()))
+        Ok((lagrange.product, polynomials.into_iter().map(|f| trimmed(field, f)).collect_vec()))
     }
 
     /// The first numerator and monic denominator in Euclid's algorithm for which `is_found`, given the lengths of the

@@ -16,6 +16,7 @@ use crate::engine::context::Context;
 use crate::engine::field::big::{export_natural, from_limbs};
 use crate::engine::field::{Algebraic, BigPrime, Binary, Erased, Field, WordPrime, plain_quotient};
 use crate::engine::rational::{Lifting, Source};
+use crate::system::collecting::Collect;
 use crate::system::workers::Workers;
 use crate::system::{
     Basis, Certainty, Coefficient, Coefficients, Options, Polynomial, Prime, Result, Ring, Statistics, System,
@@ -54,7 +55,7 @@ pub(in crate::engine) fn by_interpolation(
         let place = |c: Coefficient| c.to_i64().expect("a place") as usize;
         for f in &mut basis.system.polynomials {
             f.coefficients =
-                Coefficients::General(f.terms().map(|term| values[place(term.0)].clone()).collect());
+                Coefficients::General(f.terms().map(|term| values[place(term.0)].clone()).collect_vec());
         }
         let (second, outputs, tape) = record(system, parameters, program, options)?;
         let agree = |(f, g): (&Polynomial, &Polynomial)| {
@@ -98,7 +99,7 @@ fn record(
         let random_prime = || Prime::new(account.rng.u32(1 << RUN_BITS..2 << RUN_BITS) | 1).ok();
         let Some(prime) = parameters.domain.prime().cloned().or_else(random_prime) else { continue };
         let values = finite_field(&prime, RUN_BITS, options, &mut account.rng)?;
-        let point = parameters.variables.iter().map(|_| values.random(&mut account.rng)).collect();
+        let point = parameters.variables.iter().map(|_| values.random(&mut account.rng)).collect_vec();
         let tape = Tape::new(values, point);
         if system
             .polynomials
@@ -162,7 +163,7 @@ impl Functions<'_> {
                 return Ok(fractions
                     .into_iter()
                     .map(|[above, below]| plain_quotient(above, below))
-                    .collect());
+                    .collect_vec());
             }
             found = self.in_field(&finite_field(prime, bits, self.options, &mut self.options.rng())?)?;
             bits += FIRST_BITS;
@@ -178,7 +179,7 @@ impl Functions<'_> {
                 Polynomial::from_terms(terms.chain(above.terms().map(|(c, m)| (c, m.in_component(1)))))
             };
             let fractions = self.in_word_field(image.ring.domain.prime().expect("an image has a prime"))?;
-            let vectors = fractions.into_iter().flatten().map(vector).collect();
+            let vectors = fractions.into_iter().flatten().map(vector).collect_vec();
             Ok(Basis::new(image.with_polynomials(vectors), Statistics::default()))
         };
         let nothing = System { ring: self.parameters.clone(), polynomials: Vec::new() };
@@ -206,6 +207,6 @@ impl Functions<'_> {
                 let [below, above] = parts.map(Polynomial::from_terms);
                 plain_quotient(above, below)
             });
-        Ok(values.collect())
+        Ok(values.collect_vec())
     }
 }

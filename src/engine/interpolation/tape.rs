@@ -10,6 +10,7 @@ use dashu_int::UBig;
 
 use crate::engine::field::big::import_natural;
 use crate::engine::field::{Erased, Field, Opaque, image, power};
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Polynomial};
 
 #[derive(Clone)]
@@ -38,7 +39,7 @@ impl Drop for Node {
         let orphans = |node: &mut Node| {
             std::mem::take(&mut node.operands).into_iter().filter_map(|each| Arc::into_inner(each.0?))
         };
-        let mut waiting: Vec<Node> = orphans(self).collect();
+        let mut waiting: Vec<Node> = orphans(self).collect_vec();
         while let Some(mut node) = waiting.pop() {
             waiting.extend(orphans(&mut node));
         }
@@ -77,8 +78,10 @@ impl Tape {
         let leaf = |value, gate| Recorded(Some(Arc::new(Node { value, gate, operands: Default::default() })));
         let one = leaf(values.integer(1), Gate::Natural(UBig::ONE.into()));
         let mut tape = Tape { values, one, parameters: Vec::new(), outputs: Arc::default() };
-        tape.parameters =
-            (0..).zip(point).map(|(number, value)| tape.node(value, Gate::Parameter(number), &[])).collect();
+        tape.parameters = (0..)
+            .zip(point)
+            .map(|(number, value)| tape.node(value, Gate::Parameter(number), &[]))
+            .collect_vec();
         tape
     }
 

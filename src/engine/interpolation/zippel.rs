@@ -7,6 +7,7 @@
 use super::lines::{Chance, Failure, Line, Sampler};
 use crate::engine::field::univariate::{Dense, Lagrange, value_at};
 use crate::engine::field::{Field, grevlex_key, power};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Coefficients, Monomial, MonomialTable, Polynomial};
 
@@ -41,7 +42,7 @@ impl<F: Field> Partial<F> {
         self.skeleton
             .iter()
             .map(|exponents| exponents.iter().zip(point).fold(field.integer(1), times))
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -78,7 +79,7 @@ impl<F: Field> Sampler<'_, '_, F> {
     ) -> Chance<Vec<[Polynomial; 2]>> {
         let anchor = self.random(parameters);
         let start = |_| Partial { skeleton: vec![Vec::new()], rows: vec![vec![self.field.integer(1)]] };
-        let mut partials: Vec<_> = groups.iter().map(start).collect();
+        let mut partials = groups.iter().map(start).collect_vec();
         for variable in 0..parameters {
             let mut tries =
                 std::iter::repeat_with(|| self.stage(groups, &partials, variable, &anchor)).take(TRIES);
@@ -135,9 +136,8 @@ impl<F: Field> Sampler<'_, '_, F> {
         if start.iter().any(|x| field.is_zero(x)) {
             return Err(Failure::Unlucky);
         }
-        let [ratios, firsts] = [&base, &start].map(|point| {
-            partials.iter().map(|partial| partial.monomials_at(field, point)).collect::<Vec<_>>()
-        });
+        let [ratios, firsts] = [&base, &start]
+            .map(|point| partials.iter().map(|partial| partial.monomials_at(field, point)).collect_vec());
         let mut monomials = firsts.clone();
         let mut point = [&start[..], &anchor[variable..]].concat();
         // By group, line and row.
@@ -145,7 +145,7 @@ impl<F: Field> Sampler<'_, '_, F> {
         for number in 0..partials.iter().map(|partial| partial.skeleton.len()).max().unwrap_or(0) {
             let mut line = Line::along(field, variable, point.clone());
             let wanted: Vec<usize> =
-                (0..groups.len()).filter(|&g| number < partials[g].skeleton.len()).collect();
+                (0..groups.len()).filter(|&g| number < partials[g].skeleton.len()).collect_vec();
             let count = wanted.iter().map(|&g| groups[g].degrees[variable].nodes()).max().unwrap_or(0);
             self.extend(&mut line, count)?;
             for g in wanted {
@@ -175,9 +175,8 @@ impl<F: Field> Sampler<'_, '_, F> {
         let nodes = &line.nodes[..degrees.nodes()];
         // A factor that cancels on this line would have to divide a random sum of the numerators.
         let weights = self.random(group.members.len());
-        let members = |node: usize| {
-            group.members.iter().map(|&output| line.values[node][output].clone()).collect::<Vec<_>>()
-        };
+        let members =
+            |node: usize| group.members.iter().map(|&output| line.values[node][output].clone()).collect_vec();
         let (modulus, mut sum) =
             self.polynomials(nodes, 1, &|_, node| field.dot(&weights, &members(node)))?;
         let fraction = self.fraction(&modulus, sum.remove(0), &|_, newer| newer <= degrees.numerators + 1)?;
@@ -188,7 +187,7 @@ impl<F: Field> Sampler<'_, '_, F> {
         }
         field.scale(&mut denominator, &field.mul(at_anchor, &field.inv(&own)));
         let nodes = &nodes[..=degrees.numerators];
-        let below: Vec<_> = nodes.iter().map(|node| value_at(field, &denominator, node)).collect();
+        let below = nodes.iter().map(|node| value_at(field, &denominator, node)).collect_vec();
         let above =
             |member: usize, node: usize| field.mul(&below[node], &line.values[node][group.members[member]]);
         let (_, mut rows) = self.polynomials(nodes, group.members.len(), &above)?;
@@ -208,10 +207,10 @@ impl<F: Field> Sampler<'_, '_, F> {
         let rows = samples[0].len();
         let powers = samples.iter().flatten().map(Vec::len).max().unwrap_or(0);
         let sequence = |power: usize, row: usize| {
-            samples.iter().map(|line| line[row].get(power).cloned().unwrap_or_default()).collect()
+            samples.iter().map(|line| line[row].get(power).cloned().unwrap_or_default()).collect_vec()
         };
         let sequences: Vec<Vec<Vec<_>>> =
-            (0..powers).map(|power| (0..rows).map(|row| sequence(power, row)).collect()).collect();
+            (0..powers).map(|power| (0..rows).map(|row| sequence(power, row)).collect_vec()).collect_vec();
         let lagrange = Lagrange::new(field, ratios);
         let mut next = Partial { skeleton: Vec::new(), rows: vec![Vec::new(); rows] };
         for (term, exponents) in partial.skeleton.iter().enumerate() {
@@ -219,10 +218,10 @@ impl<F: Field> Sampler<'_, '_, F> {
             let (basis, factor) = lagrange.basis(term);
             let factor = field.mul(&factor, &field.inv(&firsts[term]));
             for (power, sequences) in sequences.iter().enumerate() {
-                let values: Vec<_> = sequences
+                let values = sequences
                     .iter()
                     .map(|sequence| field.mul(&factor, &field.dot(&basis, sequence)))
-                    .collect();
+                    .collect_vec();
                 if values.iter().any(|value| !field.is_zero(value)) {
                     next.skeleton.push([&exponents[..], &[power as u32]].concat());
                     next.rows.iter_mut().zip(values).for_each(|(row, value)| row.push(value));
@@ -240,7 +239,7 @@ impl<F: Field> Sampler<'_, '_, F> {
             let Some(values) = values else { continue };
             for (group, partial) in groups.iter().zip(partials) {
                 let monomials = partial.monomials_at(field, point);
-                let rows: Vec<_> = partial.rows.iter().map(|row| field.dot(row, &monomials)).collect();
+                let rows = partial.rows.iter().map(|row| field.dot(row, &monomials)).collect_vec();
                 if group
                     .members
                     .iter()
@@ -264,7 +263,7 @@ impl Degrees {
 
 /// The rows in grevlex, scaled so that the first is monic.
 fn plain_rows<F: Field>(field: &F, partial: &Partial<F>) -> Chance<Vec<Polynomial>> {
-    let mut places: Vec<u32> = (0..partial.skeleton.len() as u32).collect();
+    let mut places: Vec<u32> = (0..partial.skeleton.len() as u32).collect_vec();
     places.sort_on(|&place| grevlex_key(&partial.skeleton[place as usize]));
     let table: MonomialTable = partial
         .skeleton
@@ -275,11 +274,11 @@ fn plain_rows<F: Field>(field: &F, partial: &Partial<F>) -> Chance<Vec<Polynomia
     let mut rows = Vec::new();
     for row in &partial.rows {
         let support: Vec<u32> =
-            places.iter().copied().filter(|&place| !field.is_zero(&row[place as usize])).collect();
+            places.iter().copied().filter(|&place| !field.is_zero(&row[place as usize])).collect_vec();
         let lead = &row[*support.first().ok_or(Failure::Unlucky)? as usize];
         let unit = unit.get_or_insert_with(|| field.inv(lead));
-        let values: Vec<_> =
-            support.iter().map(|&place| field.export(&field.mul(&row[place as usize], unit))).collect();
+        let values =
+            support.iter().map(|&place| field.export(&field.mul(&row[place as usize], unit))).collect_vec();
         if !values.iter().all(|value| value.is_number()) {
             return Err(Failure::Unlucky);
         }

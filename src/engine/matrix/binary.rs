@@ -7,6 +7,7 @@ use super::structure::{CONFIDENCE_BITS, Computed, Matrix, Reduced, RowId, Search
 use crate::engine::account::Account;
 use crate::engine::kernel::Instructions;
 use crate::system::Result;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 
@@ -32,7 +33,7 @@ pub(crate) fn eliminate_bits(
     search: Option<Search>,
 ) -> Result<Vec<Computed<u32>>> {
     let free = (0..).zip(&matrix.pivots).filter(|column| *column.1 == RowId::NONE).map(|column| column.0);
-    let packed = Packed { matrix, lists, free: free.collect(), instructions };
+    let packed = Packed { matrix, lists, free: free.collect_vec(), instructions };
     let Some(search) = search else { return packed.tails(account, rows) };
     let mut echelon = packed.echelon(account, rows, search)?;
     echelon.sort_on(|row| row.0);
@@ -68,7 +69,7 @@ impl Packed<'_> {
             for _ in 0..account.threads_for(self.matrix.entries.len()) {
                 if combines {
                     let mut random = |&row| (row, Bits(std::array::from_fn(|_| account.rng.u64(..))));
-                    loads.push(rows.iter().map(&mut random).collect());
+                    loads.push(rows.iter().map(&mut random).collect_vec());
                     account.statistics.add(Counter::Combinations, LANES as u64);
                 } else {
                     loads.push(one_to_a_lane(rows.split_off(..rows.len().min(LANES)).unwrap_or_default()));
@@ -181,7 +182,7 @@ impl Bits {
 
 fn one_to_a_lane(rows: &[RowId]) -> Vec<(RowId, Bits)> {
     let unit = |lane: usize| Bits(std::array::from_fn(|word| u64::from(word == lane / 64) << (lane % 64)));
-    rows.iter().enumerate().map(|(lane, &row)| (row, unit(lane))).collect()
+    rows.iter().enumerate().map(|(lane, &row)| (row, unit(lane))).collect_vec()
 }
 
 /// Exchanges bit j of word i with bit i of word j, by swapping ever smaller squares across the diagonal.

@@ -11,6 +11,7 @@ use super::sweep::{Block, Load, Mode};
 use crate::engine::account::Account;
 use crate::engine::field::Lanes;
 use crate::system::Result;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::tuning::{BLOCKS_TO_PAD, ROW_WORK, ROWS_PER_LEAD, SAVED_PASSES};
@@ -109,8 +110,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let mut landings = Vec::new();
         while !queue.is_empty() {
             let before = self.account.work;
-            let mut next =
-                |count| std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(count).collect::<Vec<_>>();
+            let mut next = |count| std::iter::from_fn(|| Some(queue.pop()?.0.1)).take(count).collect_vec();
             if self.has_short_columns() && self.workspace.singly.is_cheap(self.entries, done) {
                 let now = next(self.workspace.singly.appetite(self.entries, self.account));
                 self.extend_singly(&now, true, &mut landings)?;
@@ -182,7 +182,9 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                     wanted.min(width * self.lanes).div_ceil(width).next_multiple_of(8).min(self.lanes);
                 self.account.statistics.add(Counter::Combinations, (width * lanes) as u64);
                 let rng = &mut self.account.rng;
-                (0..width).map(|_| Load::Combinations { rows: waiting, lanes, seed: rng.u64(..) }).collect()
+                (0..width)
+                    .map(|_| Load::Combinations { rows: waiting, lanes, seed: rng.u64(..) })
+                    .collect_vec()
             } else {
                 self.share_out(
                     waiting.split_off(..waiting.len().min(self.width * self.lanes)).unwrap_or_default(),
@@ -292,7 +294,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let blocks = rows.len().div_ceil(self.lanes).next_multiple_of(self.width).max(1);
         rows.chunks(rows.len().div_ceil(blocks).max(1).next_multiple_of(8).min(self.lanes))
             .map(Load::Rows)
-            .collect()
+            .collect_vec()
     }
 
     fn mode(&self, echelon: bool) -> Mode {
@@ -339,11 +341,11 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         let mut swept = self.sweep(loads, true)?.into_iter();
         let first = self.rows.fresh.len();
         for load in loads {
-            let mut block: Vec<_> = swept.by_ref().take(load.lanes()).collect();
+            let mut block = swept.by_ref().take(load.lanes()).collect_vec();
             if self.rows.fresh.len() > first {
                 // This block has not met the pivots of those swept beside it.
                 let rest: Vec<RowId> =
-                    block.extract_if(.., |row| !row.is_zero()).map(|row| self.rows.push(row)).collect();
+                    block.extract_if(.., |row| !row.is_zero()).map(|row| self.rows.push(row)).collect_vec();
                 if !rest.is_empty() {
                     block.splice(..0, self.sweep(&[Load::Rows(&rest)], true)?);
                 }
@@ -374,7 +376,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                 && terms.any(|(&column, c)| reduces(all.pivots[column as usize]) && *c != Default::default())
         };
         let mut rows: Vec<RowId> =
-            (first as u32..(first + all.fresh.len()) as u32).map(RowId).filter(is_reducible).collect();
+            (first as u32..(first + all.fresh.len()) as u32).map(RowId).filter(is_reducible).collect_vec();
         rows.sort_on(|&row| all.rank(row));
         for (&row, reduced) in rows.iter().zip(self.sweep(&self.share_out(&rows), false)?) {
             self.rows.fresh[row.0 as usize - first] = reduced;
@@ -384,8 +386,8 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
 
     /// Works only on the rows whose tail is reducible, out of order or padded.
     fn reduce_tails(&mut self, rows: &[RowId]) -> Results<F> {
-        let mut results: Vec<_> = rows.iter().map(|&row| self.if_reduced(row)).collect();
-        let mut waiting: Vec<usize> = (0..rows.len()).filter(|&place| results[place].is_none()).collect();
+        let mut results = rows.iter().map(|&row| self.if_reduced(row)).collect_vec();
+        let mut waiting: Vec<usize> = (0..rows.len()).filter(|&place| results[place].is_none()).collect_vec();
         if (self.has_short_rows() || self.has_short_columns()) && !waiting.is_empty() {
             // From the least lead up, so that each row meets reduced ones.
             waiting.sort_on(|&place| self.rows.lead(rows[place]));
@@ -404,11 +406,11 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             }
             self.workspace.singly.count(self.account);
         }
-        let rest: Vec<RowId> = waiting.iter().map(|&place| rows[place]).collect();
+        let rest: Vec<RowId> = waiting.iter().map(|&place| rows[place]).collect_vec();
         for (place, result) in waiting.into_iter().zip(self.sweep(&self.share_out(&rest), false)?) {
             results[place] = Some(result);
         }
-        Ok(results.into_iter().flatten().collect())
+        Ok(results.into_iter().flatten().collect_vec())
     }
 
     fn if_reduced(&self, row: RowId) -> Option<Computed<F::Element>> {

@@ -7,6 +7,7 @@
 
 use crate::engine::field::{LaneSet, Lanes};
 use crate::engine::kernel::lanes_of;
+use crate::system::collecting::Collect;
 
 pub(super) struct Mixing<F: Lanes> {
     /// The columns of I − T and of I − T⁻¹, which vanish outside `sources`.
@@ -69,6 +70,6 @@ impl<F: Lanes> Mixing<F> {
         let others = lanes_of(self.sources).map(|j| (j, field.neg(&self.forward[j].as_ref()[lane])));
         std::iter::once((lane, field.integer(1)))
             .chain(others.filter(|entry| !field.is_zero(&entry.1)))
-            .collect()
+            .collect_vec()
     }
 }

@@ -6,6 +6,7 @@
 
 use super::structure::Computed;
 use crate::engine::field::Field;
+use crate::system::collecting::Collect;
 use crate::system::tuning::DENSITY;
 
 /// Pads those results of one matrix that have tails of at least `shortest` terms, from 1, and can share a pattern.
@@ -14,7 +15,7 @@ pub(crate) fn pad_alike<E: Clone + Default>(rows: &mut [Computed<E>], shortest: 
     // Rows of different degrees, in any grading that the system has, end in different columns.
     let long = rows.iter().zip(0..).filter(|(row, _)| row.columns.len() > shortest);
     let mut ends: Vec<u64> =
-        long.map(|(row, number)| u64::from(row.columns[row.columns.len() - 1]) << 32 | number).collect();
+        long.map(|(row, number)| u64::from(row.columns[row.columns.len() - 1]) << 32 | number).collect_vec();
     ends.sort_unstable();
     // For each column of the pattern in hand, how many of its columns lie from there on; 0 for any other.
     let mut rests: Vec<u32> = Vec::new();
@@ -93,7 +94,7 @@ impl<E> Computed<E> {
     /// The nonzero entries of a dense row.
     pub(crate) fn nonzero<F: Field<Element = E>>(field: &F, mut values: Vec<E>) -> Self {
         let columns =
-            (0..).zip(&values).filter(|entry| !field.is_zero(entry.1)).map(|entry| entry.0).collect();
+            (0..).zip(&values).filter(|entry| !field.is_zero(entry.1)).map(|entry| entry.0).collect_vec();
         values.retain(|value| !field.is_zero(value));
         Computed::of(columns, values)
     }

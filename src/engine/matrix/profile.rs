@@ -6,6 +6,7 @@ use super::structure::{Computed, Reduced, RowId};
 use super::sweep::Load;
 use crate::engine::field::Lanes;
 use crate::system::Result;
+use crate::system::collecting::Collect;
 use crate::system::tuning::BLOCKS_TO_PAD;
 
 pub(crate) struct Profile {
@@ -21,7 +22,7 @@ pub(crate) struct Profile {
 impl Profile {
     /// For the echelon form `results` of `rows`.
     pub(crate) fn new(rows: &[RowId], results: &[Reduced]) -> Profile {
-        let mut origins: Vec<u32> = results.iter().map(|row| row.origin.0).collect();
+        let mut origins: Vec<u32> = results.iter().map(|row| row.origin.0).collect_vec();
         origins.sort_unstable();
         let is_fruitful = |row: &RowId| origins.binary_search(&row.0).is_ok();
         let (fruitful, others): (Vec<_>, Vec<_>) = rows.iter().copied().partition(is_fruitful);
@@ -36,7 +37,7 @@ impl<F: Lanes> Elimination<'_, '_, F> {
     pub(crate) fn retrace(mut self, profile: &Profile, checks: bool) -> Result<Vec<Computed<F::Element>>> {
         let rank = profile.fruitful.len() + profile.combined;
         let others = &profile.others[if checks { 0 } else { profile.vanished }..];
-        let mut loads: Vec<Load> = profile.fruitful.chunks(self.lanes).map(Load::Rows).collect();
+        let mut loads: Vec<Load> = profile.fruitful.chunks(self.lanes).map(Load::Rows).collect_vec();
         let mut combinations = profile.combined + usize::from(checks && !others.is_empty());
         while combinations > 0 {
             let lanes = combinations.min(self.lanes);

@@ -7,6 +7,7 @@ use super::structure::{Computed, Reduced, RowId};
 use super::sweep::Mode;
 use crate::engine::account::Account;
 use crate::engine::field::{Field, SparseRow};
+use crate::system::collecting::Collect;
 use crate::system::statistics::Counter;
 use crate::system::{Budget, Result};
 
@@ -94,10 +95,10 @@ impl<F: Field> RowByRow<F> {
         // Neighbours cost about the same, so they go to different threads.
         let mut shares = account.workers.map(self.dense.iter_mut().enumerate(), |(thread, dense)| {
             let own = shared.iter().skip(thread).step_by(threads);
-            own.map(|&row| dense.reduce(field, rows, row, mode, budget)).collect::<Vec<_>>().into_iter()
+            own.map(|&row| dense.reduce(field, rows, row, mode, budget)).collect_vec().into_iter()
         });
         let singles = (0..shared.len()).filter_map(|place| shares[place % threads].next());
-        singles.map(|single| self.settle(field, rows, single?, mode, account)).collect()
+        singles.map(|single| self.settle(field, rows, single?, mode, account)).try_collect_vec()
     }
 
     /// Accounts for a row, and records it.
@@ -117,7 +118,7 @@ impl<F: Field> RowByRow<F> {
         self.effort.refused += effort.refused;
         // With signatures a row that vanishes is a syzygy, which the derivation needs too.
         if let Some(ledger) = account.ledger.as_mut().filter(|_| mode.ranked || !row.is_zero()) {
-            let lines: Vec<_> = log.iter().map(|&step| rows.line(step)).collect();
+            let lines = log.iter().map(|&step| rows.line(step)).collect_vec();
             row.line = field.lend(&factors, &mut |factors| ledger.sum(&lines, factors))?;
         }
         Ok(row)
@@ -211,7 +212,7 @@ impl<F: Field> Dense<F> {
                 budget.check().inspect_err(|_| *self = Dense::new())?;
             }
         }
-        let mut coefficients: Vec<_> = self.coefficients.drain(..).collect();
+        let mut coefficients = self.coefficients.drain(..).collect::<Vec<_>>();
         let scale = field.make_monic(&mut coefficients);
         if mode.log {
             field.scale(&mut factors, &field.neg(&scale));

@@ -11,6 +11,7 @@ use super::structure::{Computed, Reduced, RowId};
 use crate::engine::field::{LaneSet, Lanes, in_lane};
 use crate::engine::kernel::{lanes_of, prefetch_start};
 use crate::engine::ledger::{Ledger, Line};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Result};
 
 /// The columns among which the next reducer is sought in advance.
@@ -181,7 +182,7 @@ impl<F: Lanes> Sweep<'_, F> {
             }
         }
         self.swept.rows.resize(load.lanes(), Reduced { origin: RowId::NONE, ..Default::default() });
-        self.ranks = self.swept.rows.iter().map(|row| row.rank).collect();
+        self.ranks = self.swept.rows.iter().map(|row| row.rank).collect_vec();
         Ok(first as usize)
     }
 
@@ -308,7 +309,7 @@ impl<F: Lanes> Swept<F> {
     ) -> Result<()> {
         let wanted = |row: &Computed<F::Element>| zeros || !row.columns.is_empty();
         let count = self.rows.iter().rposition(wanted).map_or(0, |last| last + 1);
-        let sources: Vec<Line> = self.log.iter().map(|step| rows.line(step.0)).collect();
+        let sources: Vec<Line> = self.log.iter().map(|step| rows.line(step.0)).collect_vec();
         let mut lanes = Vec::new();
         let mut lines = Vec::new();
         let mut values = Vec::new();

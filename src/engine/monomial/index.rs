@@ -9,6 +9,7 @@
 //! may be zero, the union is stored too.
 
 use super::layout::{Layout, Words};
+use crate::system::collecting::Collect;
 
 pub(super) const CHUNK: usize = 256;
 /// A shorter list that does not grow is searched without bitsets.
@@ -112,8 +113,11 @@ impl DivisorIndex {
         for member in self.members.chunks_exact(self.width) {
             layout.for_each_field(member, |field, value| largest[field] = value.max(largest[field]));
         }
-        let flags: Vec<_> =
-            self.bitsets.chunks(self.stride.max(1)).map(|chunk| [chunk[PRESENT], chunk[MARKED]]).collect();
+        let flags = self
+            .bitsets
+            .chunks(self.stride.max(1))
+            .map(|chunk| [chunk[PRESENT], chunk[MARKED]])
+            .collect_vec();
         self.fields.clear();
         self.stride = GROUPS + (room.len().min(FILTERS).div_ceil(GROUP) << GROUP);
         for (largest, room) in largest.into_iter().zip(room) {

@@ -10,6 +10,7 @@ use std::cmp::Ordering;
 
 use super::order::{Comparison, TieBreak, comparisons};
 use crate::engine::stop::{Attempt, Stop};
+use crate::system::collecting::Collect;
 use crate::system::{Limit, ModuleOrder, Monomial, Result, Ring};
 
 /// A packed monomial.
@@ -144,8 +145,8 @@ impl Layout {
                     .for_each(|(v, &weight)| self.shifted[v].push((place, weight.into())));
             }
             let in_turn: Vec<usize> = match tie_break {
-                TieBreak::Lex => variables.clone().collect(),
-                TieBreak::ReverseLex => variables.clone().rev().collect(),
+                TieBreak::Lex => variables.clone().collect_vec(),
+                TieBreak::ReverseLex => variables.clone().rev().collect_vec(),
                 TieBreak::None => Vec::new(),
             };
             for variable in in_turn {
@@ -344,7 +345,7 @@ impl Layout {
 
     /// Words whose order is that of the monomials.
     pub(crate) fn sort_key(&self, words: &Words) -> Vec<u64> {
-        words.iter().zip(&self.flips).map(|(word, flip)| word ^ flip).collect()
+        words.iter().zip(&self.flips).map(|(word, flip)| word ^ flip).collect_vec()
     }
 
     /// The word of a [`sort_key`](Self::sort_key) at this place.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::system::collecting::Collect;
 use crate::system::{Order, Ring, matrix};
 
 /// An order compares these in turn: a row of weights on some variables, then a tie-break among them.
@@ -35,7 +36,7 @@ pub(crate) fn comparisons(ring: &Ring) -> Vec<Comparison> {
                 tie_break: TieBreak::ReverseLex,
             }
         };
-        sizes.iter().filter(|&&size| size > 0).map(block).collect()
+        sizes.iter().filter(|&&size| size > 0).map(block).collect_vec()
     };
     match &ring.order {
         Order::Grevlex => blocks(&[n]),
@@ -49,7 +50,7 @@ pub(crate) fn comparisons(ring: &Ring) -> Vec<Comparison> {
             rows.into_iter()
                 .flat_map(|row| whole(Some(row), TieBreak::None))
                 .chain::<Vec<_>>(blocks(&[n]))
-                .collect()
+                .collect_vec()
         }
     }
 }

@@ -6,6 +6,7 @@
 
 use super::index::{Bits, CHUNK, DivisorIndex, MARKED, PRESENT, and, bits_of, or, without};
 use super::layout::{Layout, Words};
+use crate::system::collecting::Collect;
 
 /// With fewer candidates than one for so many fields, they are all taken together.
 const FIELDS_PER_CANDIDATE: usize = 4;
@@ -43,7 +44,7 @@ impl DivisorIndex {
         if is_staged {
             let exponents = (0..self.fields.len()).filter(|&field| layout.is_exponent(field));
             let rows: Vec<u32> =
-                exponents.map(|field| self.fields[field].above(layout.field(lead, field))).collect();
+                exponents.map(|field| self.fields[field].above(layout.field(lead, field))).collect_vec();
             for Open { bitsets, exceeding: [two, three], .. } in &mut open {
                 let mut one = Bits::default();
                 for above in rows.iter().map(|&row| bitsets[row as usize]) {

@@ -11,6 +11,7 @@ use crate::engine::quotient::{Form, Image, Quotient, Walk};
 use crate::engine::reduce::Reducers;
 use crate::engine::run::Run;
 use crate::engine::stop::Attempt;
+use crate::system::collecting::Collect;
 use crate::system::statistics::Counter;
 use crate::system::tuning::{DENSE_ENTRIES, PRODUCTS_PER_WORK, ROW_WORK};
 use crate::system::{Monomial, MonomialTable, Order, Result, Ring, System};
@@ -58,9 +59,9 @@ pub(super) fn by_linear_algebra(
             let quotient = staircase.quotient(run, variables.saturating_sub(tables))?;
             let rows = run.context.apply(Operation::Fglm { quotient, target: target.clone(), eliminated })?;
             if !rows.is_empty() {
-                let leads: Vec<u32> = rows.iter().map(|row| row.columns[0]).collect();
+                let leads: Vec<u32> = rows.iter().map(|row| row.columns[0]).collect_vec();
                 let table: MonomialTable = Walk::new(target, eliminated).monomials(&leads)?.into();
-                return Ok(Some(Answer::basis(rows.into_iter().map(|row| held(&table, row)).collect())));
+                return Ok(Some(Answer::basis(rows.into_iter().map(|row| held(&table, row)).collect_vec())));
             }
             tables *= 2;
         }
@@ -86,9 +87,9 @@ pub(in crate::engine) fn expanded(context: &mut Context, system: &System) -> Res
     let dimension = system.polynomials[0].degree().unwrap_or(0) as usize;
     let mut forms = Vec::new();
     for f in context.inputs(system) {
-        let places = (0..f.support.len() as u32).collect();
+        let places = (0..f.support.len() as u32).collect_vec();
         let list = context.row(Operation::Monic { list: f.list, places, line: f.line })?.coefficients;
-        forms.push(Form { list, coordinates: f.monomials().skip(1).map(exponent).collect() });
+        forms.push(Form { list, coordinates: f.monomials().skip(1).map(exponent).collect_vec() });
     }
     // The polynomials come by increasing lead, and rows by their variable.
     forms[1..].reverse();
@@ -101,7 +102,7 @@ pub(in crate::engine) fn expanded(context: &mut Context, system: &System) -> Res
 fn univariate_rows(mut rows: Vec<Reduced>, variables: usize, dimension: usize) -> Vec<Held> {
     let power = |variable: usize, exponent: usize| {
         Monomial::from_powers(
-            (exponent > 0).then_some((variable as u32, exponent as u32)).into_iter().collect(),
+            (exponent > 0).then_some((variable as u32, exponent as u32)).into_iter().collect_vec(),
         )
     };
     let powers = (0..=dimension).rev().map(|exponent| power(variables - 1, exponent));
@@ -110,7 +111,7 @@ fn univariate_rows(mut rows: Vec<Reduced>, variables: usize, dimension: usize) -
         row.columns[0] = (dimension + number) as u32;
     }
     rows.get_mut(1..).unwrap_or_default().reverse();
-    rows.into_iter().map(|row| held(&table, row)).collect()
+    rows.into_iter().map(|row| held(&table, row)).collect_vec()
 }
 
 /// Charges the work of so many products in advance, so that in a race it is not begun in vain.

@@ -6,6 +6,7 @@
 
 use num_integer::Integer;
 
+use crate::system::collecting::Collect;
 use crate::system::{Monomial, Polynomial};
 
 /// With more variables the equations would cost too much.
@@ -42,12 +43,12 @@ pub(super) fn homogeneous_weights(polynomials: &[Polynomial], variables: usize) 
             let scale = pivots
                 .iter()
                 .try_fold(1, |scale, pivot| small(pivot.equation[pivot.variable].lcm(&scale)))?;
-            let mut weights: Vec<i128> = free.iter().map(|weight| weight * scale).collect();
+            let mut weights: Vec<i128> = free.iter().map(|weight| weight * scale).collect_vec();
             for pivot in &pivots {
                 weights[pivot.variable] = weight(pivot, &free) * (scale / pivot.equation[pivot.variable]);
             }
             return primitive(&mut weights)
-                .map(|()| weights.into_iter().map(|weight| weight as u64).collect());
+                .map(|()| weights.into_iter().map(|weight| weight as u64).collect_vec());
         };
         free.iter_mut().zip(&violated.equation).for_each(|(weight, &a)| *weight += i128::from(a < 0));
     }
@@ -59,7 +60,7 @@ fn difference(a: &Monomial, b: &Monomial, variables: usize) -> Vec<i128> {
         .into_iter()
         .zip(b.exponents(variables))
         .map(|(a, b)| i128::from(a) - i128::from(b))
-        .collect()
+        .collect_vec()
 }
 
 /// `None` if the equation allows no positive weights, or numbers grow too large.

@@ -19,6 +19,7 @@ use crate::engine::run::Run;
 use crate::engine::signature;
 use crate::engine::stop::Attempt;
 use crate::engine::stored::Poly;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Record;
 use crate::system::race::{self, race};
 use crate::system::tuning::{DIRECT_SHARE, GREVLEX_SHARE, UNGRADED_SIGNATURE_HANDICAP};
@@ -106,7 +107,7 @@ fn is_triangular(system: &System) -> bool {
 /// winner's. A derivation has room for one program only, so the winner runs again to record it.
 fn in_turns(context: &mut Context, system: &System, entrants: &[(u64, Program)]) -> Result<Answer> {
     let Context { account, backend, trace } = &mut *context;
-    let rngs: Vec<_> = entrants.iter().map(|_| Mutex::new(account.rng.fork())).collect();
+    let rngs = entrants.iter().map(|_| Mutex::new(account.rng.fork())).collect_vec();
     let workers = &account.workers;
     let is_traced = trace.is_some();
     let enter = |number: usize, options: &Options| {
@@ -117,10 +118,10 @@ fn in_turns(context: &mut Context, system: &System, entrants: &[(u64, Program)])
         Ok((answer, own.backend, own.trace, own.account.statistics))
     };
     let enter = &enter;
-    let runs: Vec<_> =
-        (0..entrants.len()).map(|number| move |options: &Options| enter(number, options)).collect();
-    let routes: Vec<_> =
-        entrants.iter().zip(&runs).map(|(&(share, _), run)| race::Route { share, run }).collect();
+    let runs =
+        (0..entrants.len()).map(|number| move |options: &Options| enter(number, options)).collect_vec();
+    let routes =
+        entrants.iter().zip(&runs).map(|(&(share, _), run)| race::Route { share, run }).collect_vec();
     let (winner, (answer, own_backend, own_trace, statistics)) = race(account.options, &routes)?;
     if account.ledger.is_some() {
         drop((answer, own_backend));
@@ -160,7 +161,7 @@ fn has_field_equations(system: &System) -> bool {
     let ring = &system.ring;
     let mut has_equation = vec![false; ring.variables.len()];
     for f in system.polynomials.iter().filter(|f| f.term_count() == 2) {
-        let powers: Vec<_> = f.monomials().map(Monomial::powers).collect();
+        let powers = f.monomials().map(Monomial::powers).collect_vec();
         if let [&[(square, 2)], &[(variable, 1)]] = powers[..] {
             has_equation[variable as usize] |= square == variable;
         }
@@ -203,7 +204,7 @@ fn through_grevlex(context: &mut Context, system: &System, goal: Goal) -> Result
     let basis = in_graded_order(context, system, &ring, false)?;
     let request = Request { target, eliminated: goal.eliminated, may_parametrise: goal.form == Form::Either };
     if let Some(answer) = change::by_linear_algebra(context, &ring, &basis, request)? {
-        let lines: Vec<_> = basis.iter().map(|f| f.line).collect();
+        let lines = basis.iter().map(|f| f.line).collect_vec();
         context.account.note(Record::Reducers { order: &ring.order, lines: &numbers(&lines) })?;
         return Ok(answer);
     }

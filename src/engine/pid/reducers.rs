@@ -14,6 +14,7 @@ use super::ring::{Euclidean, Remainder};
 use super::table::{Id, Key, ONE};
 use super::workspace::{Multiple, Row, Workspace};
 use crate::system::Result;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 
@@ -106,7 +107,7 @@ impl<C: Clone + Default> Reducers<C> {
             _ => true,
         };
         let old = column.pivot.as_ref().map(|pivot| &pivot.row);
-        let mut rows: Vec<_> = old.into_iter().collect();
+        let mut rows = old.into_iter().collect_vec();
         rows.extend(column.waiting.extract_if(.., is_regular).map(|g| &members[g].row));
         let known = usize::from(old.is_some());
         if rows.len() == known {
@@ -117,11 +118,10 @@ impl<C: Clone + Default> Reducers<C> {
             Some(0) if old.is_some() => return Ok(column.pivot.clone()),
             Some(only) => (rows[only].clone(), space.table.colon(m, rows[only].lead().1)?),
             None => {
-                let (_, combination) =
-                    space.bezout(&rows.iter().map(|row| row.lead().0).collect::<Vec<_>>())?;
+                let (_, combination) = space.bezout(&rows.iter().map(|row| row.lead().0).collect_vec())?;
                 let multiple =
                     |(i, c): (usize, C)| Ok((c, space.table.colon(m, rows[i].lead().1)?, &**rows[i]));
-                let multiples = combination.into_iter().map(multiple).collect::<Result<Vec<_>>>()?;
+                let multiples = combination.into_iter().map(multiple).try_collect_vec()?;
                 (Rc::new(space.sum(&multiples)?), ONE)
             }
         };

@@ -9,6 +9,7 @@ use dashu_int::ops::RemEuclid;
 use super::ring::{Euclidean, Integers};
 use super::routes::reduced_basis;
 use crate::engine::field::big::import_natural;
+use crate::system::collecting::Collect;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::{
     Basis, Coefficient, Domain, Modulus, Monomial, Options, Polynomial, Result, Ring, System,
@@ -24,11 +25,11 @@ pub(super) fn modular_basis(
     let modulus = IBig::from(import_natural(modulus.value()));
     let n = Integers.export(&modulus);
     let used: BTreeSet<_> =
-        system.polynomials.iter().flat_map(Polynomial::monomials).map(Monomial::component).collect();
+        system.polynomials.iter().flat_map(Polynomial::monomials).map(Monomial::component).collect_tree();
     let relations = used.iter().map(|&i| Polynomial::term(n.clone(), Monomial::one().in_component(i)));
     // The zero keeps a line free for the empty sum, which each n·eᵢ equals modulo n.
     let polynomials =
-        system.polynomials.iter().cloned().chain([Polynomial::zero()]).chain(relations).collect();
+        system.polynomials.iter().cloned().chain([Polynomial::zero()]).chain(relations).collect_vec();
     let preimage = System { ring: Ring { domain: Domain::Integers, ..system.ring.clone() }, polynomials };
     let mut image = recorder.map(|recorder| Image { recorder, modulus });
     if let Some(Image { recorder, .. }) = &mut image {

@@ -12,6 +12,7 @@ use super::ring::{Euclidean, Remainder};
 use super::signatures::SignatureRun;
 use super::strong::strong_basis;
 use super::workspace::{Row, Workspace};
+use crate::system::collecting::Collect;
 use crate::system::derivation::Recorder;
 use crate::system::race::{Route, race};
 use crate::system::sorting::Sort;
@@ -74,7 +75,7 @@ fn by_method<R: Euclidean>(
     generators.retain(|f| !f.is_zero() && max_degree.is_none_or(|bound| space.degree(f) <= bound));
     // Within a degree, larger leads first give the smaller bases on the way: ten times less work on Katsura's systems.
     generators.sort_on(|f| (space.degree(f), Reverse(space.table.ranked(f.lead().1))));
-    let generators: Vec<Rc<Row<R::Element>>> = generators.into_iter().map(Rc::new).collect();
+    let generators: Vec<Rc<Row<R::Element>>> = generators.into_iter().map(Rc::new).collect_vec();
     let mut weak = Reducers::new();
     match method {
         Method::Signatures => {
@@ -103,6 +104,6 @@ fn by_method<R: Euclidean>(
     }
     let basis = strong_basis(space, weak, Remainder::Canonical, max_degree)?;
     space.statistics.add(Counter::Work, space.work);
-    let polynomials = basis.members.iter().map(|g| space.export(&g.row)).collect();
+    let polynomials = basis.members.iter().map(|g| space.export(&g.row)).collect_vec();
     Ok(Basis::new(system.with_polynomials(polynomials), space.statistics.clone()))
 }

@@ -20,6 +20,7 @@ use super::reducers::{Reducers, Reduction};
 use super::ring::Euclidean;
 use super::table::{Id, ONE, Ranked};
 use super::workspace::{Multiple, Row, Workspace};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::{Progress, Result};
@@ -59,7 +60,7 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
     pub(super) fn new(earlier: Reducers<C>, is_ideal: bool, max_degree: Option<u64>) -> SignatureRun<C> {
         let koszul = earlier.members.iter().filter(|_| is_ideal).map(|g| (g.row.lead().0.clone(), g.lead));
         let origins = vec![None; earlier.members.len()];
-        let syzygies = koszul.collect();
+        let syzygies = koszul.collect_vec();
         let (sigpairs, syzygy_gcds, queue) = Default::default();
         SignatureRun { reducers: earlier, sigpairs, origins, syzygies, syzygy_gcds, queue, max_degree }
     }
@@ -135,7 +136,7 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
         }
         // A syzygy adds nothing to the polynomial, so it has no source.
         offers.extend((!ring.is_zero(&z)).then_some(z));
-        let (k, combination) = space.bezout(&offers.iter().collect::<Vec<_>>())?;
+        let (k, combination) = space.bezout(&offers.iter().collect_vec())?;
         let mut multiples = Vec::new();
         let mut parent = None;
         for (place, b) in combination {
@@ -151,11 +152,11 @@ impl<C: Clone + Default + PartialEq> SignatureRun<C> {
     fn below<R>(&self, space: &Workspace<R>, sigma: Id, top: usize) -> Vec<usize> {
         let divides = |g: usize| space.table.divides(self.sigpairs[g].signature, sigma);
         let members = self.origins.iter().zip(&self.reducers.members);
-        let mut found: Vec<_> =
-            members.filter_map(|(g, member)| Some((&member.ratio, g.filter(|&g| divides(g))?))).collect();
+        let mut found =
+            members.filter_map(|(g, member)| Some((&member.ratio, g.filter(|&g| divides(g))?))).collect_vec();
         found.sort_with(|a, b| b.cmp(a));
         let level = found.iter().find(|entry| entry.1 == top).map(|entry| entry.0);
-        found.iter().take_while(|entry| Some(entry.0) != level).map(|entry| entry.1).collect()
+        found.iter().take_while(|entry| Some(entry.0) != level).map(|entry| entry.1).collect_vec()
     }
 
     /// z(σ): the gcd of the coefficients of the syzygy signatures that divide `sigma`.

@@ -11,6 +11,7 @@ use super::reducers::{Reducers, Reduction};
 use super::ring::{Euclidean, Remainder};
 use super::workspace::Workspace;
 use crate::system::Result;
+use crate::system::collecting::Collect;
 
 /// The reduced strong basis up to `max_degree`, by increasing leading monomial. Its members have no signature.
 pub(super) fn strong_basis<R: Euclidean>(
@@ -20,7 +21,7 @@ pub(super) fn strong_basis<R: Euclidean>(
     max_degree: Option<u64>,
 ) -> Result<Reducers<R::Element>> {
     let ring = space.ring;
-    let mut queue: BTreeSet<_> = weak.members.iter().map(|g| space.table.ranked(g.lead)).collect();
+    let mut queue: BTreeSet<_> = weak.members.iter().map(|g| space.table.ranked(g.lead)).collect_tree();
     let mut strong = Reducers::<R::Element>::new();
     'queue: while let Some(m) = queue.pop_first().map(|least| least.id) {
         space.charge()?;

@@ -5,6 +5,7 @@
 use super::ring::Euclidean;
 use super::table::{Id, Table};
 use crate::engine::ledger::{Ledger, Line};
+use crate::system::collecting::Collect;
 use crate::system::derivation::{Record, Recorder, Scalars};
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Polynomial, Result, Statistics, System};
@@ -102,11 +103,11 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
     pub(super) fn import(&mut self, system: &System) -> Result<Vec<Row<R::Element>>> {
         let row = |(line, f): (u32, &Polynomial)| {
             self.budget.check()?;
-            let monomials = f.monomials().map(|m| self.table.import(m)).collect::<Result<_>>()?;
-            let coefficients = f.terms().map(|(c, _)| self.ring.import(&c)).collect::<Result<_>>()?;
+            let monomials = f.monomials().map(|m| self.table.import(m)).try_collect_vec()?;
+            let coefficients = f.terms().map(|(c, _)| self.ring.import(&c)).try_collect_vec()?;
             Ok(Row { monomials, coefficients, line: Line(line) })
         };
-        (0..).zip(&system.polynomials).map(row).collect()
+        (0..).zip(&system.polynomials).map(row).try_collect_vec()
     }
 
     pub(super) fn export(&self, row: &Row<R::Element>) -> Polynomial {
@@ -161,9 +162,8 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
             factors.push(self.ring.export(&coefficient));
         }
         let line = journal.ledger.sum(&lines, Scalars::General(&factors))?;
-        let monomials =
-            &row.monomials.iter().map(|&m| journal.declare(&self.table, m)).collect::<Result<Vec<_>>>()?;
-        let coefficients: Vec<_> = row.coefficients.iter().map(|c| self.ring.export(c)).collect();
+        let monomials = &row.monomials.iter().map(|&m| journal.declare(&self.table, m)).try_collect_vec()?;
+        let coefficients = row.coefficients.iter().map(|c| self.ring.export(c)).collect_vec();
         row.line = journal.ledger.equals(line, monomials, Scalars::General(&coefficients))?;
         journal.ledger.note(Record::Forget)?;
         Ok(row)
@@ -173,7 +173,7 @@ impl<'a, R: Euclidean> Workspace<'a, R> {
     pub(super) fn bezout(&self, values: &[&R::Element]) -> Result<Bezout<R::Element>> {
         let ring = self.ring;
         // Starting from the smallest keeps the coefficients few and small. Ties keep the caller's preference.
-        let mut by_size: Vec<_> = (0..values.len()).collect();
+        let mut by_size = (0..values.len()).collect_vec();
         by_size.sort_on(|&i| ring.size(values[i]));
         let mut gcd = R::Element::default();
         let mut combination = Vec::new();

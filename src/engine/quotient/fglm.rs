@@ -9,6 +9,7 @@ use super::walk::{Origin, Walk};
 use crate::engine::account::Account;
 use crate::engine::field::Field;
 use crate::engine::matrix::Computed;
+use crate::system::collecting::Collect;
 use crate::system::{Progress, Result};
 
 /// Multiplication by a variable.
@@ -30,20 +31,20 @@ pub(crate) fn fglm<F: Field>(
 ) -> Result<Vec<Computed<F::Element>>> {
     let dimension = quotient.dimension;
     let mut multiplications: Vec<Option<Multiplication<F::Element>>> =
-        quotient.tables.iter().map(|_| None).collect();
+        quotient.tables.iter().map(|_| None).collect_vec();
     let mut span = Span::new(dimension);
     // The number of the visit and the normal form of each standard monomial.
     let mut standard = Vec::<(u32, Vec<F::Element>)>::new();
     let mut results = Vec::new();
     let normal_form = |image: Image| match image {
         Image::Standard(coordinate) => {
-            (0..dimension as u32).map(|j| field.integer((j == coordinate).into())).collect()
+            (0..dimension as u32).map(|j| field.integer((j == coordinate).into())).collect_vec()
         }
         Image::Border(form) => quotient.forms[form as usize]
             .dense(lists, dimension)
             .iter()
             .map(|value| field.neg(value))
-            .collect(),
+            .collect_vec(),
     };
     while let Some(origin) = walk.advance() {
         let visit = (standard.len() + results.len()) as u32;
@@ -104,8 +105,8 @@ impl<E: Clone + Default> Multiplication<E> {
     }
 
     fn apply<F: Field<Element = E>>(&self, field: &F, form: &[E]) -> Vec<E> {
-        let border: Vec<_> = self.border.iter().map(|&j| field.neg(&form[j])).collect();
-        let mut product: Vec<_> = self.dense.iter().map(|entries| field.dot(entries, &border)).collect();
+        let border = self.border.iter().map(|&j| field.neg(&form[j])).collect_vec();
+        let mut product = self.dense.iter().map(|entries| field.dot(entries, &border)).collect_vec();
         self.shifts.iter().for_each(|&(from, to)| product[to] = field.add(&product[to], &form[from]));
         product
     }

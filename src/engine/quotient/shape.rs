@@ -14,6 +14,7 @@ use super::univariate::Residues;
 use crate::engine::account::Account;
 use crate::engine::field::Field;
 use crate::engine::matrix::Computed;
+use crate::system::collecting::Collect;
 use crate::system::tuning::GATHERED_PRODUCTS;
 use crate::system::{Progress, Result};
 
@@ -79,7 +80,7 @@ pub(crate) fn expand<F: Field>(
 
 /// A lead with coefficient 1, and this tail.
 fn row<F: Field>(field: &F, tail: &[F::Element]) -> Computed<F::Element> {
-    Computed::nonzero(field, [field.integer(1)].iter().chain(tail.iter().rev()).cloned().collect())
+    Computed::nonzero(field, [field.integer(1)].iter().chain(tail.iter().rev()).cloned().collect_vec())
 }
 
 impl Quotient {
@@ -112,8 +113,7 @@ fn sequences<F: Field>(
     account: &mut Account,
 ) -> Result<(Sequence<F>, Vec<Sequence<F>>)> {
     let Quotient { dimension, ref forms, ref variables, ref tables } = *quotient;
-    let dense: Vec<_> =
-        forms.iter().map(|form| form.is_dense(dimension).then(|| form.dense(lists, 0))).collect();
+    let dense = forms.iter().map(|form| form.is_dense(dimension).then(|| form.dense(lists, 0))).collect_vec();
     let mut gathered = Vec::new();
     // The linear form f ↦ ℓ(tᵏf) is given by its values at the standard monomials.
     let mut evaluate = |values: &[F::Element], image: Image| match image {
@@ -126,13 +126,13 @@ fn sequences<F: Field>(
             }
         }),
     };
-    let mut values: Vec<_> = (0..dimension).map(|_| field.random(&mut account.rng)).collect();
+    let mut values = (0..dimension).map(|_| field.random(&mut account.rng)).collect_vec();
     let mut next = values.clone();
     let table = &tables[variables.len() - 1];
     let sources: Vec<u32> =
-        table.iter().map(|image| if let Image::Standard(source) = image { *source } else { 0 }).collect();
+        table.iter().map(|image| if let Image::Standard(source) = image { *source } else { 0 }).collect_vec();
     // No product is 1.
-    let border: Vec<usize> = (0..dimension).filter(|&coordinate| sources[coordinate] == 0).collect();
+    let border: Vec<usize> = (0..dimension).filter(|&coordinate| sources[coordinate] == 0).collect_vec();
     let mut powers = Vec::with_capacity(2 * dimension);
     let mut others = vec![Vec::with_capacity(dimension); variables.len() - 1];
     for k in 0..2 * dimension {

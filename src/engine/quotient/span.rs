@@ -2,6 +2,7 @@
 //! operation is an inner product, so sums are reduced once.
 
 use crate::engine::field::Field;
+use crate::system::collecting::Collect;
 
 pub(super) struct Span<F: Field> {
     /// For each coordinate, its entries in the echelon rows, up to the row that has its pivot there.
@@ -18,7 +19,7 @@ impl<F: Field> Span<F> {
         Span {
             upper: vec![Vec::new(); dimension],
             pivots: Vec::new(),
-            free: (0..dimension).collect(),
+            free: (0..dimension).collect_vec(),
             lower: Vec::new(),
         }
     }
@@ -31,7 +32,7 @@ impl<F: Field> Span<F> {
         for &pivot in &self.pivots {
             shares.push(rest(&shares, pivot));
         }
-        let mut row: Vec<_> = self.free.iter().map(|&j| rest(&shares, j)).collect();
+        let mut row = self.free.iter().map(|&j| rest(&shares, j)).collect_vec();
         let Some(place) = row.iter().position(|entry| !field.is_zero(entry)) else {
             for (i, (later, inverse)) in self.lower.iter().enumerate().rev() {
                 shares[i] = field.mul(&field.sub(&shares[i], &field.dot(later, &shares[i + 1..])), inverse);

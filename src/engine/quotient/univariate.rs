@@ -4,6 +4,7 @@
 //! a/w = Σ sₖ·t⁻ᵏ⁻¹. That sequence obeys the recurrence w, and multiplying a by t shifts it.
 
 use crate::engine::field::Field;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Result};
 
 /// K\[t\]/(w).
@@ -22,7 +23,7 @@ impl<'a, F: Field> Residues<'a, F> {
         budget: &'a Budget,
         series: &[F::Element],
     ) -> Result<(Self, Vec<F::Element>)> {
-        let reversed: Vec<_> = series.iter().rev().cloned().collect();
+        let reversed = series.iter().rev().cloned().collect_vec();
         // Both have their leading coefficient first. The last recurrence failed at `failure`, by 1/`inverse`.
         let mut current = vec![field.integer(1)];
         let mut last = current.clone();
@@ -60,7 +61,7 @@ impl<'a, F: Field> Residues<'a, F> {
         (1..)
             .zip(&self.modulus[1..])
             .map(|(k, value)| self.field.mul(&self.field.integer(k), value))
-            .collect()
+            .collect_vec()
     }
 
     /// The first 2·deg w terms of the series.
@@ -84,14 +85,14 @@ impl<'a, F: Field> Residues<'a, F> {
     pub(super) fn residue(&self, series: &[F::Element]) -> Result<Vec<F::Element>> {
         (1..=self.degree())
             .map(|k| self.poll(k).map(|()| self.field.dot(&self.modulus[k..], series)))
-            .collect()
+            .try_collect_vec()
     }
 
     /// The product of a residue and the one with this series.
     pub(super) fn multiply(&self, residue: &[F::Element], series: &[F::Element]) -> Result<Vec<F::Element>> {
         let shifted =
             (0..self.degree()).map(|k| self.poll(k).map(|()| self.field.dot(residue, &series[k..])));
-        self.residue(&shifted.collect::<Result<Vec<_>>>()?)
+        self.residue(&shifted.try_collect_vec()?)
     }
 
     /// `None` if the residue has a factor in common with w.

@@ -1,8 +1,10 @@
 //! The monomials that a change of order visits: the multiples of standard ones, in the new order.
 
 use std::collections::BTreeMap;
+use std::iter::once;
 
 use crate::engine::monomial::Layout;
+use crate::system::collecting::Collect;
 use crate::system::{Monomial, Result, Ring};
 
 /// A monomial as a product of a variable and a standard monomial, which are numbered as they were visited.
@@ -27,7 +29,7 @@ impl Walk {
     pub(crate) fn new(target: &Ring, eliminated: usize) -> Walk {
         let layout = Layout::new(target, 64, false);
         let one = vec![0; layout.width()];
-        let candidates = BTreeMap::from([(layout.sort_key(&one), (one, None))]);
+        let candidates = once((layout.sort_key(&one), (one, None))).collect_tree();
         Walk { layout, first: eliminated, candidates, leads: Vec::new(), current: Vec::new(), standard: 0 }
     }
 

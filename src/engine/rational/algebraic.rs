@@ -12,6 +12,7 @@ use crate::engine::answer::Program;
 use crate::engine::backend::{Store, Trace};
 use crate::engine::context::Context;
 use crate::engine::field::{Algebraic, Field, WordPrime};
+use crate::system::collecting::Collect;
 use crate::system::workers::Workers;
 use crate::system::{
     Basis, Coefficient, Domain, Extension, Monomial, Options, Polynomial, Result, Ring, Statistics, System,
@@ -27,7 +28,7 @@ pub(in crate::engine) fn over_number_field(
 ) -> Result<Option<Basis>> {
     let places = field.modulus.len() as u32;
     let modulus = Polynomial::constant(field.minimal_polynomial().into());
-    let polynomials = system.polynomials.iter().chain([&modulus]).map(|f| flattened(f, places)).collect();
+    let polynomials = system.polynomials.iter().chain([&modulus]).map(|f| flattened(f, places)).collect_vec();
     let flat = System { ring: Ring { domain: Domain::Rationals, ..system.ring.clone() }, polynomials };
     let images = Images { field, program, options, learnt: RwLock::new(None) };
     let solve = |image: &System| images.solve(image);
@@ -35,7 +36,7 @@ pub(in crate::engine) fn over_number_field(
     lifting.has_fractions = true;
     let Some(lifted) = lifting.run()? else { return Ok(None) };
     let basis = lifted.into_basis(&flat.ring, options, workers)?;
-    let polynomials = basis.polynomials().iter().map(|f| gathered(f, field)).collect();
+    let polynomials = basis.polynomials().iter().map(|f| gathered(f, field)).collect_vec();
     Ok(Some(Basis { system: system.with_polynomials(polynomials), ..basis }))
 }
 
@@ -54,7 +55,7 @@ fn gathered(flat: &Polynomial, field: &Extension) -> Polynomial {
     let split = |(c, m): (Coefficient, &Monomial)| {
         (m.in_component(m.component() / places), m.component() % places, c)
     };
-    let terms: Vec<_> = flat.terms().map(split).collect();
+    let terms = flat.terms().map(split).collect_vec();
     Polynomial::from_terms(terms.chunk_by(|a, b| a.0 == b.0).map(|like| {
         let mut coordinates = vec![Coefficient::ZERO; places as usize];
         like.iter().for_each(|(_, power, c)| coordinates[*power as usize] = c.clone());
@@ -73,7 +74,7 @@ struct Images<'a> {
 impl Images<'_> {
     /// The flat result for a flat image, whose last member is m. A prime that is dropped gives a list of one zero.
     fn solve(&self, flat: &System) -> Result<Basis> {
-        let mut polynomials: Vec<_> = flat.polynomials.iter().map(|f| gathered(f, self.field)).collect();
+        let mut polynomials = flat.polynomials.iter().map(|f| gathered(f, self.field)).collect_vec();
         let minimal = polynomials.pop().unwrap_or_default().leading_coefficient().to_polynomial();
         let mut modulus = vec![Coefficient::ZERO; self.field.modulus.len()];
         minimal.terms().for_each(|(c, power)| modulus[power.degree() as usize] = c);
@@ -92,7 +93,7 @@ impl Images<'_> {
         }
         let basis = result?;
         let polynomials =
-            basis.polynomials().iter().map(|f| flattened(f, self.field.modulus.len() as u32)).collect();
+            basis.polynomials().iter().map(|f| flattened(f, self.field.modulus.len() as u32)).collect_vec();
         Ok(Basis { system: flat.with_polynomials(polynomials), ..basis })
     }
 
@@ -101,7 +102,7 @@ impl Images<'_> {
         let mut context =
             Context { account: Account::alone(self.options), backend, trace: Some(Trace::default()) };
         let answer = (self.program)(&mut context, image)?;
-        let outputs = answer.polynomials.iter().map(|held| held.list).collect();
+        let outputs = answer.polynomials.iter().map(|held| held.list).collect_vec();
         let replay = Replay::without_inputs(context.trace.take().unwrap_or_default(), outputs);
         let basis = answer.into_plain(context, image);
         let mut learnt = self.learnt.write().unwrap_or_else(PoisonError::into_inner);
@@ -114,7 +115,7 @@ impl Images<'_> {
     /// `None` if there is no trace, or the prime leaves it.
     fn replayed(&self, ring: &Algebraic<WordPrime>, image: &System) -> Result<Option<Basis>> {
         let input =
-            |number: usize| image.polynomials[number].terms().map(|term| ring.import(&term.0)).collect();
+            |number: usize| image.polynomials[number].terms().map(|term| ring.import(&term.0)).collect_vec();
         let follow = |(replay, model): &(Replay, Basis)| -> Result<Option<Basis>> {
             let outputs = replay.follow(ring, &input, &mut Account::alone(self.options))?;
             ring.check()?;
@@ -123,7 +124,7 @@ impl Images<'_> {
                 ..f.clone()
             };
             let system = outputs.map(|lists| {
-                image.with_polynomials(model.polynomials().iter().zip(lists).map(like).collect())
+                image.with_polynomials(model.polynomials().iter().zip(lists).map(like).collect_vec())
             });
             Ok(system.map(|system| Basis { system, statistics: model.statistics.clone(), ..*model }))
         };

@@ -9,6 +9,7 @@ use super::abreast::Abreast;
 use super::remainders::ProductTree;
 use crate::engine::field::big::from_limbs;
 use crate::engine::field::{Field, WordPrime};
+use crate::system::collecting::Collect;
 use crate::system::tuning::Tuning;
 use crate::system::{Budget, Result};
 
@@ -34,7 +35,7 @@ impl<'a> Formula<'a> {
     /// The scales are not yet set.
     pub(super) fn new(fields: &'a [WordPrime], tuning: &Tuning, budget: &Budget) -> Result<Formula<'a>> {
         let pair_product = |pair: &[WordPrime]| pair.iter().map(|field| u64::from(field.prime())).product();
-        let pairs: Vec<u64> = fields.chunks(2).map(pair_product).collect();
+        let pairs: Vec<u64> = fields.chunks(2).map(pair_product).collect_vec();
         let tree = ProductTree::new(&pairs, tuning.leaf_words, budget)?;
         let abreast = (fields.len() < tuning.long_primes).then(|| Abreast::new(fields, &tree.product));
         let mut ones = vec![1; fields.len()];
@@ -51,7 +52,8 @@ impl<'a> Formula<'a> {
         let is_negative = formula.evaluate((&vec![&[1][..]; fields.len()], 0), &mut size, budget)?;
         let size = from_limbs(&size);
         formula.multiply(&mut ones, &if is_negative { formula.product() - size } else { size }, budget)?;
-        formula.inverses = fields.iter().zip(ones).map(|(field, cofactor)| field.inv(&cofactor)).collect();
+        formula.inverses =
+            fields.iter().zip(ones).map(|(field, cofactor)| field.inv(&cofactor)).collect_vec();
         Ok(formula)
     }
 

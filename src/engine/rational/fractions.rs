@@ -12,6 +12,7 @@ use dashu_int::ops::{BitTest, Gcd};
 use super::limbs::{self, Odd, OddWord};
 use super::reconstruct::Numerators;
 use crate::engine::field::big::{from_limbs, to_limbs};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Fractions, Result};
 
 /// Primes below this are small.
@@ -23,7 +24,7 @@ const WORDS: usize = 4;
 
 /// The coefficients of the polynomial. `long` is `Tuning::long_limbs`.
 pub(super) fn lowest_terms(numerators: &Numerators, long: usize, budget: &Budget) -> Result<Fractions> {
-    let values: Vec<_> = numerators.values.iter().collect();
+    let values = numerators.values.iter().collect_vec();
     let whole = to_limbs(&numerators.denominator);
     let twos = numerators.denominator.trailing_zeros().unwrap_or(0);
     let (smooth, rough) = split(&numerators.denominator >> twos, values.len());

@@ -18,6 +18,7 @@ use crate::engine::backend::{Trace, word_backend};
 use crate::engine::context::Context;
 use crate::engine::field::{Field, PrimeBatch, WordPrime};
 use crate::engine::kernel::BATCH;
+use crate::system::collecting::Collect;
 use crate::system::statistics::Counter;
 use crate::system::tuning::{
     ATTEMPT_PRODUCTS, ELEMENTS_PER_ZERO, FEW_PRODUCTS, LATTICE_PRIMES, SPARSE_PRODUCTS,
@@ -58,8 +59,7 @@ impl Lifted {
                 let fractions = lowest_terms(&coefficients, options.tuning.long_limbs, &options.budget)?;
                 Ok(with_coefficients(f, Coefficients::Fractions(fractions.into())))
             });
-        let system =
-            System { ring: ring.clone(), polynomials: polynomials.into_iter().collect::<Result<_>>()? };
+        let system = System { ring: ring.clone(), polynomials: polynomials.into_iter().try_collect_vec()? };
         Ok(Basis { system, certainty: Certainty::Probabilistic, ..self.model })
     }
 }
@@ -170,7 +170,7 @@ impl<'a> Lifting<'a> {
     }
 
     fn next_batch(&mut self) -> Result<PrimeBatch> {
-        let fields = (0..BATCH).map(|_| self.next_prime()).collect::<Result<Vec<_>>>()?;
+        let fields = (0..BATCH).map(|_| self.next_prime()).try_collect_vec()?;
         PrimeBatch::new(fields.try_into().expect("a whole batch"), self.account.options.kernel)
     }
 
@@ -179,10 +179,10 @@ impl<'a> Lifting<'a> {
         loop {
             let field = self.next_prime()?;
             let reduce = |f: &Polynomial| {
-                let residues = f.terms().map(|term| residue(&field, &term.0)).collect::<Option<_>>()?;
+                let residues = f.terms().map(|term| residue(&field, &term.0)).collect_some()?;
                 Some(with_coefficients(f, Coefficients::Words(residues)))
             };
-            if let Some(polynomials) = self.system.polynomials.iter().map(reduce).collect() {
+            if let Some(polynomials) = self.system.polynomials.iter().map(reduce).collect_some() {
                 let ring =
                     Ring { domain: Domain::Prime(Prime::new(field.prime())?), ..self.system.ring.clone() };
                 return Ok((field, System { ring, polynomials }));
@@ -208,7 +208,7 @@ impl<'a> Lifting<'a> {
                 let backend = word_backend(field.clone());
                 let mut context = Context { account, backend, trace: Some(Trace::default()) };
                 let answer = program(&mut context, &image)?;
-                let outputs = answer.polynomials.iter().map(|held| held.list).collect();
+                let outputs = answer.polynomials.iter().map(|held| held.list).collect_vec();
                 replay = context
                     .trace
                     .take()
@@ -277,13 +277,12 @@ impl<'a> Lifting<'a> {
         next: fn(&mut Self) -> Result<F>,
     ) -> Result<Vec<Image>> {
         let draw = |_| Ok((next(self)?, self.account.rng.fork()));
-        let draws = (0..workers.count()).map(draw).collect::<Result<Vec<_>>>()?;
+        let draws = (0..workers.count()).map(draw).try_collect_vec()?;
         let options = self.account.options;
         let replayed = workers.map(draws, |(primes, rng)| {
             replay.replay(&primes, &mut Account::new(options, Workers::default(), rng))
         });
-        let images: Vec<Image> =
-            replayed.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+        let images: Vec<Image> = replayed.into_iter().try_collect_vec()?.into_iter().flatten().collect_vec();
         if !replay.is_checked && images.iter().any(|image| image.1.is_some()) {
             replay.shorten();
         }
@@ -302,13 +301,13 @@ impl<'a> Lifting<'a> {
             (Some(replay), _) if is_single => self.replay(replay, &workers, Self::next_prime),
             (Some(replay), _) => self.replay(replay, &workers, Self::next_batch),
             (None, Source::Whole(solve)) => {
-                let inputs = (0..workers.count()).map(|_| self.next_image()).collect::<Result<Vec<_>>>()?;
+                let inputs = (0..workers.count()).map(|_| self.next_image()).try_collect_vec()?;
                 let solved = workers.map(inputs, |(field, image)| solve(&image).map(|basis| (field, basis)));
                 let image = |(field, basis): (WordPrime, Basis)| {
                     let residues = images.fit(&basis).then(|| residues(&field, &basis));
                     (field, residues)
                 };
-                solved.into_iter().map(|solved| solved.map(image)).collect()
+                solved.into_iter().map(|solved| solved.map(image)).try_collect_vec()
             }
             (None, Source::Traced(_)) => unreachable!("the model of a program has a trace"),
         }
@@ -355,7 +354,8 @@ impl Images {
             moduli.lattices = self.products().checked_div(cost).unwrap_or(u64::MAX);
         }
         while lifted.len() < self.model.polynomials().len() {
-            let residues: Vec<&[u32]> = self.residues.iter().map(|image| &image[lifted.len()][..]).collect();
+            let residues: Vec<&[u32]> =
+                self.residues.iter().map(|image| &image[lifted.len()][..]).collect_vec();
             let mut next = None;
             if let Some(last) = lifted.last().filter(|last| !last.denominator.is_one()) {
                 next = moduli.reconstruct(&residues, &last.denominator, budget)?;
@@ -398,9 +398,9 @@ pub(super) fn is_prime(n: u32) -> bool {
 fn residues(field: &WordPrime, basis: &Basis) -> Residues {
     let of_polynomial = |f: &Polynomial| match &f.coefficients {
         Coefficients::Words(words) => words.clone(),
-        _ => f.terms().map(|term| field.import(&term.0)).collect(),
+        _ => f.terms().map(|term| field.import(&term.0)).collect_vec(),
     };
-    basis.polynomials().iter().map(of_polynomial).collect()
+    basis.polynomials().iter().map(of_polynomial).collect_vec()
 }
 
 /// The image of a fraction, if it is a unit.

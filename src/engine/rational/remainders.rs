@@ -6,6 +6,7 @@ use num_modular::Normalized2by1Divisor;
 
 use super::limbs;
 use crate::engine::field::big::{from_limbs, to_limbs};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Result};
 
 /// Coprime words mᵢ below 2⁶², with the product M.
@@ -110,12 +111,12 @@ impl Leaf {
             entries.zip(digits(&(product / word), digit_bits)).for_each(|(entry, digit)| *entry = digit);
         }
         let corrections = columns.chunks_exact(words.len()).map(paired_products);
-        let places = digits(product, digit_bits).zip(corrections).collect();
-        let shares = words.iter().map(|&word| 1.0 / word as f64).collect();
+        let places = digits(product, digit_bits).zip(corrections).collect_vec();
+        let shares = words.iter().map(|&word| 1.0 / word as f64).collect_vec();
         let multiples = words
             .iter()
             .map(|word| Normalized2by1Divisor::<u64>::new(word << word.leading_zeros()))
-            .collect();
+            .collect_vec();
         Leaf { words: words.to_vec(), multiples, digit_bits, columns, places, shares }
     }
 

@@ -14,6 +14,7 @@ use crate::engine::field::big::{import_natural, to_limbs};
 use crate::engine::field::{Field, Lanes, PrimeBatch, WordPrime};
 use crate::engine::kernel::BatchResidues;
 use crate::engine::matrix::{Computed, Elimination, List, Method, pad};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Integers, Polynomial, Result, System};
 
 /// The coefficients of each output modulo one prime.
@@ -52,7 +53,7 @@ impl Primes for PrimeBatch {
         let image = |(prime, field): (usize, &WordPrime)| {
             (field.clone(), (outputs.is_some() && self.is_alive(prime)).then(Vec::new))
         };
-        let mut replayed: Replayed = self.fields.iter().enumerate().map(image).collect();
+        let mut replayed: Replayed = self.fields.iter().enumerate().map(image).collect_vec();
         for mut values in outputs.into_iter().flatten() {
             self.make_plain(&mut values);
             for (prime, (_, image)) in replayed.iter_mut().enumerate() {
@@ -76,7 +77,7 @@ pub(super) struct Replay {
 impl Replay {
     /// For the trace of a run on an image of `system`.
     pub(super) fn new(trace: Trace, outputs: Vec<List>, system: &System, budget: &Budget) -> Result<Replay> {
-        let inputs = system.polynomials.iter().map(|f| numerators(f, budget)).collect::<Result<_>>()?;
+        let inputs = system.polynomials.iter().map(|f| numerators(f, budget)).try_collect_vec()?;
         Ok(Replay { trace, inputs, outputs, is_checked: false })
     }
 
@@ -94,7 +95,7 @@ impl Replay {
     pub(super) fn shorten(&mut self) {
         for Step { action, results } in &mut self.trace.steps {
             if let Action::Eliminate { rows, method: Method::Signatures { .. }, .. } = action {
-                *rows = results.iter().map(|result| result.origin).collect();
+                *rows = results.iter().map(|result| result.origin).collect_vec();
             }
         }
         self.trace.prune(&self.outputs);
@@ -130,7 +131,7 @@ impl Replay {
                 store.lists[list] = row.coefficients;
             }
         }
-        Ok(Some(self.outputs.iter().map(|&list| std::mem::take(&mut store.lists[list])).collect()))
+        Ok(Some(self.outputs.iter().map(|&list| std::mem::take(&mut store.lists[list])).collect_vec()))
     }
 
     fn take_step<F: Lanes>(
@@ -166,7 +167,7 @@ impl Replay {
 
 /// The coefficients times the lcm of their denominators.
 fn numerators(f: &Polynomial, budget: &Budget) -> Result<Integers> {
-    let fractions: Vec<_> = f.terms().map(|term| term.0.to_rational().expect("a fraction")).collect();
+    let fractions = f.terms().map(|term| term.0.to_rational().expect("a fraction")).collect_vec();
     let mut common = UBig::ONE;
     for fraction in &fractions {
         let denominator = import_natural(fraction.denom().magnitude());

@@ -11,6 +11,7 @@ use crate::engine::monomial::{DivisorIndex, Layout, Multipliers, Table, Words};
 use crate::engine::stop::Attempt;
 use crate::engine::stored::Poly;
 use crate::system::Result;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::tuning::{ELEMENT_WORK, SEARCH_WORK};
 use crate::system::workers::Workers;
@@ -70,7 +71,7 @@ impl<'c> Basis<'c> {
     pub(super) fn new(order: Order<'c>) -> Self {
         Basis {
             labels: Table::new(order.layout),
-            trees: order.lead_degrees.iter().map(|_| Tree::default()).collect(),
+            trees: order.lead_degrees.iter().map(|_| Tree::default()).collect_vec(),
             order,
             elements: Vec::new(),
             ratios: Vec::new(),
@@ -93,7 +94,7 @@ impl<'c> Basis<'c> {
             element.multipliers.repack(narrower, layout);
         }
         self.sort_by_ratio();
-        self.index_trees(&(0..self.trees.len() as u32).collect::<Vec<_>>(), &Workers::ALONE);
+        self.index_trees(&(0..self.trees.len() as u32).collect_vec(), &Workers::ALONE);
         std::mem::take(&mut self.postponed).into_iter().try_for_each(|(element, multiplier)| {
             let words = self.labels[multiplier].to_vec();
             self.enqueue(element, &words, queue)
@@ -190,7 +191,8 @@ impl<'c> Basis<'c> {
             self.sort_by_ratio();
             self.extend_critical_set(new.start, queue, account)?;
         }
-        let mut grown: Vec<u32> = new.clone().map(|element| self.elements[element as usize].index).collect();
+        let mut grown: Vec<u32> =
+            new.clone().map(|element| self.elements[element as usize].index).collect_vec();
         new.zip(&grown).for_each(|(element, &tree)| self.trees[tree as usize].elements.push(element));
         grown.sort_unstable();
         grown.dedup();
@@ -199,8 +201,8 @@ impl<'c> Basis<'c> {
     }
 
     fn index_trees(&mut self, numbers: &[u32], workers: &Workers) {
-        let members: Vec<_> =
-            numbers.iter().map(|&tree| std::mem::take(&mut self.trees[tree as usize].elements)).collect();
+        let members =
+            numbers.iter().map(|&tree| std::mem::take(&mut self.trees[tree as usize].elements)).collect_vec();
         let trees = workers.map(members, |mut elements| {
             elements.sort_with(|&a, &b| self.compare_leads(a, b).then(b.cmp(&a)));
             let signatures =
@@ -258,7 +260,8 @@ impl<'c> Basis<'c> {
         account: &mut Account,
     ) -> Attempt<()> {
         let layout = self.order.layout;
-        let new: Vec<u32> = self.by_ratio.iter().copied().filter(|&element| element >= first_new).collect();
+        let new: Vec<u32> =
+            self.by_ratio.iter().copied().filter(|&element| element >= first_new).collect_vec();
         let new_leads = DivisorIndex::new(layout, new.iter().map(|&element| self.lead(element)));
         let mut smaller = 0;
         let mut searches = Vec::new();
@@ -282,7 +285,7 @@ impl<'c> Basis<'c> {
             budget.check().map(|()| searches.iter_mut().map(run).sum::<u64>())
         });
         account.spend(work.into_iter().sum::<Result<u64>>()?)?;
-        let extended: Vec<_> = searches.into_iter().map(|search| (search.number, search.known)).collect();
+        let extended = searches.into_iter().map(|search| (search.number, search.known)).collect_vec();
         for (number, mut known) in extended {
             self.enqueue(number, &known.take_new(layout), queue)?;
             self.elements[number as usize].multipliers = known;

@@ -19,6 +19,7 @@ use crate::engine::products::Multiple;
 use crate::engine::run::Run;
 use crate::engine::stop::{Attempt, Stop};
 use crate::engine::stored::Poly;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::tuning::ELEMENT_WORK;
@@ -51,7 +52,7 @@ impl<'c> Completion<'c> {
         let mut one = scalar.clone();
         layout.pack(&Default::default(), 0, &mut one)?;
         let lead = |root: Poly| if root == Poly::NONE { &one[..] } else { run.lead(root) };
-        let lead_degrees = roots.iter().map(|&root| layout.first_degree(lead(root))).collect();
+        let lead_degrees = roots.iter().map(|&root| layout.first_degree(lead(root))).collect_vec();
         let mut completion = Completion {
             basis: Basis::new(Order { layout, kind, lead_degrees }),
             queue: Vec::new(),
@@ -138,7 +139,7 @@ impl<'c> Completion<'c> {
         let basis = &self.basis;
         let inside =
             |critical: &mut Critical| basis.order.locate(basis.critical_signature(*critical), window).is_eq();
-        let mut taken: Vec<Critical> = self.queue.extract_if(.., inside).collect();
+        let mut taken: Vec<Critical> = self.queue.extract_if(.., inside).collect_vec();
         // Of the multiples at one signature, that of the newest element with the least lead comes first.
         let signature =
             |critical: &Critical| (critical.signature, basis.elements[critical.element as usize].index);
@@ -178,9 +179,9 @@ impl<'c> Completion<'c> {
         };
         let workers = account.workers_for(ELEMENT_WORK as usize * multiples.len());
         let verdicts = workers.map(multiples.chunks(SIGNATURES), |chunk| {
-            account.options.budget.check().map(|()| chunk.iter().map(criterion).collect::<Vec<_>>())
+            account.options.budget.check().map(|()| chunk.iter().map(criterion).collect_vec())
         });
-        Ok(verdicts.into_iter().collect::<Result<Vec<_>>>()?.concat())
+        Ok(verdicts.into_iter().try_collect_vec()?.concat())
     }
 
     /// Writes the monomial of the signature of `multiplier` times an element, and returns that signature.
@@ -233,7 +234,7 @@ impl<'c> Completion<'c> {
             })?;
         self.has_given_up |= !is_finished;
         debug_assert!(reduced.is_sorted_by(|a, b| a.rank < b.rank), "each signature has one result");
-        let origins: Vec<RowId> = reduced.iter().map(|row| row.origin).collect();
+        let origins: Vec<RowId> = reduced.iter().map(|row| row.origin).collect_vec();
         let mut zeros = 0;
         let mut falls = 0;
         for (&origin, polynomial) in origins.iter().zip(run.store_rows(reduced)?) {
@@ -315,11 +316,10 @@ impl<'c> Completion<'c> {
 
 /// Stores the generators, made monic; `NONE` for zero.
 pub(super) fn import_roots(run: &mut Run, generators: &[Polynomial]) -> Attempt<Vec<Poly>> {
-    let nonzero: Vec<_> =
-        generators.iter().filter(|f| !f.is_zero()).map(|f| run.context.input(0, f)).collect();
+    let nonzero = generators.iter().filter(|f| !f.is_zero()).map(|f| run.context.input(0, f)).collect_vec();
     let mut stored = run.import(&nonzero)?.into_iter();
     Ok(generators
         .iter()
         .map(|f| if f.is_zero() { None } else { stored.next() }.unwrap_or(Poly::NONE))
-        .collect())
+        .collect_vec())
 }

@@ -4,6 +4,7 @@ use super::completion::{Completion, import_roots};
 use crate::engine::run::Run;
 use crate::engine::stop::{Attempt, Stop};
 use crate::engine::stored::Poly;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Element, Error, Extent, Limit, Signature, SignatureBasis, System};
 
@@ -38,7 +39,7 @@ fn complete<'c>(
     let layout = run.layout;
     let bound = run.context.account.options.max_degree;
     let degrees: Vec<u64> =
-        system.polynomials.iter().map(|generator| generator.degree().unwrap_or(0)).collect();
+        system.polynomials.iter().map(|generator| generator.degree().unwrap_or(0)).collect_vec();
     loop {
         if let Some(bound) = bound {
             let basis = &completion.basis;
@@ -60,13 +61,13 @@ fn elements(completion: &Completion, run: &mut Run, system: &System, count: usiz
     let basis = &completion.basis;
     let layout = run.layout;
     let roots = system.polynomials.len();
-    let mut sorted: Vec<u32> = (0..count as u32).collect();
+    let mut sorted: Vec<u32> = (0..count as u32).collect_vec();
     sorted[roots..].sort_with(|&a, &b| basis.order.compare(basis.signature(a), basis.signature(b)));
     let mut places = vec![0; count];
     sorted.iter().enumerate().for_each(|(place, &element)| places[element as usize] = place);
     let sorted = sorted.iter().map(|&element| &basis.elements[element as usize]);
     let nonzero: Vec<Poly> =
-        sorted.clone().skip(roots).filter_map(|element| Some(element.polynomial?.0)).collect();
+        sorted.clone().skip(roots).filter_map(|element| Some(element.polynomial?.0)).collect_vec();
     let mut polynomials = run.export(&nonzero)?.into_iter().map(|held| run.context.output(held));
     let mut elements = Vec::with_capacity(count);
     for element in sorted {

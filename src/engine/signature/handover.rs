@@ -13,6 +13,7 @@ use crate::engine::ledger::numbers;
 use crate::engine::run::Run;
 use crate::engine::stop::Attempt;
 use crate::engine::stored::Poly;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Record;
 use crate::system::statistics::Counter;
 use crate::system::tuning::{PAIRING_RATIO, Tuning};
@@ -41,7 +42,7 @@ pub(in crate::engine) fn groebner_basis(
     }
     completion.basis.postpones = true;
     if is_final {
-        let lines: Vec<_> = roots.iter().map(|&root| run.stored[root].line).collect();
+        let lines = roots.iter().map(|&root| run.stored[root].line).collect_vec();
         run.context.account.note(Record::Signatures { roots: &numbers(&lines) })?;
     }
     let outcome = completion.while_it_pays(run, route == Route::Signatures);
@@ -119,7 +120,7 @@ impl Census {
 
 impl<'c> Completion<'c> {
     fn polynomials(&self) -> Vec<Poly> {
-        self.basis.elements.iter().filter_map(|element| Some(element.polynomial?.0)).collect()
+        self.basis.elements.iter().filter_map(|element| Some(element.polynomial?.0)).collect_vec()
     }
 
     /// Takes steps until the polynomials are a Gröbner basis, or signatures stop paying.

@@ -6,10 +6,12 @@
 //! syzygies. Finding the shortest proof is NP-hard (Hofstadler and Verron, *Short proofs of ideal membership*).
 
 use std::collections::BTreeMap;
+use std::iter::once;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arithmetic::words::{Word, monomial, spell};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Algebra, Budget, Coefficient, CofactorTerm, Cofactors, Domain, Error, Options, Polynomial, Result, System,
@@ -50,9 +52,9 @@ pub fn shorten(system: &System, cofactors: &Cofactors, options: &Options) -> Res
         return Err(Error::unsupported("only proofs in a two-sided ideal of a free algebra are shortened"));
     }
     let budget = &options.started().budget;
-    let spelt = |f: &Polynomial| f.terms().map(|(c, word)| Ok((c, spell(word)?))).collect();
+    let spelt = |f: &Polynomial| f.terms().map(|(c, word)| Ok((c, spell(word)?))).try_collect_vec();
     let search = Search {
-        generators: system.polynomials.iter().map(spelt).collect::<Result<_>>()?,
+        generators: system.polynomials.iter().map(spelt).try_collect_vec()?,
         field: if ring.domain.is_field() { &ring.domain } else { &Domain::Rationals },
         is_integral: !ring.domain.is_field(),
         budget,
@@ -76,7 +78,7 @@ pub fn shorten(system: &System, cofactors: &Cofactors, options: &Options) -> Res
 
 /// The terms, longest multipliers first.
 fn exported(proof: &BTreeMap<Multiple, Coefficient>) -> Cofactors {
-    let mut terms: Vec<_> = proof.iter().collect();
+    let mut terms = proof.iter().collect_vec();
     terms.sort_on(|((_, left, right), _)| std::cmp::Reverse(left.len() + right.len()));
     let term = |((index, left, right), c): (&Multiple, &Coefficient)| CofactorTerm {
         right: monomial(right),
@@ -102,13 +104,13 @@ impl Search<'_> {
         let mut best = proof.clone();
         let mut stale = 0;
         while stale < PATIENCE && !proof.is_empty() {
-            let multiples = self.neighbourhood(proof.keys().cloned().collect(), stale % SLACK, rng)?;
-            let mut vector: Vector = proof.into_values().enumerate().collect();
+            let multiples = self.neighbourhood(proof.keys().cloned().collect_vec(), stale % SLACK, rng)?;
+            let mut vector: Vector = proof.into_values().enumerate().collect_tree();
             for syzygy in self.syzygies(&multiples)? {
                 self.budget.check()?;
                 self.improve(&mut vector, &syzygy, rng.bool());
             }
-            proof = vector.into_iter().map(|(place, c)| (multiples[place].clone(), c)).collect();
+            proof = vector.into_iter().map(|(place, c)| (multiples[place].clone(), c)).collect_tree();
             stale += 1;
             if proof.len() < best.len() {
                 best = proof.clone();
@@ -140,7 +142,7 @@ impl Search<'_> {
         let mut done = 0;
         while done < multiples.len() && multiples.len() < most {
             let words = multiples[done..].iter().flat_map(|multiple| self.terms(multiple)).map(|term| term.1);
-            let mut words: Vec<_> = words.filter(|word| visited.insert(word.clone())).collect();
+            let mut words = words.filter(|word| visited.insert(word.clone())).collect_vec();
             rng.shuffle(&mut words);
             done = multiples.len();
             for word in &words {
@@ -178,8 +180,8 @@ impl Search<'_> {
                 let next = numbers.len();
                 (*numbers.entry(word).or_insert(next), c.clone())
             };
-            let mut row: Vector = self.terms(multiple).map(number).collect();
-            let mut label = Vector::from([(place, Coefficient::ONE)]);
+            let mut row: Vector = self.terms(multiple).map(number).collect_tree();
+            let mut label: Vector = once((place, Coefficient::ONE)).collect_tree();
             while let Some((word, c)) = row.last_key_value()
                 && let Some([pivot, of_pivot]) = pivots.get(word)
             {
@@ -200,7 +202,7 @@ impl Search<'_> {
     /// stays as long.
     fn improve(&self, proof: &mut Vector, syzygy: &Vector, may_wander: bool) {
         let scale = |(place, c): (&usize, &Coefficient)| Some(self.cancelling(proof.get(place)?, c));
-        let scales: Vec<_> = syzygy.iter().filter_map(scale).collect();
+        let scales = syzygy.iter().filter_map(scale).collect_vec();
         let needed = syzygy.len() - scales.len() + usize::from(!may_wander);
         if scales.len() < needed {
             return;

@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::engine::hilbert::Numerator;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Certainty, Limit, Monomial, Polynomial, Result, System};
 
 /// A polynomial in t, as exponents with nonzero coefficients, by increasing exponent.
@@ -44,11 +45,11 @@ impl HilbertSeries {
         let mut leads = Vec::new();
         for lead in basis.polynomials.iter().filter_map(Polynomial::lead) {
             let weigh = |&(v, e): &(u32, u32)| Some((v, e.checked_mul(weights[v as usize])?));
-            let powers = lead.powers().iter().map(weigh).collect::<Option<_>>().ok_or(Limit::Exponent)?;
+            let powers = lead.powers().iter().map(weigh).collect_some().ok_or(Limit::Exponent)?;
             leads.push(Monomial::from_powers(powers).in_component(lead.component()));
         }
         let numerator = Numerator::of_leads(leads.iter(), basis.ring.rank(), budget)?;
-        HilbertSeries::new(numerator.terms().collect(), weights.to_vec(), one(), budget)
+        HilbertSeries::new(numerator.terms().collect_vec(), weights.to_vec(), one(), budget)
     }
 
     /// A series whose coefficients grow no faster than a polynomial.
@@ -60,7 +61,7 @@ impl HilbertSeries {
     ) -> Result<HilbertSeries> {
         weights.sort_unstable();
         // N(t) = Σ aⱼ (1 − t)ʲ with aⱼ = (−1)ʲ Σ cₖ C(k, j). The first aⱼ that is not zero gives the pole at 1.
-        let mut terms: Vec<BigInt> = numerator.iter().map(|term| term.1.clone()).collect();
+        let mut terms: Vec<BigInt> = numerator.iter().map(|term| term.1.clone()).collect_vec();
         let mut dimension = None;
         let mut above = BigInt::ZERO;
         for j in 0..=weights.len() {
@@ -167,7 +168,7 @@ pub(super) fn one() -> Terms {
 }
 
 pub(super) fn sparse(dense: Vec<BigInt>) -> Terms {
-    (0..).zip(dense).filter(|term| !term.1.is_zero()).collect()
+    (0..).zip(dense).filter(|term| !term.1.is_zero()).collect_vec()
 }
 
 /// The quotient of a dense polynomial by 1 − tʷ, if that divides it.
@@ -187,18 +188,18 @@ fn product(f: &Terms, g: &Terms) -> Terms {
             *sums.entry(j + k).or_default() += a * b;
         }
     }
-    sums.into_iter().filter(|term| !term.1.is_zero()).collect()
+    sums.into_iter().filter(|term| !term.1.is_zero()).collect_vec()
 }
 
 /// A coefficient of N/D, where D(0) = 1. D(t)·D(−t) is even, so each round halves the degree (Bostan and Mori).
 fn coefficient(mut numerator: Terms, mut denominator: Terms, mut degree: u64) -> BigInt {
     while degree > 0 {
         let mirrored =
-            denominator.iter().map(|(k, c)| (*k, if k % 2 == 0 { c.clone() } else { -c })).collect();
+            denominator.iter().map(|(k, c)| (*k, if k % 2 == 0 { c.clone() } else { -c })).collect_vec();
         let halved = |f: &Terms, parity: u64| {
             let terms =
                 product(f, &mirrored).into_iter().filter(|term| term.0 % 2 == parity && term.0 <= degree);
-            terms.map(|(k, c)| (k / 2, c)).collect()
+            terms.map(|(k, c)| (k / 2, c)).collect_vec()
         };
         numerator = halved(&numerator, degree % 2);
         denominator = halved(&denominator, 0);

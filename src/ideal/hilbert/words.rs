@@ -10,6 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::series::{HilbertSeries, divided, one, sparse};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Polynomial, Result, System};
 
 /// The automaton. State 0 is the start.
@@ -26,7 +27,7 @@ impl NormalWords {
         let mut trie: Vec<Vec<Option<Option<usize>>>> = vec![vec![None; letters]];
         for lead in basis.polynomials.iter().filter_map(Polynomial::lead) {
             budget.check()?;
-            let word: Vec<u32> = lead.letters().collect();
+            let word: Vec<u32> = lead.letters().collect_vec();
             let Some((&last, prefix)) = word.split_last() else {
                 return Ok(NormalWords { next: Vec::new() });
             };
@@ -78,7 +79,7 @@ impl NormalWords {
         }
         let mut denominator = recurrence(&counts, budget)?;
         let product = |k: usize| denominator.iter().zip(counts[..=k].iter().rev()).map(|(a, b)| a * b).sum();
-        let numerator = sparse((0..=order).map(product).collect());
+        let numerator = sparse((0..=order).map(product).collect_vec());
         let mut poles = Vec::new();
         while let Some(quotient) = divided(&denominator, 1) {
             denominator = quotient;
@@ -92,7 +93,7 @@ impl NormalWords {
     fn counts(&self, weights: &[u32], bound: usize, budget: &Budget) -> Result<(Vec<BigInt>, bool)> {
         // By weight and state.
         let mut waiting: BTreeMap<_, _> =
-            self.start().map(|start| ((0, start), BigInt::one())).into_iter().collect();
+            self.start().map(|start| ((0, start), BigInt::one())).into_iter().collect_tree();
         let mut counts = Vec::new();
         while let Some(((weight, state), count)) = waiting.pop_first() {
             budget.check()?;
@@ -151,8 +152,8 @@ fn recurrence(counts: &[BigInt], budget: &Budget) -> Result<Vec<BigInt>> {
         current.iter_mut().zip(&correction).for_each(|(a, b)| *a -= b * &error);
         if 2 * length <= k {
             length = k + 1 - length;
-            correction = before.iter().map(|a| a / &error).collect();
+            correction = before.iter().map(|a| a / &error).collect_vec();
         }
     }
-    Ok(current.iter().map(BigRational::to_integer).collect())
+    Ok(current.iter().map(BigRational::to_integer).collect_vec())
 }

@@ -9,6 +9,7 @@ use crate::check::foreign::Examination;
 use crate::ideal::derive::verify_signature_basis;
 use crate::ideal::differential::Prolongation;
 use crate::ideal::engines::unchecked_signature_basis;
+use crate::system::collecting::Collect;
 use crate::system::{Error, Extent, Invariant, Limit, Options, Result, SignatureBasis, System};
 
 /// Whether `claim` is a signature basis of the generators of `system`, as far as it says and at least as far as the
@@ -72,7 +73,7 @@ pub fn check_signature_basis(system: &System, claim: &SignatureBasis, options: &
 
     let is_basis = invariants.contains(&Invariant::Prebasis) && invariants.contains(&Invariant::RewriteBasis);
     if finding.violation.is_none() && !Invariant::ALL.iter().all(|invariant| invariants.contains(invariant)) {
-        let names: Vec<_> = invariants.iter().map(Invariant::to_string).collect();
+        let names = invariants.iter().map(Invariant::to_string).collect_vec();
         finding.remarks.insert(0, format!("checked only: {}", names.join(", ")));
     }
     let statement = match claim.conventions.has_leads_only {

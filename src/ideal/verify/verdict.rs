@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::check::{Convention, Violation};
+use crate::system::collecting::Collect;
 use crate::system::{Certainty, Extent, System};
 
 /// What is claimed.
@@ -128,7 +129,11 @@ impl Verdict {
     /// What a confirmation left unchecked or inferred, and what any verdict assumes.
     pub fn remarks(&self) -> Vec<&str> {
         let assumption = "this assumes that the modulus, which passed the Baillie-PSW test, is prime";
-        self.remarks.iter().map(String::as_str).chain(self.assumes_primality.then_some(assumption)).collect()
+        self.remarks
+            .iter()
+            .map(String::as_str)
+            .chain(self.assumes_primality.then_some(assumption))
+            .collect_vec()
     }
 
     /// The basis that a confirmed certificate proves.

@@ -7,6 +7,7 @@ use crate::check::Trial;
 use crate::check::questions::staircase::are_products;
 use crate::ideal::groebner_basis;
 use crate::questions::membership::remainders;
+use crate::system::collecting::Collect;
 use crate::system::{
     Algebra, Basis, Certainty, Coefficient, Error, Monomial, Options, Polynomial, Result, System,
 };
@@ -65,15 +66,15 @@ pub(crate) fn matrices_of(basis: &Basis, options: &Options) -> Result<Multiplica
     let mut columns = Vec::new();
     for variable in 0..ring.variables.len() {
         let products = monomials.iter().map(|m| ring.times(&Monomial::variable(variable), m));
-        let products = products.collect::<Result<Vec<_>>>()?;
+        let products = products.try_collect_vec()?;
         let border = products.iter().filter(|m| !rows.contains_key(m));
-        let border: Vec<_> = border.map(|m| Polynomial::term(Coefficient::ONE, m.clone())).collect();
+        let border = border.map(|m| Polynomial::term(Coefficient::ONE, m.clone())).collect_vec();
         let mut forms = remainders(&basis.system, &border, options)?.into_iter();
         let column = |product: &Monomial| match rows.get(product) {
             Some(&row) => vec![(row, Coefficient::ONE)],
-            None => forms.next().unwrap_or_default().terms().rev().map(|(c, m)| (rows[m], c)).collect(),
+            None => forms.next().unwrap_or_default().terms().rev().map(|(c, m)| (rows[m], c)).collect_vec(),
         };
-        columns.push(products.iter().map(column).collect());
+        columns.push(products.iter().map(column).collect_vec());
     }
     if options.verify && !are_products(&columns, &monomials, &basis.system, &mut Trial::new(options))? {
         return Err(Error::Unverified("a column is not the normal form of its product".into()));

@@ -5,6 +5,7 @@ use std::fmt;
 use crate::check::questions::staircase::is_staircase;
 use crate::ideal::Setting;
 use crate::ideal::hilbert::{HilbertSeries, NormalWords, initial_module};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Algebra, Budget, Certainty, Error, Extent, Limit, Monomial, Options, Polynomial, Result, Ring, System,
@@ -120,8 +121,7 @@ impl Walk<'_> {
     }
 
     fn monomials(&mut self, basis: &System) -> Result<()> {
-        let mut stack: Vec<_> =
-            (0..self.ring.rank() as u32).map(|k| Monomial::one().in_component(k)).collect();
+        let mut stack = (0..self.ring.rank() as u32).map(|k| Monomial::one().in_component(k)).collect_vec();
         while let Some(m) = stack.pop() {
             let is_standard =
                 !basis.polynomials.iter().filter_map(Polynomial::lead).any(|lead| lead.divides(&m));

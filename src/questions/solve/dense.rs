@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Monomial, Polynomial};
 
 /// A dense polynomial of higher degree would not fit in memory, with all that is computed from it.
@@ -60,5 +61,5 @@ pub(super) fn coefficient(n: &IBig) -> Coefficient {
 }
 
 pub(super) fn derivative(f: &[IBig]) -> Vec<IBig> {
-    f.iter().enumerate().skip(1).map(|(k, c)| c * k).collect()
+    f.iter().enumerate().skip(1).map(|(k, c)| c * k).collect_vec()
 }

@@ -9,6 +9,7 @@ use crate::arithmetic::univariate::{self, Univariate};
 use crate::check::questions::finite::{are_all_roots, is_solution};
 use crate::ideal::groebner_basis;
 use crate::questions::eliminate::without;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Error, Limit, Monomial, Options, Parametrisation, Result, Ring, System};
 
 /// In a field of up to this many elements, to try them all costs less than to find a minimal polynomial.
@@ -31,12 +32,15 @@ pub(super) fn parametrised(parametrisation: &Parametrisation, options: &Options)
     let field = PrimeField::of(&parametrisation.ring, &options.budget)?;
     let minimal = field.import(&parametrisation.minimal);
     let derivative = field.derivative(&minimal);
-    let numerators: Vec<_> = parametrisation.numerators.iter().map(|v| field.import(v)).collect();
+    let numerators = parametrisation.numerators.iter().map(|v| field.import(v)).collect_vec();
     let mut points = Vec::new();
     for root in field.roots(&minimal)? {
         options.budget.check()?;
         points.push(
-            numerators.iter().map(|v| dense::coefficient(&field.ratio_at(v, &derivative, &root))).collect(),
+            numerators
+                .iter()
+                .map(|v| dense::coefficient(&field.ratio_at(v, &derivative, &root)))
+                .collect_vec(),
         );
     }
     Ok(points)
@@ -54,7 +58,7 @@ pub(super) fn by_branching(basis: &System, options: &Options) -> Result<Vec<Poin
         }
         let values = fixed_values(&branch);
         let Some(variable) = values.iter().rposition(Option::is_none) else {
-            let point: Point = values.into_iter().flatten().collect();
+            let point: Point = values.into_iter().flatten().collect_vec();
             if options.verify && !is_solution(basis, &point, &options.budget)? {
                 return Err(Error::Unverified("a point is no solution".into()));
             }
@@ -87,9 +91,9 @@ fn fixed_values(basis: &System) -> Vec<Option<Coefficient>> {
 
 fn possible_values(basis: &System, variable: usize, options: &Options) -> Result<Vec<Coefficient>> {
     if let Some(size) = tiny_size(&basis.ring, options) {
-        return Ok((0..size as i64).map(Coefficient::from).collect());
+        return Ok((0..size as i64).map(Coefficient::from).collect_vec());
     }
-    let others: Vec<_> = (0..basis.ring.variables.len()).map(|other| other != variable).collect();
+    let others = (0..basis.ring.variables.len()).map(|other| other != variable).collect_vec();
     let eliminant = without(basis, &others, options)?.system;
 
     if eliminant.polynomials[0].degree() > Some(dense::MAX_DEGREE.into()) {
@@ -101,7 +105,7 @@ fn possible_values(basis: &System, variable: usize, options: &Options) -> Result
         polynomials.roots(&univariate::dense(minimal))?
     } else {
         let field = PrimeField::of(&basis.ring, &options.budget)?;
-        field.roots(&field.import(minimal))?.iter().map(dense::coefficient).collect()
+        field.roots(&field.import(minimal))?.iter().map(dense::coefficient).collect_vec()
     };
     if options.verify && !are_all_roots(&eliminant, &roots, &options.budget)? {
         return Err(Error::Unverified("these are not the roots of a minimal polynomial".into()));

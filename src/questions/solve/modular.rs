@@ -7,6 +7,7 @@ use dashu_int::ops::{BitTest, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig, Word};
 
 use super::dense;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Domain, Error, Polynomial, Result, Ring};
 
 pub(super) type Residues = Vec<IBig>;
@@ -52,7 +53,7 @@ impl<'a> PrimeField<'a> {
     }
 
     pub(super) fn derivative(&self, f: &[IBig]) -> Residues {
-        trimmed(dense::derivative(f).into_iter().map(|c| self.residue(c)).collect())
+        trimmed(dense::derivative(f).into_iter().map(|c| self.residue(c)).collect_vec())
     }
 
     /// Subtracts `scale · g` from the start of `f`. Division spends its time here, so small primes use words.
@@ -87,7 +88,11 @@ impl<'a> PrimeField<'a> {
         };
         let product = packed(f) * packed(g);
         trimmed(
-            product.as_words().chunks(slot).map(|c| (UBig::from_words(c) % &self.divisor).into()).collect(),
+            product
+                .as_words()
+                .chunks(slot)
+                .map(|c| (UBig::from_words(c) % &self.divisor).into())
+                .collect_vec(),
         )
     }
 
@@ -123,7 +128,7 @@ impl<'a> PrimeField<'a> {
             // Only in a characteristic up to the degree can a factor hide from the derivative.
             let characteristic = self.size_within(f.len() - 1);
             if let Some(p) = characteristic.filter(|_| derivative.is_empty()) {
-                f = f.into_iter().step_by(p).collect();
+                f = f.into_iter().step_by(p).collect_vec();
                 continue;
             }
             let repeated = self.gcd(f.clone(), derivative)?;
@@ -143,7 +148,7 @@ impl<'a> PrimeField<'a> {
             g.resize(length, IBig::ZERO);
             g
         };
-        let reversed = |g: &[IBig]| g.iter().rev().cloned().collect::<Residues>();
+        let reversed = |g: &[IBig]| g.iter().rev().cloned().collect_vec();
         let mut inverse = vec![IBig::ONE];
         while inverse.len() < degree {
             let length = degree.min(2 * inverse.len());

@@ -17,6 +17,7 @@ use crate::ideal::graded::is_fast;
 use crate::ideal::groebner_basis;
 use crate::questions::eliminate::without;
 use crate::questions::membership::remainders;
+use crate::system::collecting::Collect;
 use crate::system::{
     Coefficient, Domain, Error, Monomial, Options, Order, Parametrisation, Polynomial, Prime, Result, Ring,
     System,
@@ -56,14 +57,14 @@ fn by_engine(system: &System, form: &[i64], options: &Options) -> Result<FirstTr
         Shape::Parametrised(found) => (found.eliminant, found.coordinates),
         Shape::Other { leads } => {
             let leads = leads.into_iter().map(|lead| Polynomial::term(Coefficient::ONE, lead));
-            return Ok(FirstTry::Leads(system.with_polynomials(leads.collect())));
+            return Ok(FirstTry::Leads(system.with_polynomials(leads.collect_vec())));
         }
     };
     if is_last {
         // t·w′ − d·w has lower degree than w.
         let degree = minimal.len() - 1;
         let numerator = minimal[..degree].iter().enumerate().map(|(k, c)| -(c * (degree - k)));
-        coordinates.push((numerator.collect(), UBig::ONE));
+        coordinates.push((numerator.collect_vec(), UBig::ONE));
     }
     assembled(ring, form, &minimal, &coordinates).map(FirstTry::Parametrised)
 }
@@ -85,7 +86,7 @@ pub(super) fn parametrise(system: &System, options: &Options) -> Result<Parametr
         let images = |image: &System, options: &Options| follow(&cuts, &form, image, options);
         if let Some((monic, numerators)) = engine::from_images(system, options, &images)?.0.split_first() {
             let (minimal, leading) = dense::cleared(monic);
-            let coordinates: Vec<_> = numerators.iter().map(|v| scaled(v, &leading)).collect();
+            let coordinates = numerators.iter().map(|v| scaled(v, &leading)).collect_vec();
             return assembled(&system.ring, &form, &minimal, &coordinates);
         }
     }
@@ -96,7 +97,7 @@ fn scaled(v: &Polynomial, factor: &UBig) -> (Vec<IBig>, UBig) {
     let (numerator, denominator) = dense::cleared(v);
     let common = factor.gcd(&denominator);
     let factor = factor / &common;
-    (numerator.into_iter().map(|c| c * &factor).collect(), denominator / common)
+    (numerator.into_iter().map(|c| c * &factor).collect_vec(), denominator / common)
 }
 
 /// The system modulo a random prime of 31 bits that divides no denominator.
@@ -143,13 +144,13 @@ fn form(attempt: usize, system: &System, rng: &mut fastrand::Rng) -> Form {
     match attempt.checked_sub(ATTEMPTS / 2) {
         _ if attempt == 0 => only(n - 1, system),
         Some(variable) if variable < n => only(variable, system),
-        _ => (0..n).map(|_| rng.i64(-bound..=bound)).collect(),
+        _ => (0..n).map(|_| rng.i64(-bound..=bound)).collect_vec(),
     }
 }
 
 /// The form that is one variable.
 fn only(variable: usize, system: &System) -> Form {
-    (0..system.ring.variables.len()).map(|other| (other == variable).into()).collect()
+    (0..system.ring.variables.len()).map(|other| (other == variable).into()).collect_vec()
 }
 
 /// The monic w and each vᵢ after these cuts; nothing if `form` does not then separate the solutions modulo this prime.
@@ -209,7 +210,7 @@ fn in_shape(system: &System, form: &[i64], options: &Options) -> Result<Option<P
 fn cut(system: &System, form: &[i64], options: &Options) -> Result<Option<System>> {
     let ring = &system.ring;
     let field = PrimeField::of(ring, &options.budget)?;
-    let others: Vec<bool> = (0..=form.len()).map(|variable| variable < form.len()).collect();
+    let others: Vec<bool> = (0..=form.len()).map(|variable| variable < form.len()).collect_vec();
     let eliminant = without(&extended(system, form)?, &others, options)?;
     let minimal = eliminant.polynomials().first().map_or(Vec::new(), |f| field.import(f));
     let squarefree = field.squarefree(minimal.clone())?;
@@ -242,8 +243,8 @@ fn assembled(
         false => ring.admit(&dense::sparse(f)),
     };
     let minimal = polynomial(minimal)?;
-    let numerators = coordinates.iter().map(|coordinate| polynomial(&coordinate.0)).collect::<Result<_>>()?;
+    let numerators = coordinates.iter().map(|coordinate| polynomial(&coordinate.0)).try_collect_vec()?;
     let denominators =
-        coordinates.iter().map(|coordinate| dense::plain_integer(coordinate.1.as_ibig())).collect();
+        coordinates.iter().map(|coordinate| dense::plain_integer(coordinate.1.as_ibig())).collect_vec();
     Ok(Parametrisation { ring, form: form.to_vec(), minimal, numerators, denominators })
 }

@@ -14,6 +14,7 @@ use crate::ideal::graded::{is_fast, leads};
 use crate::ideal::groebner_basis;
 use crate::ideal::hilbert::initial_module;
 use crate::questions::quotient::matrices_of;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{
     Basis, Certainty, Coefficient, Coordinate, Domain, Error, Limit, Options, Parametrisation, Problem,
@@ -185,15 +186,14 @@ fn verify(
 }
 
 fn exact(points: Vec<Vec<Coefficient>>) -> Vec<Vec<Coordinate>> {
-    points.into_iter().map(|point| point.into_iter().map(Coordinate::Exact).collect()).collect()
+    points.into_iter().map(|point| point.into_iter().map(Coordinate::Exact).collect_vec()).collect_vec()
 }
 
 /// By the bounds of the first coordinate in which the points differ, or in GF(pᵏ) by its terms.
 fn compare(a: &[Coordinate], b: &[Coordinate]) -> Ordering {
     let differing = a.iter().zip(b).find(|(a, b)| a != b);
-    let terms = |c: &Coefficient| {
-        c.to_polynomial().terms().map(|(c, m)| (m.degree(), c.to_integer())).collect::<Vec<_>>()
-    };
+    let terms =
+        |c: &Coefficient| c.to_polynomial().terms().map(|(c, m)| (m.degree(), c.to_integer())).collect_vec();
     match differing {
         None => Ordering::Equal,
         Some((Coordinate::Exact(a), Coordinate::Exact(b))) if !(a.is_number() && b.is_number()) => {

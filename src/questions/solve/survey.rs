@@ -1,6 +1,7 @@
 //! How many solutions there are: the dimension, the degree and independent variables, all from the leads.
 
 use crate::ideal::hilbert::{HilbertSeries, hilbert};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Error, Monomial, Options, Polynomial, Result, Solutions, System};
 
 /// All that the leads of a basis in grevlex say. `answer` has the ring and the certainty.
@@ -33,9 +34,9 @@ fn independent(leads: &System, dimension: usize, budget: &Budget) -> Result<Vec<
         let without = |f: &Polynomial| {
             let powers =
                 f.monomials().flat_map(Monomial::powers).filter(|power| power.0 as usize != variable);
-            Polynomial::term(f.leading_coefficient(), Monomial::from_powers(powers.copied().collect()))
+            Polynomial::term(f.leading_coefficient(), Monomial::from_powers(powers.copied().collect_vec()))
         };
-        let localised = leads.with_polynomials(leads.polynomials.iter().map(without).collect());
+        let localised = leads.with_polynomials(leads.polynomials.iter().map(without).collect_vec());
         if localised == leads || HilbertSeries::of_leads(&localised, budget)?.dimension() == Some(dimension) {
             chosen.push(variable);
             leads = localised;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::spelling::Spelling;
 use super::statement::{Notation, Statement};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Budget, Domain, Error, Monomial, Polynomial, Problem, Proof, Result, Ring};
 
 /// `left · equation · right`, in the flat ring.
@@ -45,11 +46,11 @@ impl<'a> Identity<'a> {
         let flat = &notation.flat;
         let may_divide = may_divide(flat);
         // A text is used only for the very polynomial that it is read as, so no misreading can change a statement.
-        let mut spellings: Vec<_> = written
+        let mut spellings = written
             .iter()
             .filter_map(|text| Spelling::of(text, flat))
             .map(|spelling| (spelling.value(flat), spelling))
-            .collect();
+            .collect_vec();
         let mut state = |f: &Polynomial, vanishes: bool, is_goal: bool| -> Result<Statement> {
             let f = flattened(ring, flat, f)?;
             let mut places = (0..spellings.len())
@@ -60,9 +61,8 @@ impl<'a> Identity<'a> {
             Ok(statement.unwrap_or_else(|| notation.printed(&f, may_divide)))
         };
         let equations =
-            problem.equations.polynomials.iter().map(|f| state(f, true, false)).collect::<Result<_>>()?;
-        let inequations =
-            problem.inequations.iter().map(|h| state(h, false, false)).collect::<Result<_>>()?;
+            problem.equations.polynomials.iter().map(|f| state(f, true, false)).try_collect_vec()?;
+        let inequations = problem.inequations.iter().map(|h| state(h, false, false)).try_collect_vec()?;
         let goal = state(&goal, true, true)?;
         let multiples = multiples(ring, flat, proof)?;
         Ok(Identity { notation, equations, inequations, goal, proof, multiples })
@@ -75,7 +75,7 @@ impl<'a> Identity<'a> {
 
     /// The place and the exponent of each inequation that is needed.
     pub fn factors(&self) -> Vec<(usize, u32)> {
-        self.proof.multipliers.iter().copied().enumerate().filter(|factor| factor.1 > 0).collect()
+        self.proof.multipliers.iter().copied().enumerate().filter(|factor| factor.1 > 0).collect_vec()
     }
 
     /// The hypotheses `h1`, `h2`, … or `hn1`, `hn2`, …, one on a line.

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 
 use super::identity::{Identity, product};
 use super::statement::Statement;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Domain, Polynomial, Result, Ring};
 
 /// Modulo p the identity is stated over Z, so only Q has division.
@@ -63,7 +64,7 @@ fn power_is_nonzero(statement: &Statement, hypothesis: &str, exponent: u32) -> S
 /// What the identity leaves over Z, which is a multiple of the modulus.
 fn excess(identity: &Identity) -> Result<Polynomial> {
     let ring = &identity.notation.rational;
-    let inequations: Vec<_> = identity.inequations.iter().map(|h| h.value.clone()).collect();
+    let inequations = identity.inequations.iter().map(|h| h.value.clone()).collect_vec();
     let mut excess = product(ring, &identity.goal.value, &inequations, identity.proof)?;
     for multiple in &identity.multiples {
         let cofactor = ring.scale(&(-1).into(), &identity.notation.lifted(&multiple.left));

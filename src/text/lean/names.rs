@@ -1,5 +1,7 @@
 //! The names of variables in Lean.
 
+use crate::system::collecting::Collect;
+
 /// What the proofs call their own things. Those that end in `#` are followed by a number.
 const RESERVED: &str = "R h# hn# f# cleared# hp hgoal key domain combination identity vanishes unscale cancel root \
                         mul_ne_zero pow_ne_zero sub_ne_zero AddCommGroup Field";
@@ -20,7 +22,7 @@ pub(super) fn names(variables: &[String]) -> (Vec<String>, String) {
         names.push(name);
     }
     let quoted = |name: String| if is_plain(&name) { name } else { format!("«{name}»") };
-    (names.into_iter().map(quoted).collect(), comment)
+    (names.into_iter().map(quoted).collect_vec(), comment)
 }
 
 fn is_reserved(name: &str) -> bool {

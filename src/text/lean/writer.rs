@@ -2,6 +2,7 @@
 
 use super::identity::Identity;
 use super::{mathlib, standalone};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Error, Polynomial, Problem, Proof, Result};
 
 /// Writes proofs for Lean that a goal vanishes where the equations of a problem do and no inequation does.
@@ -31,7 +32,7 @@ impl Lean {
     /// Has each hypothesis and goal stated as it is written in one of `texts`, which `Reading::on_member` supplies.
     /// Texts of other polynomials are passed over.
     pub fn written(self, texts: impl IntoIterator<Item = String>) -> Lean {
-        Lean { written: texts.into_iter().collect() }
+        Lean { written: texts.into_iter().collect_vec() }
     }
 
     /// An `example` for Mathlib. Modulo p it has the further hypothesis `p = 0`.

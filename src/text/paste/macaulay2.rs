@@ -4,6 +4,7 @@ use super::orders::{self, Block};
 use super::script::{Declaration, Language, Script, assignment};
 use super::span::Span;
 use super::statements::Syntax;
+use crate::system::collecting::Collect;
 use crate::system::{Order, Result};
 use crate::text::dialect::Dialect;
 use crate::text::source::{is_blank, quote};
@@ -101,8 +102,8 @@ fn order(written: Span, count: usize) -> Result<Order> {
     let mut items = written.after_word("ProductOrder").unwrap_or(written).unwrapped().items();
     items.retain(|item| item.word().0 != "Position");
     let row = |item: &Span| orders::numbers(item.after_word("Weights")?.after("=>")?);
-    let weights: Vec<_> = items.iter().map_while(row).collect();
-    let blocks: Option<Vec<_>> = items[weights.len()..].iter().map(|item| block(*item)).collect();
+    let weights = items.iter().map_while(row).collect_vec();
+    let blocks = items[weights.len()..].iter().map(|item| block(*item)).collect_some();
     let mut blocks = blocks.ok_or_else(|| orders::unsupported(written))?;
     // Variables that are left over form a last block.
     if blocks

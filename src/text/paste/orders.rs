@@ -4,6 +4,7 @@ use std::iter::once;
 use std::ops::Range;
 
 use super::span::Span;
+use crate::system::collecting::Collect;
 use crate::system::{Error, Order, Result};
 use crate::text::source::quote;
 
@@ -20,7 +21,7 @@ pub(super) fn unsupported(written: Span) -> Error {
 }
 
 pub(super) fn numbers<T: std::str::FromStr>(list: Span) -> Option<Vec<T>> {
-    list.unwrapped().items().iter().map(|item| item.as_str().parse().ok()).collect()
+    list.unwrapped().items().iter().map(|item| item.as_str().parse().ok()).collect_some()
 }
 
 /// `name` or `name(size)`, as Singular and Sage write a block; or Singular's `wp(weights)` or `M(entries)`.
@@ -33,7 +34,7 @@ pub(super) fn named_block(written: Span) -> Option<Block> {
         let size = Some(entries.len().isqrt()).filter(|size| size * size == entries.len() && *size > 0)?;
         return Some(Block {
             size: Some(size),
-            order: Order::Matrix(entries.chunks(size).map(Vec::from).collect()),
+            order: Order::Matrix(entries.chunks(size).map(Vec::from).collect_vec()),
         });
     } else if name == "wp" {
         let weights: Vec<u32> = numbers(arguments)?;
@@ -82,7 +83,7 @@ pub(super) fn refine(mut weights: Vec<Vec<i32>>, last: Order, count: usize, writ
     }
     weights.iter_mut().for_each(|row| row.resize(count, 0));
     let degree = vec![1; count];
-    let unit = |variable: usize, sign: i32| (0..count).map(|i| sign * i32::from(i == variable)).collect();
+    let unit = |variable: usize, sign: i32| (0..count).map(|i| sign * i32::from(i == variable)).collect_vec();
     let lex = (0..count).map(|variable| unit(variable, 1));
     let reverse_lex = |block: Range<usize>| block.skip(1).rev().map(|variable| unit(variable, -1));
     let by_degree = weights == [degree.clone()];
@@ -95,14 +96,14 @@ pub(super) fn refine(mut weights: Vec<Vec<i32>>, last: Order, count: usize, writ
         Order::Grevlex => weights.extend(once(degree).chain(reverse_lex(0..count))),
         Order::Matrix(rows) => weights.extend(rows),
         Order::Weights(row) => {
-            let row: Option<_> = row.into_iter().map(|weight| weight.try_into().ok()).collect();
+            let row = row.into_iter().map(|weight| weight.try_into().ok()).collect_some();
             weights.extend(once(row.ok_or_else(|| unsupported(written))?).chain(reverse_lex(0..count)));
         }
         Order::Block(sizes) => {
             let mut block = 0..0;
             for size in sizes {
                 block = block.end..block.end + size;
-                weights.push((0..count).map(|i| block.contains(&i).into()).collect());
+                weights.push((0..count).map(|i| block.contains(&i).into()).collect_vec());
                 weights.extend(reverse_lex(block.clone()));
             }
         }

@@ -4,6 +4,7 @@ use super::orders::{self, named_block};
 use super::script::{Declaration, Language, Script, assignment, require_count};
 use super::span::Span;
 use super::statements::Syntax;
+use crate::system::collecting::Collect;
 use crate::system::{Order, Result, Ring};
 use crate::text::dialect::Dialect;
 use crate::text::variables;
@@ -135,8 +136,10 @@ fn spelt_out(names: Vec<String>, count: Option<Span>) -> Vec<String> {
         .and_then(|count| count.as_str().parse().ok())
         .filter(|count| (2..=Ring::MAX_VARIABLES).contains(count));
     match (&names[..], count) {
-        ([name], Some(count)) if name.chars().count() == count => name.chars().map(String::from).collect(),
-        ([name], Some(count)) => (0..count).map(|index| format!("{name}{index}")).collect(),
+        ([name], Some(count)) if name.chars().count() == count => {
+            name.chars().map(String::from).collect_vec()
+        }
+        ([name], Some(count)) => (0..count).map(|index| format!("{name}{index}")).collect_vec(),
         _ => names,
     }
 }
@@ -144,6 +147,6 @@ fn spelt_out(names: Vec<String>, count: Option<Span>) -> Vec<String> {
 fn order(written: Span, count: usize) -> Result<Order> {
     let string = written.call().filter(|call| call.0 == "TermOrder").map_or(written, |call| call.1).string();
     let blocks: Option<Vec<_>> =
-        string.and_then(|string| string.items().into_iter().map(named_block).collect());
+        string.and_then(|string| string.items().into_iter().map(named_block).collect_some());
     orders::combine(&blocks.ok_or_else(|| orders::unsupported(written))?, count, written)
 }

@@ -4,6 +4,7 @@ use super::orders::{self, named_block};
 use super::script::{Declaration, Language, Script, assignment};
 use super::span::Span;
 use super::statements::Syntax;
+use crate::system::collecting::Collect;
 use crate::system::{Domain, Order, Result};
 use crate::text::dialect::Dialect;
 use crate::text::{domain, source, variables};
@@ -113,8 +114,8 @@ fn order(written: Span, count: usize) -> Result<Order> {
     let mut items = written.unwrapped().items();
     items.retain(|item| !matches!(item.word().0, "C" | "c" | "L"));
     let row = |item: &Span| orders::numbers(item.call().filter(|call| call.0 == "a")?.1);
-    let weights: Vec<_> = items.iter().map_while(row).collect();
-    let blocks: Option<Vec<_>> = items[weights.len()..].iter().map(|item| named_block(*item)).collect();
+    let weights = items.iter().map_while(row).collect_vec();
+    let blocks = items[weights.len()..].iter().map(|item| named_block(*item)).collect_some();
     let last = orders::combine(&blocks.ok_or_else(|| orders::unsupported(written))?, count, written)?;
     orders::refine(weights, last, count, written)
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::system::Error;
+use crate::system::collecting::Collect;
 use crate::text::source::{self, is_line_end};
 
 #[derive(Clone, Copy)]
@@ -114,7 +115,7 @@ impl<'a> Span<'a> {
         let begins = |&(offset, c, _): &(usize, char, usize)| {
             is_name_character(c) && !written[..offset].ends_with(is_name_character)
         };
-        self.characters().filter(begins).map(|(offset, ..)| self.skip(offset).word().0).collect()
+        self.characters().filter(begins).map(|(offset, ..)| self.skip(offset).word().0).collect_vec()
     }
 
     /// The sides of the first `sign` that stands outside brackets and strings.

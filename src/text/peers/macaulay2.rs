@@ -1,6 +1,7 @@
 //! Input for Macaulay2.
 
 use super::names::{Numbers, all_names, generators, ground, lacks};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Domain, ModuleOrder, Order, Polynomial, Result, Ring, System};
 use crate::text::names::joined;
 
@@ -42,9 +43,9 @@ pub(crate) fn ring(ring: &Ring) -> Result<String> {
             .iter()
             .map(|row| format!("Weights => {{{}}}", joined(row)))
             .chain([format!("GRevLex => {n}")])
-            .collect(),
+            .collect_vec(),
         Order::Grevlex | Order::Elimination(_) | Order::Block(_) => {
-            ring.blocks().iter().map(|size| format!("GRevLex => {size}")).collect()
+            ring.blocks().iter().map(|size| format!("GRevLex => {size}")).collect_vec()
         }
     };
     match ring.module {
@@ -60,8 +61,7 @@ pub(crate) fn ring(ring: &Ring) -> Result<String> {
         Algebra::Commutative => String::new(),
         Algebra::Weyl => {
             let (variables, derivatives) = ring.variables.split_at(n / 2);
-            let pairs: Vec<_> =
-                variables.iter().zip(derivatives).map(|(x, d)| format!("{x} => {d}")).collect();
+            let pairs = variables.iter().zip(derivatives).map(|(x, d)| format!("{x} => {d}")).collect_vec();
             format!(", WeylAlgebra => {{{}}}", pairs.join(", "))
         }
         Algebra::Free | Algebra::FreeLeft | Algebra::Monoid(_) | Algebra::Differential(_) => {

@@ -1,5 +1,6 @@
 //! What the writers of scripts share: names that are safe, and the parts of a ring.
 
+use crate::system::collecting::Collect;
 use crate::system::{Domain, Error, Polynomial, Ring, System};
 
 /// Longer names that none of the programs reserves.
@@ -58,14 +59,14 @@ pub(super) fn ground(domain: &Domain) -> (Numbers<'_>, &[String]) {
 
 /// The variables, then the parameters.
 pub(super) fn all_names(ring: &Ring) -> Vec<&str> {
-    ring.variables.iter().chain(ground(&ring.domain).1).map(String::as_str).collect()
+    ring.variables.iter().chain(ground(&ring.domain).1).map(String::as_str).collect_vec()
 }
 
 /// The generators as text; one zero if there is none.
 pub(super) fn generators(system: &System) -> Vec<String> {
     let zero = [Polynomial::zero()];
     let listed = if system.polynomials.is_empty() { &zero[..] } else { &system.polynomials };
-    listed.iter().map(|f| system.ring.display(f).to_string()).collect()
+    listed.iter().map(|f| system.ring.display(f).to_string()).collect_vec()
 }
 
 pub(super) fn lacks(program: &str, what: &str) -> Error {

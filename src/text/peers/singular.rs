@@ -1,6 +1,7 @@
 //! Input for Singular.
 
 use super::names::{Numbers, all_names, generators, ground, lacks};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Domain, ModuleOrder, Order, Polynomial, Result, Ring, System};
 use crate::text::names::joined;
 
@@ -44,10 +45,10 @@ fn declaration(ring: &Ring, max_degree: Option<u64>, exponent: u64) -> Result<St
         Order::Deglex => vec![format!("Dp({n})")],
         Order::Weights(weights) => vec![format!("wp({})", joined(weights))],
         Order::Matrix(rows) => {
-            rows.iter().map(|row| format!("a({})", joined(row))).chain([format!("dp({n})")]).collect()
+            rows.iter().map(|row| format!("a({})", joined(row))).chain([format!("dp({n})")]).collect_vec()
         }
         Order::Grevlex | Order::Elimination(_) | Order::Block(_) => {
-            ring.blocks().iter().map(|size| format!("dp({size})")).collect()
+            ring.blocks().iter().map(|size| format!("dp({size})")).collect_vec()
         }
     };
     let components = match ring.module {

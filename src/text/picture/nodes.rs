@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use sigbasis_reference as reference;
 use sigbasis_reference::settings::{Commutative, MonoidAlgebra};
 
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Algebra, Coefficient, Domain, Element, Monomial, Polynomial, Ring, SignatureBasis};
 
@@ -53,7 +54,7 @@ pub(super) fn nodes(basis: &SignatureBasis) -> Vec<Node> {
         };
         Node { parent, edge, lead, kind }
     };
-    basis.elements.iter().enumerate().map(node).collect()
+    basis.elements.iter().enumerate().map(node).collect_vec()
 }
 
 /// The positions of the elements whose leading term no other divides, and the oldest of equals.
@@ -70,12 +71,12 @@ fn minimal_leads(basis: &SignatureBasis) -> HashSet<usize> {
         let lead = element.polynomial.lead().filter(|lead| ring.holds(lead))?;
         Some((lead.clone(), size(&element.polynomial), position))
     };
-    let mut leads: Vec<_> = basis.elements.iter().enumerate().filter_map(lead).collect();
+    let mut leads = basis.elements.iter().enumerate().filter_map(lead).collect_vec();
     leads.sort_with(|a, b| ring.compare(&a.0, &b.0).then_with(|| a.1.cmp(&b.1)));
     let divides = divisibility(ring);
     let mut minimal: Vec<(Lead, BigUint, usize)> = Vec::new();
     for (monomial, size, position) in leads {
-        let letters = if ring.algebra.has_words() { monomial.letters().collect() } else { Vec::new() };
+        let letters = if ring.algebra.has_words() { monomial.letters().collect_vec() } else { Vec::new() };
         let lead = Lead { monomial, letters };
         if !minimal.iter().any(|kept| kept.1 <= size && divides(&kept.0, &lead)) {
             minimal.push((lead, size, position));
@@ -98,8 +99,7 @@ fn divisibility(ring: &Ring) -> impl Fn(&Lead, &Lead) -> bool {
         Algebra::Monoid(generators) => {
             let ambient =
                 Commutative::new(reference::PrimeField::new(2), n, reference::MonomialOrder::Grevlex);
-            MonoidAlgebra::new(ambient, &generators.iter().filter_map(dense).collect::<Vec<_>>(), &|| false)
-                .ok()
+            MonoidAlgebra::new(ambient, &generators.iter().filter_map(dense).collect_vec(), &|| false).ok()
         }
         _ => None,
     };
@@ -130,14 +130,14 @@ fn product(ring: &Ring, monomial: &Monomial) -> String {
         let name = ring.variables.get(variable as usize).map_or("?", String::as_str);
         if exponent == 1 { name.into() } else { format!("{name}{}", script(exponent as usize, HIGH)) }
     };
-    let powers: Vec<String> = monomial.powers().iter().map(power).collect();
+    let powers: Vec<String> = monomial.powers().iter().map(power).collect_vec();
     if powers.is_empty() { "1".into() } else { powers.join(if letters { "" } else { "·" }) }
 }
 
 /// `left·middle·right`, without factors 1.
 fn around(ring: &Ring, left: &Monomial, middle: &str, right: &Monomial) -> String {
     let side = |m: &Monomial| (!m.is_one()).then(|| product(ring, m));
-    [side(left), Some(middle.into()), side(right)].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    [side(left), Some(middle.into()), side(right)].into_iter().flatten().collect_vec().join(" ")
 }
 
 /// The lead, with its component in a module and, outside a field, its coefficient in brief.

@@ -7,6 +7,7 @@ use std::fmt::Write;
 
 use super::nodes::{Kind, Node, nodes};
 use crate::system::SignatureBasis;
+use crate::system::collecting::Collect;
 
 /// Lengths, in pixels.
 const MARGIN: usize = 12;
@@ -113,7 +114,7 @@ fn columns(nodes: &[Node], places: &[Place]) -> Vec<Column> {
         labels = column.end + STUB;
         column
     };
-    widths.into_iter().map(column).collect()
+    widths.into_iter().map(column).collect_vec()
 }
 
 /// Enough for bold text in any of the usual fonts without serifs.

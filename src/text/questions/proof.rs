@@ -1,5 +1,6 @@
 //! What a proof of a consequence states.
 
+use crate::system::collecting::Collect;
 use crate::system::{Polynomial, Problem, Proof};
 
 impl Problem {
@@ -11,6 +12,6 @@ impl Problem {
             1 => format!("({})", self.ring().display(f)),
             _ => format!("({})^{exponent}", self.ring().display(f)),
         };
-        factors.chain([(goal, &proof.power)]).map(shown).collect::<Vec<_>>().join("*")
+        factors.chain([(goal, &proof.power)]).map(shown).collect_vec().join("*")
     }
 }

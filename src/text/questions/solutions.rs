@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 use serde_json::{Map, Value, json};
 
+use crate::system::collecting::Collect;
 use crate::system::{
     Certainty, Coefficient, Coordinate, Domain, Monomial, Parametrisation, Polynomial, Ring, Solutions,
 };
@@ -108,7 +109,7 @@ impl Solutions {
             .iter()
             .filter_map(|&variable| self.ring.variables.get(variable))
             .map(String::as_str)
-            .collect()
+            .collect_vec()
     }
 
     /// An object with `version`, `variables`, `dimension` (−1 without solutions), `degree` and `certainty`. With

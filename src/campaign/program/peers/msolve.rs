@@ -2,6 +2,7 @@
 
 use crate::campaign::Case;
 use crate::campaign::outcome::Trial;
+use crate::system::collecting::Collect;
 use crate::text::Peer;
 
 /// The case as it is spelled, if that is in msolve's own grammar. A saved case may use more of ours.
@@ -26,7 +27,7 @@ fn is_plain(case: &Case, text: &str) -> bool {
             .enumerate()
             .all(|(place, factor)| is_power(factor) || place == 0 && is_coefficient(factor))
     };
-    let generators: Vec<_> = body.split(',').map(str::trim).collect();
+    let generators = body.split(',').map(str::trim).collect_vec();
     generators.len() == case.system.polynomials.len()
         && generators.iter().all(|sum| sum.strip_prefix('-').unwrap_or(sum).split(['+', '-']).all(is_term))
 }

@@ -5,6 +5,7 @@ use super::{giac, macaulay2, maxima, msolve, singular};
 use crate::campaign::outcome::{Stop, Trial};
 use crate::campaign::{AlgebraKind, Answer, Case, DomainKind, OrderKind, Scope, Spelling, Task, protocol};
 use crate::system::System;
+use crate::system::collecting::Collect;
 
 const SYMPY_WORKER: &str = include_str!("../../../../examples/workers/sympy_worker.py");
 
@@ -70,7 +71,7 @@ impl Peer {
             Peer::Giac => &["giac"],
             Peer::Maxima => &["maxima", "--very-quiet"],
         };
-        words.iter().map(ToString::to_string).collect()
+        words.iter().map(ToString::to_string).collect_vec()
     }
 
     /// All that the adapter takes.
@@ -145,5 +146,5 @@ pub(in crate::campaign::program) fn normalised(case: &Case, answer: Answer) -> T
         answer => return Ok(answer),
     };
     let basis = basis.map_err(Stop::misread)?;
-    Ok(Answer::Basis(basis.polynomials.iter().filter(|f| !f.is_zero()).map(|f| ring.monic(f)).collect()))
+    Ok(Answer::Basis(basis.polynomials.iter().filter(|f| !f.is_zero()).map(|f| ring.monic(f)).collect_vec()))
 }

@@ -6,6 +6,7 @@
 use crate::campaign::outcome::{Stop, Trial};
 use crate::campaign::protocol::{excerpt, last_lines};
 use crate::campaign::{Answer, Case, Task};
+use crate::system::collecting::Collect;
 use crate::system::{Domain, ModuleOrder, Order, Ring, System};
 use crate::text::peers::numbered;
 
@@ -32,7 +33,7 @@ impl Parts<'_> {
         }
         let listed = |system: &System| {
             let ring = numbered(&system.ring);
-            let list: Vec<_> = system.polynomials.iter().map(|f| ring.display(f).to_string()).collect();
+            let list = system.polynomials.iter().map(|f| ring.display(f).to_string()).collect_vec();
             if list.is_empty() { "0".into() } else { list.join(",") }
         };
         let other = case.other().as_ref().map(listed).unwrap_or_default();
@@ -71,7 +72,7 @@ pub(in crate::campaign::program) fn read(case: &Case, output: &str) -> Trial<Ans
     } else if case.task() == Task::Hilbert {
         let is_stated =
             |line: &&str| ["series: ", "dimension: ", "degree: "].iter().any(|key| line.starts_with(key));
-        return Ok(Answer::Text(output.lines().filter(is_stated).collect::<Vec<_>>().join("\n")));
+        return Ok(Answer::Text(output.lines().filter(is_stated).collect_vec().join("\n")));
     }
     let ring = numbered(&case.answer_ring());
     let mut basis = Vec::new();

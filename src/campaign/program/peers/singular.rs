@@ -3,6 +3,7 @@
 use super::script::Parts;
 use crate::campaign::Task;
 use crate::campaign::outcome::{Stop, Trial};
+use crate::system::collecting::Collect;
 use crate::system::{Algebra, Ring};
 use crate::text::peers::singular_ring;
 
@@ -42,7 +43,7 @@ pub(super) fn script(parts: &Parts, algorithm: &str) -> Trial<String> {
     // A vector is printed in full, as its own form leaves out trailing zeros.
     let element = match answer_ring.module {
         Some((_, rank)) => {
-            let entries: Vec<_> = (1..=rank).map(|i| format!("string(g[k][{i}])")).collect();
+            let entries = (1..=rank).map(|i| format!("string(g[k][{i}])")).collect_vec();
             format!(r#""[" + {} + "]""#, entries.join(r#" + "," + "#))
         }
         None => "string(g[k])".into(),

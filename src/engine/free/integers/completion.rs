@@ -17,6 +17,7 @@ use super::rules::{Multiple, Reduction, Row, Rules, divides};
 use crate::engine::free::automaton::{Ambiguity, Occurrence};
 use crate::engine::free::words::Letter;
 use crate::engine::ledger::Ledger;
+use crate::system::collecting::Collect;
 use crate::system::derivation::Recorder;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
@@ -66,7 +67,7 @@ pub(in crate::engine::free) fn strong_basis(
     run.reduce_tails()?;
     let is_cut = options.max_degree.is_some() && (skips_generator || run.has_pair_beyond_bound()?);
     let extent = if is_cut { Extent::Degree(bound) } else { Extent::Complete };
-    let basis = run.by_lead().into_iter().map(|g| run.rules.export(run.rules.row(g))).collect();
+    let basis = run.by_lead().into_iter().map(|g| run.rules.export(run.rules.row(g))).collect_vec();
     Ok(Basis { extent, ..Basis::new(system.with_polynomials(basis), run.statistics) })
 }
 
@@ -111,7 +112,7 @@ impl Completion<'_> {
     /// The rules that have pairs without overlap. A constant is included in every lead instead.
     fn with_gaps(&self) -> Vec<u32> {
         let has_gaps = |&g: &u32| !self.rules.coefficient(g).is_one() && !self.rules.letters(g).is_empty();
-        self.rules.numbers().into_iter().filter(has_gaps).collect()
+        self.rules.numbers().into_iter().filter(has_gaps).collect_vec()
     }
 
     fn reduce_tails(&mut self) -> Result<()> {
@@ -191,7 +192,7 @@ impl Completion<'_> {
         }
         // The new coefficient becomes the gcd of all at its word.
         let word = self.rules.words.letters(lead).to_vec();
-        for at in self.rules.leads.occurrences(&word).collect::<Vec<_>>() {
+        for at in self.rules.leads.occurrences(&word).collect_vec() {
             let d = self.rules.coefficient(at.polynomial);
             if !divides(&row.coefficients[0], d) {
                 let (_, s, t) = (&row.coefficients[0]).gcd_ext(d);

@@ -11,6 +11,7 @@ use super::rules::{Rules, divides};
 use crate::engine::free::automaton::State;
 use crate::engine::free::words::Letter;
 use crate::system::Result;
+use crate::system::collecting::Collect;
 
 /// Two rules: the lead of the first begins a word, and that of the second ends it.
 #[derive(Clone, Copy)]
@@ -94,7 +95,7 @@ impl Ends {
             graph.may_end.push(self.read(rules, place, rules.letters(self.second), true).is_some());
         }
         let mut is_live = graph.may_end.clone();
-        let mut waiting: Vec<_> = (0..places.len()).filter(|&place| is_live[place]).collect();
+        let mut waiting = (0..places.len()).filter(|&place| is_live[place]).collect_vec();
         while let Some(place) = waiting.pop() {
             waiting.extend(
                 sources[place].iter().filter(|&&source| !std::mem::replace(&mut is_live[source], true)),

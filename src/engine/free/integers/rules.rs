@@ -14,6 +14,7 @@ use crate::engine::field::big::{export_integer, import_integer};
 use crate::engine::free::automaton::{Automaton, Occurrence};
 use crate::engine::free::words::{Alphabet, Letter, Words};
 use crate::engine::ledger::{Ledger, Line};
+use crate::system::collecting::Collect;
 use crate::system::derivation::{Record, Scalars};
 use crate::system::{Budget, Coefficient, Polynomial, Result, System};
 
@@ -79,8 +80,8 @@ impl<'a> Rules<'a> {
         let words = f.monomials().map(|word| self.words.intern(alphabet.factor(&alphabet.import(word))));
         let integer =
             |c: Coefficient| import_integer(&c.to_integer().expect("coefficients over Z are integers"));
-        let coefficients = f.terms().map(|term| integer(term.0)).collect();
-        Ok(Rc::new(Row { words: words.collect::<Result<_>>()?, coefficients, line: Line(line) }))
+        let coefficients = f.terms().map(|term| integer(term.0)).collect_vec();
+        Ok(Rc::new(Row { words: words.try_collect_vec()?, coefficients, line: Line(line) }))
     }
 
     pub(super) fn export(&self, row: &Row) -> Polynomial {
@@ -90,7 +91,7 @@ impl<'a> Rules<'a> {
 
     /// The numbers of the rules in force.
     pub(super) fn numbers(&self) -> Vec<u32> {
-        (0..self.rules.len() as u32).filter(|&g| self.is_in_force(g)).collect()
+        (0..self.rules.len() as u32).filter(|&g| self.is_in_force(g)).collect_vec()
     }
 
     pub(super) fn is_in_force(&self, rule: u32) -> bool {
@@ -128,7 +129,7 @@ impl<'a> Rules<'a> {
             (0..=word.len()).any(|start| word[start..].starts_with(lead))
                 && divides(&row.coefficients[0], &old.coefficients[0])
         };
-        let displaced = self.rules.iter_mut().filter_map(|rule| rule.take_if(is_multiple)).collect();
+        let displaced = self.rules.iter_mut().filter_map(|rule| rule.take_if(is_multiple)).collect_vec();
         self.rules.push(Some(row));
         self.leads = Automaton::new(&self.words, self.numbers().into_iter().map(|g| (g, self.lead(g))));
         (self.rules.len() as u32 - 1, displaced)
@@ -201,10 +202,10 @@ impl<'a> Rules<'a> {
             let right = self.declare(ledger, right)?;
             lines.push(ledger.multiple(left, step.row.line, Some(right))?);
         }
-        let scales: Vec<_> = steps.iter().map(|step| export(&step.scale)).collect();
+        let scales = steps.iter().map(|step| export(&step.scale)).collect_vec();
         let sum = ledger.sum(&lines, Scalars::General(&scales))?;
-        let words = row.words.iter().map(|&word| self.declare(ledger, word)).collect::<Result<Vec<_>>>()?;
-        let coefficients: Vec<_> = row.coefficients.iter().map(export).collect();
+        let words = row.words.iter().map(|&word| self.declare(ledger, word)).try_collect_vec()?;
+        let coefficients = row.coefficients.iter().map(export).collect_vec();
         let line = ledger.equals(sum, &words, Scalars::General(&coefficients))?;
         ledger.note(Record::Forget)?;
         Ok(line)

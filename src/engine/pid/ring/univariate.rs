@@ -11,6 +11,7 @@ use num_rational::BigRational;
 use super::integers::gcd;
 use super::{Euclidean, Remainder};
 use crate::engine::field::big::{export_integer, import_integer, import_natural};
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Coefficient, Limit, Monomial, Polynomial, Prime, Result};
 
 /// The most coefficients that one element may have, about 400 MB.
@@ -169,7 +170,10 @@ impl Euclidean for Univariate<'_> {
             Some(p) if !c.is_zero() => p - c,
             _ => -c,
         };
-        Dense { numerators: a.numerators.iter().map(negate).collect(), denominator: a.denominator.clone() }
+        Dense {
+            numerators: a.numerators.iter().map(negate).collect_vec(),
+            denominator: a.denominator.clone(),
+        }
     }
 
     fn add_product(&self, sum: &mut Dense, a: &Dense, b: &Dense) -> Result<()> {

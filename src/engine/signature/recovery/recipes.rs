@@ -12,6 +12,7 @@ use crate::engine::run::Run;
 use crate::engine::signature::completion::{Completion, import_roots};
 use crate::engine::stop::Attempt;
 use crate::engine::stored::Poly;
+use crate::system::collecting::Collect;
 use crate::system::{Coefficient, Error, Polynomial, SignatureOrder, System};
 
 /// The most rows that one matrix divides.
@@ -78,8 +79,8 @@ impl<'c> Recovery<'c> {
                 let reducible = |member: &mut (usize, Poly)| {
                     leads.first_divisor(run.layout, run.lead(member.1)).is_some()
                 };
-                for members in pending.extract_if(.., reducible).collect::<Vec<_>>().chunks(ROWS) {
-                    run.begin_with(&members.iter().map(|member| member.1).collect::<Vec<_>>())?;
+                for members in pending.extract_if(.., reducible).collect_vec().chunks(ROWS) {
+                    run.begin_with(&members.iter().map(|member| member.1).collect_vec())?;
                     for (&member, mut division) in members.iter().zip(self.divide(run)?) {
                         if division.remainder.is_zero() {
                             division.steps.pop();
@@ -125,7 +126,7 @@ impl<'c> Recovery<'c> {
     /// Works out the recipes of the elements that `results` reach.
     pub(super) fn find_recipes(&mut self, run: &mut Run, results: &[Combination]) -> Attempt<()> {
         let elements = &self.completion.basis.elements;
-        let mut seen: Vec<bool> = elements.iter().map(|element| element.parent.is_none()).collect();
+        let mut seen: Vec<bool> = elements.iter().map(|element| element.parent.is_none()).collect_vec();
         self.recipes.resize(seen.len(), Combination::default());
         let mut needed = BinaryHeap::new();
         let mut reach = |combination: &Combination, needed: &mut BinaryHeap<u32>| {
@@ -134,7 +135,7 @@ impl<'c> Recovery<'c> {
         };
         results.iter().for_each(|result| reach(result, &mut needed));
         while !needed.is_empty() {
-            let elements: Vec<u32> = std::iter::from_fn(|| needed.pop()).take(ROWS).collect();
+            let elements: Vec<u32> = std::iter::from_fn(|| needed.pop()).take(ROWS).collect_vec();
             for (&element, recipe) in elements.iter().zip(self.retrace(run, &elements)?) {
                 reach(&recipe, &mut needed);
                 self.recipes[element as usize] = recipe;
@@ -190,14 +191,14 @@ impl<'c> Recovery<'c> {
         }
         keys.sort_unstable();
         let places =
-            own.map(|own| own as u32).into_iter().chain(keys.iter().map(|&key| key as u32)).collect();
+            own.map(|own| own as u32).into_iter().chain(keys.iter().map(|&key| key as u32)).collect_vec();
         let list = division.list;
         let row = run.context.row(match own {
             Some(_) => Operation::Monic { list, places, line: Line::NONE },
             None => Operation::Select { list, places },
         })?;
         run.context.backend.release(list);
-        let multiples = keys.into_iter().map(|key| ((key >> 64) as u32, (key >> 32) as u32)).collect();
+        let multiples = keys.into_iter().map(|key| ((key >> 64) as u32, (key >> 32) as u32)).collect_vec();
         Ok(Combination { multiples, list: row.coefficients })
     }
 }

@@ -13,6 +13,7 @@ use crate::engine::monomial::{Layout, Table};
 use crate::engine::run::Run;
 use crate::engine::stop::Attempt;
 use crate::engine::weyl;
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Algebra, Coefficient, MonomialTable, Polynomial, Progress, System};
 
@@ -95,7 +96,7 @@ struct Block<'b> {
 impl Block<'_> {
     /// Removes the cofactor of an element, and returns its monomials, increasing, with their places.
     fn take(&mut self, element: usize) -> Vec<(u32, u32)> {
-        let mut places: Vec<_> = std::mem::take(&mut self.places[element]).into_iter().collect();
+        let mut places = std::mem::take(&mut self.places[element]).into_iter().collect_vec();
         places.sort_with(|a, b| self.layout.compare(&self.scalars[a.0], &self.scalars[b.0]));
         places
     }
@@ -126,7 +127,7 @@ impl Block<'_> {
                 weyl::multiply(self.layout, &left, &right, &mut self.scalars, &mut terms, account)?;
                 for (lower, factor) in terms.drain(..).skip(1) {
                     let lower: Vec<u32> =
-                        group.iter().map(|multiple| self.place(multiple.1, lower)).collect();
+                        group.iter().map(|multiple| self.place(multiple.1, lower)).collect_vec();
                     self.sums.subtract(&lower, combination.list, start + places.len(), Some(&factor));
                 }
             }

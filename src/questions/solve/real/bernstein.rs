@@ -7,6 +7,7 @@
 use dashu_int::IBig;
 
 use super::evaluate::bits;
+use crate::system::collecting::Collect;
 use crate::system::{Budget, Result};
 
 const DIGIT: usize = 31;
@@ -54,7 +55,7 @@ impl Bernstein {
         let length = means[0].len();
         // Until the end, the coefficients of the halves are 2³¹ times too large.
         let mut lower: Vec<Vec<i64>> =
-            means.iter().map(|plane| plane.iter().map(|d| d << DIGIT).collect()).collect();
+            means.iter().map(|plane| plane.iter().map(|d| d << DIGIT).collect_vec()).collect_vec();
         let mut upper = lower.clone();
         for done in (0..length - 1).step_by(DIGIT) {
             budget.check()?;
@@ -88,7 +89,7 @@ fn add_neighbours(plane: &mut Vec<i64>) {
 
 /// Divides by 2³¹, rounding down, and brings digits of up to 62 bits back into their range.
 fn divide(planes: &mut [Vec<i64>]) {
-    let mut carries: Vec<i64> = planes[0].iter().map(|digit| digit >> DIGIT).collect();
+    let mut carries: Vec<i64> = planes[0].iter().map(|digit| digit >> DIGIT).collect_vec();
     for plane in &mut planes[1..] {
         for (digit, carry) in plane.iter_mut().zip(&mut carries) {
             let sum = *digit + *carry;

@@ -12,6 +12,7 @@ use super::rational::{MARGIN, common_factor, suggestion};
 use super::refine::{Place, Root};
 use crate::check::questions::boxes::{Factor, Hints};
 use crate::questions::solve::dense;
+use crate::system::collecting::Collect;
 use crate::system::{Coordinate, Error, Options, Parametrisation, Polynomial, Result, System};
 
 /// Rational values whose two parts have this many bits together are always looked for.
@@ -37,8 +38,8 @@ pub(crate) fn boxes(
         parametrisation,
         minimal: &minimal,
         derivative: dense::derivative(&minimal),
-        numerators: parametrisation.numerators.iter().map(|v| dense::cleared(v).0).collect(),
-        denominators: parametrisation.denominators.iter().map(dense::integer).collect(),
+        numerators: parametrisation.numerators.iter().map(|v| dense::cleared(v).0).collect_vec(),
+        denominators: parametrisation.denominators.iter().map(dense::integer).collect_vec(),
         search: search_accuracy(parametrisation, system, isolated.len()),
         factors: FxHashMap::default(),
         options,
@@ -71,14 +72,16 @@ pub(crate) fn boxes(
     }
     let mut hints = Hints::default();
     if options.verify {
-        hints.roots =
-            points.iter().map(|point| point.root.bounds().each_ref().map(dense::plain_fraction)).collect();
+        hints.roots = points
+            .iter()
+            .map(|point| point.root.bounds().each_ref().map(dense::plain_fraction))
+            .collect_vec();
         for ((variable, value), factor) in &map.factors {
             let value = dense::plain_fraction(value);
             hints.factors.push(Factor { variable: *variable, value, polynomial: dense::sparse(factor) });
         }
     }
-    Ok((points.iter().map(|point| point.sides.iter().map(coordinate).collect()).collect(), hints))
+    Ok((points.iter().map(|point| point.sides.iter().map(coordinate).collect_vec()).collect_vec(), hints))
 }
 
 fn coordinate([lower, upper]: &Side) -> Coordinate {
@@ -229,7 +232,7 @@ impl Map<'_> {
         let key = (variable, value.clone());
         if !self.factors.contains_key(&key) {
             let scale = -(value.numerator() * &self.denominators[variable]);
-            let mut difference: Vec<_> = self.derivative.iter().map(|c| c * &scale).collect();
+            let mut difference = self.derivative.iter().map(|c| c * &scale).collect_vec();
             difference
                 .iter_mut()
                 .zip(&self.numerators[variable])

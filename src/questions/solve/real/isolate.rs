@@ -10,6 +10,7 @@ use dashu_ratio::RBig;
 
 use super::bernstein::Bernstein;
 use super::evaluate::{Dyadic, bits, shifted, sign, sign_at};
+use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::{Budget, Result};
 
@@ -26,8 +27,7 @@ pub(super) fn isolate(f: &[IBig], budget: &Budget) -> Result<Vec<[RBig; 2]>> {
     } else {
         f
     };
-    let mirrored: Vec<_> =
-        f.iter().enumerate().map(|(j, c)| if j % 2 == 0 { c.clone() } else { -c }).collect();
+    let mirrored = f.iter().enumerate().map(|(j, c)| if j % 2 == 0 { c.clone() } else { -c }).collect_vec();
     roots.extend(positive_roots(&mirrored, budget)?.into_iter().map(|[lower, upper]| [-upper, -lower]));
     roots.extend(positive_roots(f, budget)?);
     roots.sort_with(Ord::cmp);
@@ -68,7 +68,7 @@ fn positive_roots(f: &[IBig], budget: &Budget) -> Result<Vec<[RBig; 2]>> {
     let radius = |j: usize| (bits(&f[j]) - bits(&f[degree]) + 1).div_euclid((degree - j) as isize) + 2;
     let exponent = (0..degree).filter(|&j| !f[j].is_zero()).map(radius).max().unwrap_or(0);
     let bound = Dyadic { mantissa: IBig::ONE, exponent }.to_fraction();
-    match changes(f.iter().map(sign).collect()) {
+    match changes(f.iter().map(sign).collect_vec()) {
         0 => return Ok(Vec::new()),
         1 if degree == 1 => return Ok(vec![[(); 2].map(|()| RBig::from_parts_signed(-&f[0], f[1].clone()))]),
         1 => return Ok(vec![[RBig::ZERO, bound]]),
@@ -103,7 +103,7 @@ impl Search<'_> {
         while let Some((cell, [first, last], coefficients)) = stack.pop() {
             let is_wanted = wanted.iter().any(|outer| outer.contains(&cell));
             if is_wanted {
-                let inner: Option<Vec<i8>> = (1..degree).map(|place| coefficients.sign(place)).collect();
+                let inner: Option<Vec<i8>> = (1..degree).map(|place| coefficients.sign(place)).collect_some();
                 match inner.map(|inner| changes([&[first], &inner[..], &[last]].concat())) {
                     Some(0) => continue,
                     Some(1) => {
@@ -154,6 +154,6 @@ impl Search<'_> {
         let least = (0..=degree).filter(|&j| !self.f[j].is_zero()).map(size).min().unwrap_or(0);
         let scaled =
             |j: usize| shifted(&self.f[j], self.scale * j as isize + precision - least) / &binomials[j];
-        Ok(Bernstein::new((0..=degree).map(scaled).collect()))
+        Ok(Bernstein::new((0..=degree).map(scaled).collect_vec()))
     }
 }
