@@ -104,7 +104,7 @@ impl<'c, 'a> Run<'c, 'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn lead(&self, polynomial: Poly) -> &Words {
         &self.terms[self.stored[polynomial].support[0]]
     }

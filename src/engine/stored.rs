@@ -38,7 +38,7 @@ impl<'a> View<'a> {
         &self.stored[polynomial.0 as usize].support
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn lead(self, polynomial: Poly) -> &'a Words {
         &self.terms[self.support(polynomial)[0]]
     }

@@ -105,6 +105,7 @@ impl Symbolic {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn push(&mut self, multiple: Multiple) -> RowId {
         self.multiples.push(multiple);
         self.matrix.rows.push(Row::default());

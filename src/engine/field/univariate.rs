@@ -16,6 +16,7 @@ pub(crate) fn value_at<F: Field>(field: &F, f: &[F::Element], x: &F::Element) ->
 /// A vector kernel pays only for longer slices than this.
 const SHORT: usize = 8;
 
+#[inline(always)]
 fn subtract_multiple<F: Field>(
     field: &F,
     values: &mut [F::Element],

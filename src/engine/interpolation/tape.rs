@@ -39,7 +39,7 @@ impl Drop for Node {
         let orphans = |node: &mut Node| {
             std::mem::take(&mut node.operands).into_iter().filter_map(|each| Arc::into_inner(each.0?))
         };
-        let mut waiting: Vec<Node> = orphans(self).collect_vec();
+        let mut waiting: Vec<Node> = orphans(self).collect();
         while let Some(mut node) = waiting.pop() {
             waiting.extend(orphans(&mut node));
         }

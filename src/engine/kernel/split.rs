@@ -71,7 +71,7 @@ impl<const L: usize> SplitModulus<L> {
     /// `a − b`, plus p if that is negative.
     #[inline(always)]
     pub(crate) fn subtract(&self, a: &Limbs<L>, b: &Limbs<L>) -> Limbs<L> {
-        let difference = self.canonical::<1>(std::array::from_fn(|k| [i64::from(a[k]) - i64::from(b[k])]));
+        let difference = self.canonical::<1>(array_of(|k| [i64::from(a[k]) - i64::from(b[k])]));
         difference.map(|[limb]| limb as u32)
     }
 
@@ -106,21 +106,22 @@ impl<const L: usize> SplitModulus<L> {
     #[inline(always)]
     fn reduce<const W: usize>(&self, sums: &mut [[[u64; W]; L]; 2]) -> [[i64; W]; L] {
         let sums = sums.as_flattened_mut();
-        let mut window: [[u64; W]; L] = std::array::from_fn(|k| sums[k]);
+        let mut window: [[u64; W]; L] = array_of(|k| sums[k]);
         for step in 0..=L {
-            let quotient = window[0].map(|low| u64::from((low as u32).wrapping_mul(self.inverse)) & MASK);
-            let plus = |sum: [u64; W], k: usize| -> [u64; W] {
-                std::array::from_fn(|lane| sum[lane] + quotient[lane] * u64::from(self.p[k]))
-            };
-            let carry = plus(window[0], 0).map(|low| low >> LIMB_BITS);
+            let quotient: [u64; W] = array_of(|lane| u64::from((window[0][lane] as u32).wrapping_mul(self.inverse)) & MASK);
+            let plus = |sum: u64, lane: usize, k: usize| sum + quotient[lane] * u64::from(self.p[k]);
+            let carry: [u64; W] = array_of(|lane| plus(window[0][lane], lane, 0) >> LIMB_BITS);
             for k in 1..L {
-                window[k - 1] = plus(window[k], k);
+                window[k - 1] = array_of(|lane| plus(window[k][lane], lane, k));
             }
             window[L - 1] = sums.get(L + step).copied().unwrap_or([0; W]);
-            window[0] = std::array::from_fn(|lane| window[0][lane] + carry[lane]);
+            window[0] = array_of(|lane| window[0][lane] + carry[lane]);
         }
         // The window is in [0, 2p), so p less it is in (−p, p]. It is p only for a sum of 0, which gets 0.
-        let any: [u64; W] = std::array::from_fn(|lane| window.iter().fold(0, |any, limb| any | limb[lane]));
+        let mut any = [0; W];
+        for limb in &window {
+            any = array_of(|lane| any[lane] | limb[lane]);
+        }
         let mut negated = [[0; W]; L];
         for k in 0..L {
             for lane in 0..W {
@@ -207,7 +208,17 @@ pub(super) fn finish_dot<const L: usize>(
 #[inline(always)]
 pub(super) fn pass_carries<const W: usize>(limbs: &mut [[u64; W]]) {
     for k in 1..limbs.len() {
-        limbs[k] = std::array::from_fn(|lane| limbs[k][lane] + (limbs[k - 1][lane] >> LIMB_BITS));
-        limbs[k - 1] = limbs[k - 1].map(|limb| limb & MASK);
+        limbs[k] = array_of(|lane| limbs[k][lane] + (limbs[k - 1][lane] >> LIMB_BITS));
+        limbs[k - 1] = array_of(|lane| limbs[k - 1][lane] & MASK);
     }
+}
+
+/// `std::array::from_fn`, but sure to be inlined, and so to be compiled with the caller's instructions.
+#[inline(always)]
+fn array_of<T: Copy, const N: usize>(member: impl Fn(usize) -> T) -> [T; N] {
+    let mut members = [member(0); N];
+    for (place, own) in members.iter_mut().enumerate() {
+        *own = member(place);
+    }
+    members
 }

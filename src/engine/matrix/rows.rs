@@ -56,7 +56,7 @@ impl<E> Rows<'_, E> {
         self.fresh(row).map_or_else(|| self.matrix.lead(row), |fresh| fresh.columns[0])
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn tail(&self, row: RowId) -> SparseRow<'_, E> {
         if let Some(fresh) = self.fresh(row) {
             return (&fresh.columns[1..], &fresh.coefficients[1..]);

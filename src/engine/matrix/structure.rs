@@ -55,12 +55,13 @@ impl Matrix {
         self.bundled.get(row.0 as usize).copied().unwrap_or(NONE)
     }
 
+    #[inline(always)]
     pub(crate) fn lead(&self, row: RowId) -> u32 {
         self.entries[self.rows[row].start]
     }
 
     /// The columns after the lead of a row that has `length` of them.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn tail(&self, row: RowId, length: usize) -> &[u32] {
         match self.bundle(row) {
             NONE => &self.entries[self.rows[row].start + 1..][..length],

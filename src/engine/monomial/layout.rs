@@ -452,7 +452,7 @@ impl Layout {
     }
 
     /// The numbers and values of the nonzero fields.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn for_each_field(&self, words: &Words, mut visit: impl FnMut(usize, u64)) {
         words.iter().enumerate().for_each(|(index, &word)| self.for_each_in_word(index, word, &mut visit));
     }
@@ -467,7 +467,7 @@ impl Layout {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn for_each_in_word(&self, index: usize, word: u64, mut visit: impl FnMut(usize, u64)) {
         let log = self.bits.trailing_zeros();
         // The guard of each field that is not zero, the first field lowest: counting from there is quicker.

@@ -49,7 +49,7 @@ impl<C: Clone + Default> Dividend<C> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn precedes(a: Entry, b: Entry, table: &Table) -> bool {
     if a.0 == b.0 { table.compare(a.1, b.1).is_gt() } else { a.0 > b.0 }
 }

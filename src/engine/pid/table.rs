@@ -83,7 +83,7 @@ impl Table {
     }
 
     /// The first word of the key.
-    #[inline]
+    #[inline(always)]
     pub(super) fn key_start(&self, m: Id) -> u64 {
         self.layout.key(self.words[m][0], 0)
     }

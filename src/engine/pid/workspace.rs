@@ -19,6 +19,7 @@ pub(super) struct Row<C> {
 
 impl<C> Row<C> {
     /// The leading term of a nonzero row.
+    #[inline(always)]
     pub(super) fn lead(&self) -> (&C, Id) {
         (&self.coefficients[0], self.monomials[0])
     }

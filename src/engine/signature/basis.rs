@@ -106,6 +106,7 @@ impl<'c> Basis<'c> {
         self.elements.len() - self.indexed
     }
 
+    #[inline(always)]
     pub(super) fn signature(&self, element: u32) -> Packed<'_> {
         let element = &self.elements[element as usize];
         Packed { words: &self.labels[element.signature], index: element.index }
@@ -127,6 +128,7 @@ impl<'c> Basis<'c> {
         &self.labels[self.elements[element as usize].polynomial.expect("a nonzero element").1]
     }
 
+    #[inline(always)]
     fn ratio(&self, element: u32) -> Packed<'_> {
         let width = self.order.layout.width();
         Packed {

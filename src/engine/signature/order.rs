@@ -42,7 +42,7 @@ impl Order<'_> {
         self.layout.first_degree(signature.words) + self.lead_degrees[signature.index as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn compare(&self, a: Packed, b: Packed) -> Ordering {
         let term = || self.layout.compare(a.words, b.words);
         let position = a.index.cmp(&b.index);

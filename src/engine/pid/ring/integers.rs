@@ -68,7 +68,7 @@ impl Euclidean for Integers {
 
     #[inline]
     fn add_product(&self, sum: &mut IBig, a: &IBig, b: &IBig) -> Result<()> {
-        match [&*sum, a, b].map(short) {
+        match [short(sum), short(a), short(b)] {
             [Some(own), Some(a), Some(b)] => *sum = (i128::from(own) + i128::from(a) * i128::from(b)).into(),
             _ => *sum += a * b,
         }
@@ -79,7 +79,7 @@ impl Euclidean for Integers {
         if d.is_one() {
             return Ok(std::mem::take(a));
         }
-        if let [Some(dividend), Some(d)] = [&*a, d].map(short) {
+        if let [Some(dividend), Some(d)] = [short(a), short(d)] {
             let remainder = dividend.rem_euclid(d);
             let rounds_up = kind == Remainder::Symmetric && remainder > d / 2;
             *a = (if rounds_up { remainder - d } else { remainder }).into();
