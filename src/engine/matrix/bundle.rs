@@ -14,6 +14,7 @@ use crate::engine::field::{LaneSet, Lanes, SparseRow};
 const STRIPS: usize = 16;
 
 struct Waiting<'a, F: Lanes> {
+    bundle: u32,
     /// The columns still to come.
     left: &'a [u32],
     /// The tail and the multipliers of each row.
@@ -24,16 +25,18 @@ struct Waiting<'a, F: Lanes> {
 }
 
 pub(super) struct Deferred<'a, F: Lanes> {
-    /// For each bundle, its place in `waiting` once it has one.
+    /// For each bundle, its place in `waiting` while it has rows there.
     places: Vec<u32>,
     waiting: Vec<Waiting<'a, F>>,
+    /// The places that bundles have left. Their memory is still in the cache.
+    vacant: Vec<u32>,
     /// The columns of a tile.
     width: usize,
 }
 
 impl<'a, F: Lanes> Deferred<'a, F> {
     pub(super) fn new(bundles: usize, width: usize) -> Self {
-        Deferred { places: vec![NONE; bundles], waiting: Vec::new(), width }
+        Deferred { places: vec![NONE; bundles], waiting: Vec::new(), vacant: Vec::new(), width }
     }
 
     /// Subtracts multiples of the tail of a row of `bundle`, now or before the sweep reaches its columns.
@@ -48,19 +51,17 @@ impl<'a, F: Lanes> Deferred<'a, F> {
     ) {
         let place = &mut self.places[bundle as usize];
         if *place == NONE {
-            *place = self.waiting.len() as u32;
-            self.waiting.push(Waiting {
-                left: &[],
-                rows: Vec::with_capacity(STRIPS / 2),
-                lanes: 0,
-                next: NONE,
+            *place = self.vacant.pop().unwrap_or_else(|| {
+                let rows = Vec::with_capacity(STRIPS / 2);
+                self.waiting.push(Waiting { bundle, left: &[], rows, lanes: 0, next: NONE });
+                self.waiting.len() as u32 - 1
             });
-        }
-        let waiting = &mut self.waiting[*place as usize];
-        if waiting.left.is_empty() {
+            let waiting = &mut self.waiting[*place as usize];
+            waiting.bundle = bundle;
             waiting.left = columns;
             waiting.next = block.make_due(columns[0], *place);
         }
+        let waiting = &mut self.waiting[*place as usize];
         let ahead = columns.len().saturating_sub(waiting.left.len());
         if ahead > 0 {
             block.subtract(field, (&columns[..ahead], &tail[..ahead]), multipliers, lanes);
@@ -70,8 +71,14 @@ impl<'a, F: Lanes> Deferred<'a, F> {
     }
 
     /// Subtracts the next tile of each bundle that is due at `column`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn settle(&mut self, field: &F, block: &mut Accumulators<F>, column: usize) {
+        if block.due[column] != NONE {
+            self.settle_due(field, block, column);
+        }
+    }
+
+    fn settle_due(&mut self, field: &F, block: &mut Accumulators<F>, column: usize) {
         let mut place = std::mem::replace(&mut block.due[column], NONE);
         while place != NONE {
             let waiting = &mut self.waiting[place as usize];
@@ -79,6 +86,9 @@ impl<'a, F: Lanes> Deferred<'a, F> {
             waiting.advance(field, block, self.width);
             if let Some(&column) = waiting.left.first() {
                 waiting.next = block.make_due(column, place);
+            } else {
+                self.places[waiting.bundle as usize] = NONE;
+                self.vacant.push(place);
             }
             place = next;
         }

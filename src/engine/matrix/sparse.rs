@@ -2,6 +2,8 @@
 //!
 //! A step costs what its reducer has in entries, however wide the matrix is.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use super::rows::Rows;
 use super::structure::{Computed, Reduced, RowId};
 use super::sweep::Mode;
@@ -92,13 +94,21 @@ impl<F: Field> RowByRow<F> {
         let threads = account.workers.count();
         let budget = &account.options.budget;
         self.dense.resize_with(threads, Dense::new);
-        // Neighbours cost about the same, so they go to different threads.
-        let mut shares = account.workers.map(self.dense.iter_mut().enumerate(), |(thread, dense)| {
-            let own = shared.iter().skip(thread).step_by(threads);
-            own.map(|&row| dense.reduce(field, rows, row, mode, budget)).collect_vec().into_iter()
+        let next = AtomicUsize::new(0);
+        let shares = account.workers.map(&mut self.dense, |dense| {
+            let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+            let own = places.map_while(|place| Some((place, *shared.get(place)?)));
+            own.map(|(place, row)| (place, dense.reduce(field, rows, row, mode, budget))).collect_vec()
         });
-        let singles = (0..shared.len()).filter_map(|place| shares[place % threads].next());
-        singles.map(|single| self.settle(field, rows, single?, mode, account)).try_collect_vec()
+        let mut singles = shared.iter().map(|_| None).collect_vec();
+        for (place, single) in shares.into_iter().flatten() {
+            singles[place] = Some(single?);
+        }
+        singles
+            .into_iter()
+            .flatten()
+            .map(|single| self.settle(field, rows, single, mode, account))
+            .try_collect_vec()
     }
 
     /// Accounts for a row, and records it.

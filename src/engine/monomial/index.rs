@@ -71,7 +71,7 @@ pub(crate) struct DivisorIndex {
     stride: usize,
     bitsets: Vec<Bits>,
     /// Whether each field filters and each value has a level of its own, so that nothing is left open.
-    is_exact: bool,
+    pub(super) is_exact: bool,
 }
 
 impl DivisorIndex {
@@ -237,19 +237,24 @@ impl DivisorIndex {
         if self.fields.is_empty() {
             return (0..end).find(|&place| layout.divides(self.member(place), monomial) && accept(place));
         }
-        let mut rows = [0; FILTERS / GROUP + FILTERS];
+        // A filter has at most 2⁷ + 1 bitsets, so their numbers are short.
+        let mut rows = [0_u16; FILTERS / GROUP + FILTERS + UNITED];
         let mut count = self.fields.len().min(FILTERS).div_ceil(GROUP);
         for (group, row) in rows[..count].iter_mut().enumerate() {
-            *row = (GROUPS + (group << GROUP)) as u32;
+            *row = (GROUPS + (group << GROUP)) as u16;
         }
         layout.for_each_field(monomial, |field, value| {
             if field < FILTERS {
                 let levels = self.fields[field];
                 rows[field / GROUP] += 1 << (field % GROUP);
-                rows[count] = levels.above(value);
+                rows[count] = levels.above(value) as u16;
                 count += usize::from(value < levels.largest);
             }
         });
+        // Repeating a bitset changes no union, and makes all of one length.
+        let first = rows[0];
+        rows[count..][..UNITED].fill(first);
+        let unions = &rows.as_chunks::<UNITED>().0[..count.div_ceil(UNITED)];
         // With many variables most members have none in common with the monomial, and so cannot divide it.
         let shared = if self.fields.len() > FILTERS { self.support(layout, monomial) } else { Vec::new() };
         'chunks: for start in (0..end).step_by(CHUNK) {
@@ -260,9 +265,11 @@ impl DivisorIndex {
                     shared.iter().fold(bitsets[CONSTANT], |union, &row| or(union, bitsets[row as usize]));
                 candidates = and(candidates, sharing);
             }
-            for rows in rows[..count].chunks(UNITED) {
-                let excluded =
-                    rows.iter().fold(Bits::default(), |union, &row| or(union, bitsets[row as usize]));
+            for rows in unions {
+                let mut excluded = Bits::default();
+                for &row in rows {
+                    excluded = or(excluded, bitsets[row as usize]);
+                }
                 candidates = without(candidates, excluded);
                 if is_empty(candidates) {
                     continue 'chunks;

@@ -16,6 +16,9 @@ use crate::system::{Limit, ModuleOrder, Monomial, Result, Ring};
 /// A packed monomial.
 pub(crate) type Words = [u64];
 
+/// The words that are handled without a branch between them. They have as many bytes as a word has bits.
+const RUN: usize = 8;
+
 /// Where a field lies.
 #[derive(Clone, Copy, Debug)]
 struct Place {
@@ -403,7 +406,15 @@ impl Layout {
 
     #[inline]
     pub(crate) fn divides(&self, a: &Words, b: &Words) -> bool {
-        a.iter().zip(b).all(|(a, b)| ((b | self.guard) - a) & self.guard == self.guard)
+        // Which word decides cannot be predicted, so a run of them is tested without a branch.
+        let mut guards = self.guard;
+        for (place, (a, b)) in a.iter().zip(b).enumerate() {
+            guards &= (b | self.guard) - a;
+            if place % RUN == RUN - 1 && guards != self.guard {
+                break;
+            }
+        }
+        guards == self.guard
     }
 
     /// `a / b` with every field raised by its guard, so that it is never negative. Such ratios compare like
@@ -442,8 +453,13 @@ impl Layout {
 
     /// Fills in the degrees of an [`excess`](Self::excess). They are at most those of its first argument.
     pub(crate) fn complete(&self, words: &mut Words) {
-        for index in 0..words.len() {
-            self.for_each_in_word(index, words[index] & self.exponents[index], |field, exponent| {
+        for start in (0..words.len()).step_by(RUN) {
+            let mut run = [0; RUN];
+            let length = RUN.min(words.len() - start);
+            for place in 0..length {
+                run[place] = words[start + place] & self.exponents[start + place];
+            }
+            self.for_each_in_run(start, &run[..length], &mut |field, exponent| {
                 for &(place, weight) in self.owners[field].iter().flat_map(|&v| &self.weights[v as usize]) {
                     words[place.word] += (weight * exponent) << place.shift;
                 }
@@ -454,7 +470,9 @@ impl Layout {
     /// The numbers and values of the nonzero fields.
     #[inline(always)]
     pub(crate) fn for_each_field(&self, words: &Words, mut visit: impl FnMut(usize, u64)) {
-        words.iter().enumerate().for_each(|(index, &word)| self.for_each_in_word(index, word, &mut visit));
+        for (number, run) in words.chunks(RUN).enumerate() {
+            self.for_each_in_run(RUN * number, run, &mut visit);
+        }
     }
 
     /// The variables that occur, in the order of their fields, and their exponents.
@@ -468,15 +486,21 @@ impl Layout {
     }
 
     #[inline(always)]
-    fn for_each_in_word(&self, index: usize, word: u64, mut visit: impl FnMut(usize, u64)) {
-        let log = self.bits.trailing_zeros();
-        // The guard of each field that is not zero, the first field lowest: counting from there is quicker.
+    fn for_each_in_run(&self, start: usize, run: &[u64], visit: &mut impl FnMut(usize, u64)) {
+        /// Moves the top bit of each byte to the top byte, in reverse order.
+        const GATHER: u64 = 0x8040_2010_0804_0201;
         let lows = self.guard - (self.guard >> (self.bits - 1));
-        let mut guards = ((((word & lows) + lows) | word) & self.guard).swap_bytes();
-        while guards != 0 {
-            let from_top = guards.trailing_zeros() & !(self.bits - 1);
-            visit(((64 * index) + from_top as usize) >> log, word << from_top >> (64 - self.bits));
-            guards &= guards - 1;
+        // A bit for each byte that begins a nonzero field, the first lowest.
+        let mut bytes = 0;
+        for word in run.iter().rev() {
+            let guards = (((word & lows) + lows) | word) & self.guard;
+            bytes = bytes << 8 | (guards >> 7).wrapping_mul(GATHER) >> 56;
+        }
+        let log = self.bits.trailing_zeros() - 3;
+        while bytes != 0 {
+            let byte = bytes.trailing_zeros() as usize;
+            visit((8 * start + byte) >> log, run[byte / 8] << (byte % 8 * 8) >> (64 - self.bits));
+            bytes &= bytes - 1;
         }
     }
 

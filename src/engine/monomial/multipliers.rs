@@ -12,12 +12,14 @@ pub(crate) struct Multipliers {
 }
 
 impl Multipliers {
-    /// Adds a multiplier unless it has a divisor here, and drops its multiples.
-    fn insert(&mut self, layout: &Layout, multiplier: &Words) -> bool {
+    fn has_divisor(&self, layout: &Layout, multiplier: &Words) -> bool {
+        self.words.chunks_exact(multiplier.len()).any(|known| layout.divides(known, multiplier))
+    }
+
+    /// Adds a multiplier that has no divisor here, and drops its multiples.
+    fn insert(&mut self, layout: &Layout, multiplier: &Words) {
+        debug_assert!(!self.has_divisor(layout, multiplier), "multipliers stay minimal");
         let width = multiplier.len();
-        if self.words.chunks_exact(width).any(|known| layout.divides(known, multiplier)) {
-            return false;
-        }
         let taken = self.words.len() / width - self.fresh;
         for place in (0..self.words.len() / width).rev() {
             if layout.divides(multiplier, &self.words[place * width..][..width]) {
@@ -27,15 +29,15 @@ impl Multipliers {
         }
         self.words.extend_from_slice(multiplier);
         self.fresh += 1;
-        true
     }
 
-    /// The multipliers added since the last call, as whole monomials that follow each other.
-    pub(crate) fn take_new(&mut self, layout: &Layout) -> Vec<u64> {
+    /// Appends to `words` the multipliers added since the last call, as whole monomials, and returns them.
+    pub(crate) fn take_new<'w>(&mut self, layout: &Layout, words: &'w mut Vec<u64>) -> &'w mut [u64] {
         let first = self.words.len() - std::mem::take(&mut self.fresh) * layout.width();
-        let mut words = self.words[first..].to_vec();
-        words.chunks_exact_mut(layout.width()).for_each(|words| layout.complete(words));
-        words
+        let start = words.len();
+        words.extend_from_slice(&self.words[first..]);
+        words[start..].chunks_exact_mut(layout.width()).for_each(|words| layout.complete(words));
+        &mut words[start..]
     }
 
     pub(crate) fn repack(&mut self, narrower: &Layout, layout: &Layout) {
@@ -87,7 +89,10 @@ impl DivisorIndex {
                     excluded[word] |= 1 << bit;
                     work += width + minimal.words.len() / width;
                     layout.excess(self.member(place), lead, &mut excess);
-                    if layout.component(self.member(place)) == component && minimal.insert(layout, &excess) {
+                    if layout.component(self.member(place)) == component
+                        && (self.is_exact || !minimal.has_divisor(layout, &excess))
+                    {
+                        minimal.insert(layout, &excess);
                         let known = covers.len();
                         cover(&excess, &mut covers);
                         excluded = or(excluded, covered(bitsets, &covers[known..]));

@@ -59,7 +59,7 @@ fn the_index_agrees_with_a_scan() {
                 );
                 let mut minimal = Multipliers::default();
                 index.extend_multipliers(layout, words, count - 1, &mut minimal);
-                let found = minimal.take_new(layout);
+                let found = minimal.take_new(layout, &mut Vec::new()).to_vec();
                 let found: Vec<_> = found.chunks_exact(layout.width()).collect();
                 let same = members[..count - 1].iter().filter(|m| m.0.component() == query.component());
                 let all: Vec<_> = same.map(|member| member.0.colon(query)).collect();

@@ -10,20 +10,18 @@ use crate::engine::account::Account;
 use crate::engine::monomial::{DivisorIndex, Layout, Multipliers, Table, Words};
 use crate::engine::stop::Attempt;
 use crate::engine::stored::Poly;
-use crate::system::Result;
 use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::tuning::{ELEMENT_WORK, SEARCH_WORK};
 use crate::system::workers::Workers;
 
 /// The elements whose multipliers a thread extends at a time.
-const SEARCHES: usize = 8;
+const SEARCHES: usize = 16;
 
-/// A multiple of an element, at a signature. Monomials are numbers in `Basis::labels`.
+/// A multiple of an element, at the signature whose monomial has this number in `Basis::labels`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Critical {
     pub element: u32,
-    pub multiplier: u32,
     pub signature: u32,
 }
 
@@ -95,10 +93,13 @@ impl<'c> Basis<'c> {
         }
         self.sort_by_ratio();
         self.index_trees(&(0..self.trees.len() as u32).collect_vec(), &Workers::ALONE);
-        std::mem::take(&mut self.postponed).into_iter().try_for_each(|(element, multiplier)| {
-            let words = self.labels[multiplier].to_vec();
-            self.enqueue(element, &words, queue)
-        })
+        let mut multiples = Multiples::default();
+        for (element, multiplier) in std::mem::take(&mut self.postponed) {
+            let own = self.signature(element).words;
+            multiples.elements.push(element);
+            multiples.signatures.extend(self.labels[multiplier].iter().zip(own).map(|(a, b)| a + b));
+        }
+        self.enqueue(&multiples, queue)
     }
 
     /// The number of elements that the searches ignore.
@@ -117,6 +118,12 @@ impl<'c> Basis<'c> {
             words: &self.labels[critical.signature],
             index: self.elements[critical.element as usize].index,
         }
+    }
+
+    /// The number of the multiplier that takes an element's signature to this monomial.
+    pub(super) fn multiplier(&mut self, element: u32, signature: &Words) -> Attempt<u32> {
+        let own = self.signature(element).words.to_vec();
+        self.labels.quotient(signature, &own)
     }
 
     /// The polynomial of a nonzero element.
@@ -214,28 +221,26 @@ impl<'c> Basis<'c> {
         numbers.iter().zip(trees).for_each(|(&number, tree)| self.trees[number as usize] = tree);
     }
 
-    /// Queues multiples of an element. `words` has each multiplier in turn.
-    fn enqueue(&mut self, element: u32, words: &[u64], queue: &mut Vec<Critical>) -> Attempt<()> {
+    fn enqueue(&mut self, multiples: &Multiples, queue: &mut Vec<Critical>) -> Attempt<()> {
         let layout = self.order.layout;
-        let own = self.signature(element).words;
-        let mut pairs = Vec::with_capacity(2 * words.len());
-        let mut waiting = Vec::new();
-        for multiplier in words.chunks_exact(layout.width()) {
-            let start = pairs.len();
-            pairs.extend_from_slice(multiplier);
-            pairs.extend(multiplier.iter().zip(own).map(|(a, b)| a + b));
-            if self.postpones && layout.has_overflowed(&pairs[start + layout.width()..]) {
-                pairs.truncate(start);
-                waiting.push(multiplier);
+        let mut elements = Vec::with_capacity(multiples.elements.len());
+        let mut words = Vec::with_capacity(multiples.signatures.len());
+        for (&element, signature) in
+            multiples.elements.iter().zip(multiples.signatures.chunks_exact(layout.width()))
+        {
+            if self.postpones && layout.has_overflowed(signature) {
+                let multiplier = self.multiplier(element, signature)?;
+                self.postponed.push((element, multiplier));
+            } else {
+                elements.push(element);
+                words.extend_from_slice(signature);
             }
         }
-        let mut numbers = Vec::with_capacity(pairs.len() / layout.width());
-        self.labels.intern_all(&pairs, &mut numbers)?;
-        let critical = |&[multiplier, signature]: &[u32; 2]| Critical { element, multiplier, signature };
-        queue.extend(numbers.as_chunks().0.iter().map(critical));
-        for multiplier in waiting {
-            self.postponed.push((element, self.labels.intern(multiplier)?));
-        }
+        let mut numbers = Vec::with_capacity(elements.len());
+        self.labels.intern_all(&words, &mut numbers)?;
+        queue.extend(
+            elements.into_iter().zip(numbers).map(|(element, signature)| Critical { element, signature }),
+        );
         Ok(())
     }
 
@@ -280,20 +285,37 @@ impl<'c> Basis<'c> {
         }
         let budget = &account.options.budget;
         let workers = account.workers_for(searches.len() * (SEARCH_WORK + new.len()));
-        let work = workers.map(searches.chunks_mut(SEARCHES), |searches| {
-            let run = |search: &mut Search| {
-                search.index.extend_multipliers(layout, search.lead, search.end, &mut search.known)
-            };
-            budget.check().map(|()| searches.iter_mut().map(run).sum::<u64>())
+        let found = workers.map(searches.chunks_mut(SEARCHES), |searches| {
+            budget.check()?;
+            let mut work = 0;
+            let mut multiples = Multiples::default();
+            for Search { number, lead, index, end, known } in searches {
+                work += index.extend_multipliers(layout, lead, *end, known);
+                let own = self.signature(*number).words;
+                for words in known.take_new(layout, &mut multiples.signatures).chunks_exact_mut(own.len()) {
+                    words.iter_mut().zip(own).for_each(|(word, own)| *word += own);
+                    multiples.elements.push(*number);
+                }
+            }
+            Ok((work, multiples))
         });
-        account.spend(work.into_iter().sum::<Result<u64>>()?)?;
-        let extended = searches.into_iter().map(|search| (search.number, search.known)).collect_vec();
-        for (number, mut known) in extended {
-            self.enqueue(number, &known.take_new(layout), queue)?;
+        for (number, known) in searches.into_iter().map(|search| (search.number, search.known)).collect_vec()
+        {
             self.elements[number as usize].multipliers = known;
+        }
+        for (work, multiples) in found.into_iter().try_collect_vec()? {
+            account.spend(work)?;
+            self.enqueue(&multiples, queue)?;
         }
         Ok(())
     }
+}
+
+/// Multiples of elements, and the monomials of their signatures in turn. Those may have overflowed.
+#[derive(Default)]
+struct Multiples {
+    elements: Vec<u32>,
+    signatures: Vec<u64>,
 }
 
 /// The search for the multipliers that make an element's lead a multiple of a member of `index` before `end`.

@@ -156,7 +156,9 @@ impl<'c> Completion<'c> {
                 Some(criterion) => {
                     removed[criterion as usize] += 1;
                     if criterion == Criterion::Koszul && self.lists_koszul_syzygies {
-                        let parent = Some((critical.element, critical.multiplier));
+                        let words = self.basis.labels[critical.signature].to_vec();
+                        let parent =
+                            Some((critical.element, self.basis.multiplier(critical.element, &words)?));
                         let index = self.basis.critical_signature(critical).index;
                         self.insert(run, critical.signature, index, Poly::NONE, parent)?;
                     }
@@ -217,7 +219,9 @@ impl<'c> Completion<'c> {
         });
         let mut rows = Vec::with_capacity(reductants.len());
         for critical in reductants {
-            let multiplier = run.symbolic.multipliers.intern(&self.basis.labels[critical.multiplier])?;
+            let own = self.basis.signature(critical.element).words;
+            let multiplier =
+                run.symbolic.multipliers.quotient(&self.basis.labels[critical.signature], own)?;
             rows.push(
                 run.symbolic
                     .push(Multiple { multiplier, polynomial: self.basis.polynomial(critical.element) }),
