@@ -145,7 +145,8 @@ impl Run<'_, '_> {
         }
         let account = &mut self.context.account;
         self.symbolic.sort_columns(self.layout, account);
-        let matrix = &self.symbolic.matrix;
+        let matrix = &mut self.symbolic.matrix;
+        matrix.is_ordered = self.ring.algebra == Algebra::Commutative && !self.is_boolean;
         debug_assert!(
             (0..)
                 .zip(&matrix.pivots)

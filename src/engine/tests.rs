@@ -104,6 +104,32 @@ fn reducers_are_inherited_only_where_matrices_share_their_columns() {
 }
 
 #[test]
+fn threads_that_share_each_sweep_find_the_same_basis() {
+    let fields = ["2147483647", "251", "18446744069414584321"];
+    for (name, field) in ["katsura", "cyclic", "eco"].into_iter().flat_map(|name| fields.map(|p| (name, p))) {
+        let text = family(name, 6, 32003).to_string().replacen("\n32003\n", &format!("\n{field}\n"), 1);
+        let system: System = text.parse().unwrap();
+        assert!(system.to_string().contains(field));
+        let expected = groebner_basis(&system, &Options::new()).unwrap();
+        for (threads, shared_terms) in [(2, 1), (3, usize::MAX), (5, 1)] {
+            let mut options = Options::new().threads(threads).verify(true);
+            options.tuning = Tuning {
+                parallel_entries: 0,
+                panel_entries: 1,
+                shortest_errand: 1,
+                short_rows: 0,
+                short_columns: 0,
+                shared_terms,
+                tile: 3,
+                ..Tuning::default()
+            };
+            let basis = groebner_basis(&system, &options).unwrap();
+            assert!(basis.system == expected.system, "{name} modulo {field} on {threads} threads");
+        }
+    }
+}
+
+#[test]
 fn single_rows_and_blocks_find_the_same_signatures() {
     for system in [family("noon", 5, 32003), family("cyclic", 5, 32003)] {
         let [blocks, rows] = [0, 1000].map(|short_columns| {

@@ -46,6 +46,12 @@ pub(crate) const BARREN_PAIRS: usize = 32;
 pub(crate) const SAVED_PASSES: u64 = 2;
 /// Padding a block's results pays only if more than this many blocks are still to meet them.
 pub(crate) const BLOCKS_TO_PAD: usize = 3;
+/// A sweep that threads share has from so many panels to so many. With few, one thread subtracts most of each row, and
+/// with many, the threads often wait for each other.
+pub(crate) const FEWEST_PANELS: u64 = 6;
+pub(crate) const PANELS: u64 = 32;
+/// At most this many threads share it, since the one that visits the columns must add up what all others have.
+pub(crate) const SWEEP_THREADS: usize = 4;
 /// At least this many tenths of a padded tail are its own terms; with fewer, tiles multiply mostly zeros.
 pub(crate) const DENSITY: usize = 7;
 /// A matrix that was too shallow makes all later ones this many times as deep, so that few are built in vain.
@@ -119,6 +125,10 @@ pub(crate) struct Tuning {
     pub tile: usize,
     /// Work on at least this many entries is shared among threads.
     pub parallel_entries: usize,
+    /// A sweep that threads share has a panel for each so many entries of its matrix, from 1.
+    pub panel_entries: u64,
+    /// It leaves the end of a row to another thread if that has at least this many entries, from 1.
+    pub shortest_errand: usize,
     /// The work, for each share, of the first turn in a race. Small problems need no second.
     pub shortest_turn: u64,
     /// From this dimension on, a change to lex first tries Wiedemann's method.
@@ -166,6 +176,8 @@ impl Default for Tuning {
             shared_terms: 32,
             tile: 64,
             parallel_entries: 10_000,
+            panel_entries: 32_000,
+            shortest_errand: 16,
             shortest_turn: 20_000,
             wiedemann_dimension: 12,
             squaring_degree: 1000,
@@ -220,6 +232,8 @@ impl Tuning {
             always_heritable: rng.bool(),
             barren_entries: [0, default.barren_entries][rng.usize(..2)],
             lattice_products: [0, default.lattice_products][rng.usize(..2)],
+            panel_entries: [1, 4, default.panel_entries][rng.usize(..3)],
+            shortest_errand: [1, 2][rng.usize(..2)],
         }
     }
 }

@@ -108,7 +108,8 @@ impl<const L: usize> SplitModulus<L> {
         let sums = sums.as_flattened_mut();
         let mut window: [[u64; W]; L] = array_of(|k| sums[k]);
         for step in 0..=L {
-            let quotient: [u64; W] = array_of(|lane| u64::from((window[0][lane] as u32).wrapping_mul(self.inverse)) & MASK);
+            let quotient: [u64; W] =
+                array_of(|lane| u64::from((window[0][lane] as u32).wrapping_mul(self.inverse)) & MASK);
             let plus = |sum: u64, lane: usize, k: usize| sum + quotient[lane] * u64::from(self.p[k]);
             let carry: [u64; W] = array_of(|lane| plus(window[0][lane], lane, 0) >> LIMB_BITS);
             for k in 1..L {

@@ -34,6 +34,12 @@ impl<F: Lanes> Accumulators<F> {
         field.subtract_row(&mut self.sums, &mut self.touched, row, by, lanes);
     }
 
+    /// Moves the reduced sums of a column to `values`, and returns the lanes in which they do not vanish.
+    #[inline(always)]
+    pub(super) fn take(&mut self, field: &F, column: usize, values: &mut F::Vector) -> LaneSet {
+        field.take_marked(&mut self.sums[column], std::mem::take(&mut self.touched[column]), values)
+    }
+
     /// Makes a bundle the first that is due at `column`, and returns the one that was.
     pub(super) fn make_due(&mut self, column: u32, bundle: u32) -> u32 {
         self.touched[column as usize] |= 1;

@@ -7,14 +7,16 @@ use super::pattern::{pad_alike, unpad};
 use super::rows::{Landing, Rows};
 use super::sparse::RowByRow;
 use super::structure::{CONFIDENCE_BITS, Computed, Matrix, Method, Reduced, RowId, Search};
-use super::sweep::{Block, Load, Mode};
+use super::sweep::{Block, Load, Mode, Sweep};
 use crate::engine::account::Account;
 use crate::engine::field::Lanes;
 use crate::system::Result;
 use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
-use crate::system::tuning::{BLOCKS_TO_PAD, ROW_WORK, ROWS_PER_LEAD, SAVED_PASSES};
+use crate::system::tuning::{
+    BLOCKS_TO_PAD, FEWEST_PANELS, ROW_WORK, ROWS_PER_LEAD, SAVED_PASSES, SWEEP_THREADS,
+};
 
 /// A field, and the accumulators that outlive a matrix.
 pub(crate) struct Workspace<F: Lanes> {
@@ -176,8 +178,8 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                 if search.enough != usize::MAX {
                     wanted = search.enough - found.len();
                 }
-                // Even one block is shared out, in groups of 8 lanes.
-                let width = self.width.min(wanted.div_ceil(self.lanes.min(8)));
+                // Unless its sweep is shared, even one block is shared out, in groups of 8 lanes.
+                let width = self.abreast(wanted).min(wanted.div_ceil(self.lanes.min(8)));
                 let lanes =
                     wanted.min(width * self.lanes).div_ceil(width).next_multiple_of(8).min(self.lanes);
                 self.account.statistics.add(Counter::Combinations, (width * lanes) as u64);
@@ -289,9 +291,22 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
         Ok(())
     }
 
+    /// Whether threads share the sweep of a single block.
+    fn shares_sweeps(&self) -> bool {
+        F::LANES > 1
+            && self.width > 1
+            && self.rows.matrix.is_ordered
+            && self.entries >= FEWEST_PANELS * self.account.options.tuning.panel_entries
+    }
+
+    /// The most blocks that are swept side by side, for so many rows.
+    fn abreast(&self, rows: usize) -> usize {
+        if rows <= self.lanes && self.shares_sweeps() { 1 } else { self.width }
+    }
+
     /// Rows as blocks of whole groups of 8 lanes, in a number that the threads share evenly.
     fn share_out<'l>(&self, rows: &'l [RowId]) -> Vec<Load<'l>> {
-        let blocks = rows.len().div_ceil(self.lanes).next_multiple_of(self.width).max(1);
+        let blocks = rows.len().div_ceil(self.lanes).next_multiple_of(self.abreast(rows.len())).max(1);
         rows.chunks(rows.len().div_ceil(blocks).max(1).next_multiple_of(8).min(self.lanes))
             .map(Load::Rows)
             .collect_vec()
@@ -311,16 +326,21 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
     /// Sweeps blocks independently of each other.
     fn sweep(&mut self, loads: &[Load], echelon: bool) -> Results<F> {
         let mode = self.mode(echelon);
+        let is_shared = self.shares_sweeps();
         let Elimination { workspace: Workspace { field, blocks, .. }, account, rows, .. } = self;
         let options = account.options;
         blocks.resize_with(blocks.len().max(self.width), Block::new);
         let mut results = Vec::new();
         for loads in loads.chunks(self.width) {
-            let sweep = |(block, &load): (&mut Block<F>, &Load)| {
-                block.sweep(field, rows, load, mode, &options.budget)
+            let sweep = |block| Sweep::new(field, rows, mode, &options.budget, block);
+            let all = if const { F::LANES > 1 } && is_shared && loads.len() == 1 {
+                let (own, others) = blocks[..self.width.min(SWEEP_THREADS)].split_at_mut(1);
+                let workers = &account.workers;
+                vec![sweep(&mut own[0]).run_shared(loads[0], others, self.entries, workers, &options.tuning)]
+            } else {
+                account.workers.map(blocks.iter_mut().zip(loads), |(block, &load)| sweep(block).run(load))
             };
-            for swept in account.workers.map(blocks.iter_mut().zip(loads), sweep) {
-                let mut swept = swept?;
+            for mut swept in all.into_iter().try_collect_vec().inspect_err(|_| blocks.clear())? {
                 if let Some(ledger) = &mut account.ledger {
                     swept.record(field, rows, mode.ranked, ledger)?;
                 }

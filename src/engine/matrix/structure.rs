@@ -19,8 +19,8 @@ pub(crate) const NONE: u32 = u32::MAX;
 /// A multiple of a monic polynomial.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Row {
-    /// Where its columns begin in `Matrix::entries`. The lead comes first. Unless the row is in a bundle, the
-    /// rest follow in any order.
+    /// Where its columns begin in `Matrix::entries`. The lead comes first. Unless the row is in a bundle or the
+    /// matrix is ordered, the rest follow in any order.
     pub start: usize,
     /// Its coefficients, one for each column.
     pub list: List,
@@ -39,6 +39,8 @@ pub(crate) struct Matrix {
     /// For each row its bundle, or `NONE`. It may be shorter than `rows`.
     pub bundled: Vec<u32>,
     pub bundles: Vec<Bundle>,
+    /// Whether the columns of every row increase.
+    pub is_ordered: bool,
 }
 
 /// Rows whose tails are suffixes of one list of increasing columns, which is stored once.

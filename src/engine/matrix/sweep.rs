@@ -3,8 +3,11 @@
 //! The block is held as `[column][lane]` accumulators, so an entry of a sparse reducer costs a broadcast and a
 //! few contiguous multiply-adds. Lanes are sorted by rank, and a reducer acts only on those above its own.
 
+use std::ops::Range;
+
 use super::accumulators::{Accumulators, STRIDE};
 use super::bundle::Deferred;
+use super::errands::Errands;
 use super::mixing::Mixing;
 use super::rows::Rows;
 use super::structure::{Computed, Reduced, RowId};
@@ -66,9 +69,9 @@ pub(super) struct Swept<F: Lanes> {
     scales: Vec<F::Element>,
 }
 
-/// The buffers of one thread.
+/// The buffers of one thread. A sweep that fails leaves them unfit for another.
 pub(super) struct Block<F: Lanes> {
-    columns: Accumulators<F>,
+    pub columns: Accumulators<F>,
     /// The entries that each lane has kept so far.
     kept: Vec<Vec<(u32, F::Element)>>,
 }
@@ -77,17 +80,36 @@ impl<F: Lanes> Block<F> {
     pub(super) fn new() -> Self {
         Block { columns: Accumulators::new(), kept: vec![Default::default(); F::LANES] }
     }
+}
 
-    /// Reduces a block. After an error the accumulators are cleared.
-    pub(super) fn sweep(
-        &mut self,
-        field: &F,
-        rows: &Rows<F::Element>,
-        load: Load,
+pub(super) struct Sweep<'a, F: Lanes> {
+    pub field: &'a F,
+    pub rows: &'a Rows<'a, F::Element>,
+    mode: Mode,
+    budget: &'a Budget,
+    pub block: &'a mut Block<F>,
+    deferred: Deferred<'a, F>,
+    swept: Swept<F>,
+    /// The rank of each lane.
+    ranks: Vec<u32>,
+    /// The lanes that have found their lead.
+    led: LaneSet,
+    /// The work done when the limits were last checked.
+    polled: u64,
+    /// The work after which the sweep leaves errands to other threads.
+    pub lone_work: u64,
+    pub errands: Errands<'a, F>,
+}
+
+impl<'a, F: Lanes> Sweep<'a, F> {
+    pub(super) fn new(
+        field: &'a F,
+        rows: &'a Rows<'a, F::Element>,
         mode: Mode,
-        budget: &Budget,
-    ) -> Result<Swept<F>> {
-        self.columns.reserve(rows.pivots.len());
+        budget: &'a Budget,
+        block: &'a mut Block<F>,
+    ) -> Self {
+        block.columns.reserve(rows.pivots.len());
         let swept = Swept {
             rows: Vec::new(),
             work: 0,
@@ -98,38 +120,41 @@ impl<F: Lanes> Block<F> {
             mixing: Mixing::identity(),
             scales: Vec::new(),
         };
-        let deferred = Deferred::new(rows.bundles as usize, mode.tile);
-        let ranks = Vec::new();
-        let sweep =
-            Sweep { field, rows, mode, budget, block: self, deferred, swept, ranks, led: 0, polled: 0 };
-        sweep.run(load).inspect_err(|_| *self = Block::new())
+        Sweep {
+            field,
+            rows,
+            mode,
+            budget,
+            block,
+            deferred: Deferred::new(rows.bundles as usize, mode.tile),
+            swept,
+            ranks: Vec::new(),
+            led: 0,
+            polled: 0,
+            lone_work: u64::MAX,
+            errands: Errands::new(0, usize::MAX),
+        }
     }
-}
 
-struct Sweep<'a, F: Lanes> {
-    field: &'a F,
-    rows: &'a Rows<'a, F::Element>,
-    mode: Mode,
-    budget: &'a Budget,
-    block: &'a mut Block<F>,
-    deferred: Deferred<'a, F>,
-    swept: Swept<F>,
-    /// The rank of each lane.
-    ranks: Vec<u32>,
-    /// The lanes that have found their lead.
-    led: LaneSet,
-    /// The work done when the limits were last checked.
-    polled: u64,
-}
+    pub(super) fn run(mut self, load: Load) -> Result<Swept<F>> {
+        self.load(load)?;
+        self.visit_all(self.span(load))?;
+        Ok(self.finish())
+    }
 
-impl<F: Lanes> Sweep<'_, F> {
-    fn run(mut self, load: Load) -> Result<Swept<F>> {
-        let first = self.load(load)?;
+    /// The columns from the first lead of a load on.
+    pub(super) fn span(&self, load: Load) -> Range<usize> {
+        let (Load::Rows(rows) | Load::Combinations { rows, .. }) = load;
+        rows.iter().map(|&row| self.rows.lead(row) as usize).min().unwrap_or(0)..self.rows.pivots.len()
+    }
+
+    /// All columns before these are visited.
+    pub(super) fn visit_all(&mut self, columns: Range<usize>) -> Result<()> {
         let mut values = F::Vector::default();
-        for start in (first / STRIDE * STRIDE..self.rows.pivots.len()).step_by(STRIDE) {
+        for start in (columns.start / STRIDE * STRIDE..columns.end).step_by(STRIDE) {
             // Reducing a column may mark the next ones, so the marks are read anew each time.
             if self.block.columns.touched[start..start + STRIDE] != [0; STRIDE] {
-                for column in start..start + STRIDE {
+                for column in start..columns.end.min(start + STRIDE) {
                     if self.block.columns.touched[column] != 0 {
                         self.deferred.settle(self.field, &mut self.block.columns, column);
                         self.visit(column, &mut values)?;
@@ -137,25 +162,27 @@ impl<F: Lanes> Sweep<'_, F> {
                 }
             }
         }
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self) -> Swept<F> {
         for (row, kept) in self.swept.rows.iter_mut().zip(&mut self.block.kept) {
             row.columns = kept.iter().map(|entry| entry.0).collect();
             row.coefficients = kept.drain(..).map(|entry| entry.1).collect();
             let scale = self.field.make_monic(&mut row.coefficients);
             self.swept.scales.push(scale);
         }
-        Ok(self.swept)
+        self.swept
     }
 
-    /// Fills the lanes, and returns the first column that is touched.
-    fn load(&mut self, load: Load) -> Result<usize> {
+    /// Fills the lanes.
+    pub(super) fn load(&mut self, load: Load) -> Result<()> {
         let field = self.field;
         let all = self.rows;
-        let mut first = u32::MAX;
         match load {
             Load::Rows(rows) => {
                 for (lane, &row) in rows.iter().enumerate() {
                     let multipliers = in_lane::<F>(lane, field.neg(&field.integer(1)));
-                    first = first.min(all.lead(row));
                     if self.mode.keep_leads {
                         self.block.kept[lane].push((all.lead(row), field.integer(1)));
                     } else {
@@ -175,7 +202,6 @@ impl<F: Lanes> Sweep<'_, F> {
                 for &row in rows.iter().rev() {
                     let mut multipliers = F::Vector::default();
                     multipliers.as_mut()[..lanes].fill_with(|| field.random(&mut rng));
-                    first = first.min(all.lead(row));
                     self.subtract_lead(row, &multipliers, LaneSet::MAX >> (32 - lanes));
                     self.subtract_tail(row, &multipliers, LaneSet::MAX >> (32 - lanes))?;
                 }
@@ -183,7 +209,7 @@ impl<F: Lanes> Sweep<'_, F> {
         }
         self.swept.rows.resize(load.lanes(), Reduced { origin: RowId::NONE, ..Default::default() });
         self.ranks = self.swept.rows.iter().map(|row| row.rank).collect_vec();
-        Ok(first as usize)
+        Ok(())
     }
 
     fn subtract_lead(&mut self, row: RowId, multipliers: &F::Vector, lanes: LaneSet) {
@@ -196,7 +222,12 @@ impl<F: Lanes> Sweep<'_, F> {
     fn subtract_tail(&mut self, row: RowId, multipliers: &F::Vector, lanes: LaneSet) -> Result<()> {
         let field = self.field;
         let tail = self.rows.tail(row);
-        if let Some(bundle) = self.rows.bundle(row) {
+        let bundle = self.rows.bundle(row);
+        if self.swept.work >= self.lone_work
+            && let Some(near) = self.errands.offer(tail, bundle, multipliers, lanes)
+        {
+            self.block.columns.subtract(field, (&tail.0[..near], &tail.1[..near]), multipliers, lanes);
+        } else if let Some(bundle) = bundle {
             self.deferred.subtract(field, &mut self.block.columns, bundle, tail, multipliers, lanes);
         } else {
             self.block.columns.subtract(field, tail, multipliers, lanes);
@@ -214,11 +245,10 @@ impl<F: Lanes> Sweep<'_, F> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn visit(&mut self, column: usize, values: &mut F::Vector) -> Result<()> {
         let field = self.field;
-        let Accumulators { sums, touched, .. } = &mut self.block.columns;
-        let lanes = field.take_marked(&mut sums[column], std::mem::take(&mut touched[column]), values);
+        let lanes = self.block.columns.take(field, column, values);
         if lanes == 0 {
             return Ok(());
         }
