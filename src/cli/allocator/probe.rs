@@ -15,7 +15,7 @@ const INTERVAL: usize = 1 << 20;
 
 static ASKED: AtomicUsize = AtomicUsize::new(0);
 /// The memory in use at which to probe next. Up to the first value a run that began well can lose little.
-static DUE: AtomicUsize = AtomicUsize::new(48 << 20);
+static DUE: AtomicUsize = AtomicUsize::new(20 << 20);
 
 /// Counts a block, and probes again as the process grows.
 pub fn count(size: usize) {
