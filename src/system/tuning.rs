@@ -119,7 +119,7 @@ pub(crate) struct Tuning {
     pub uncut_columns: usize,
     /// The rows of a block, up to the kernel's width.
     pub lanes: usize,
-    /// A tail with at least this many terms may be padded to a pattern that others share.
+    /// A tail with at least this many terms, from 1, may be padded to a pattern that others share.
     pub shared_terms: usize,
     /// The columns that the rows of a bundle advance at a time.
     pub tile: usize,

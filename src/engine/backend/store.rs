@@ -146,7 +146,7 @@ impl<F: Lanes> Backend for Store<F> {
         let (mut rows, is_finished) = elimination.run(task.rows, task.method, task.is_needed)?;
         self.workspace.field.check()?;
         if task.pads && F::LANES > 1 && self.packed.is_none() {
-            pad_alike(&mut rows, account.options.tuning.shared_terms, &mut 0);
+            pad_alike(&mut rows, account, &mut 0);
         }
         Ok((self.keep(rows), is_finished))
     }

@@ -371,7 +371,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                 }
             }
             if many && F::LANES > 1 {
-                pad_alike(&mut block, self.account.options.tuning.shared_terms, &mut self.rows.bundles);
+                pad_alike(&mut block, self.account, &mut self.rows.bundles);
             }
             landings.extend(block.into_iter().map(|row| self.rows.land(row)));
         }

@@ -4,18 +4,59 @@
 //! suffixes of one pattern. Their multiples by one monomial then form a bundle: its columns are found once, and
 //! its rows are subtracted together.
 
+use std::ops::Range;
+
 use super::structure::Computed;
+use crate::engine::account::Account;
 use crate::engine::field::Field;
 use crate::system::collecting::Collect;
 use crate::system::tuning::DENSITY;
 
-/// Pads those results of one matrix that have tails of at least `shortest` terms, from 1, and can share a pattern.
-/// The patterns are numbered from `count`, which is advanced.
-pub(crate) fn pad_alike<E: Clone + Default>(rows: &mut [Computed<E>], shortest: usize, count: &mut u32) {
+/// The entries that a thread pads at a time.
+const ENTRIES: usize = 1 << 14;
+
+/// Pads those results of one matrix that have long tails, and can share a pattern. The patterns are numbered from
+/// `count`, which is advanced.
+pub(crate) fn pad_alike<E: Clone + Default + Send>(
+    rows: &mut [Computed<E>],
+    account: &Account,
+    count: &mut u32,
+) {
+    let mut columns = Vec::new();
+    let tails =
+        choose_tails(&rows.iter().map(|row| &row.columns[..]).collect_vec(), account, count, &mut columns);
+    let mut short = Vec::new();
+    let mut entries = 0;
+    for (row, tail) in rows.iter_mut().zip(tails) {
+        if let Some((pattern, tail)) = tail {
+            row.pattern = Some(pattern);
+            if row.columns.len() <= tail.len() {
+                entries += tail.len();
+                short.push((row, &columns[tail]));
+            }
+        }
+    }
+    let share = short.len().div_ceil(1 + entries / ENTRIES).max(1);
+    account.workers_for(entries).map(short.chunks_mut(share), |short| {
+        for (row, tail) in short {
+            pad(row, tail);
+        }
+    });
+}
+
+/// Appends the patterns to `columns`. Each row that gets one has its number, and the place of its padded tail.
+fn choose_tails(
+    rows: &[&[u32]],
+    account: &Account,
+    count: &mut u32,
+    columns: &mut Vec<u32>,
+) -> Vec<Option<(u32, Range<usize>)>> {
+    let shortest = account.options.tuning.shared_terms;
+    let mut tails = vec![None; rows.len()];
     // Rows of different degrees, in any grading that the system has, end in different columns.
-    let long = rows.iter().zip(0..).filter(|(row, _)| row.columns.len() > shortest);
+    let long = rows.iter().zip(0..).filter(|(row, _)| row.len() > shortest);
     let mut ends: Vec<u64> =
-        long.map(|(row, number)| u64::from(row.columns[row.columns.len() - 1]) << 32 | number).collect_vec();
+        long.map(|(row, number)| u64::from(row[row.len() - 1]) << 32 | number).collect_vec();
     ends.sort_unstable();
     // For each column of the pattern in hand, how many of its columns lie from there on; 0 for any other.
     let mut rests: Vec<u32> = Vec::new();
@@ -24,7 +65,7 @@ pub(crate) fn pad_alike<E: Clone + Default>(rows: &mut [Computed<E>], shortest: 
         rests.resize((class[0] >> 32) as usize + 1, 0);
         let mut pattern = Vec::new();
         let mut last: &[u32] = &[];
-        for tail in numbers.clone().map(|row| &rows[row].columns[1..]) {
+        for tail in numbers.clone().map(|row| &rows[row][1..]) {
             if !last.ends_with(tail) {
                 let rests = &mut rests[..];
                 for &column in tail {
@@ -38,26 +79,17 @@ pub(crate) fn pad_alike<E: Clone + Default>(rows: &mut [Computed<E>], shortest: 
         }
         pattern.sort_unstable();
         pattern.iter().rev().zip(1..).for_each(|(&column, rest)| rests[column as usize] = rest);
+        columns.extend_from_slice(&pattern);
         for number in numbers {
-            let row = &mut rows[number];
-            let length = rests[row.columns[1] as usize] as usize;
-            if 10 * (row.columns.len() - 1) < DENSITY * length {
-                continue;
-            }
-            row.pattern = Some(*count);
-            if row.columns.len() <= length {
-                let mut coefficients = vec![E::default(); 1 + length];
-                coefficients[0] = row.coefficients[0].clone();
-                for (&column, value) in row.columns.iter().zip(&row.coefficients).skip(1) {
-                    coefficients[1 + length - rests[column as usize] as usize] = value.clone();
-                }
-                row.columns = [&row.columns[..1], &pattern[pattern.len() - length..]].concat();
-                row.coefficients = coefficients;
+            let length = rests[rows[number][1] as usize] as usize;
+            if 10 * (rows[number].len() - 1) >= DENSITY * length {
+                tails[number] = Some((*count, columns.len() - length..columns.len()));
             }
         }
         pattern.iter().for_each(|&column| rests[column as usize] = 0);
         *count += 1;
     }
+    tails
 }
 
 /// Gives a nonzero row the columns `tail` after its lead; `false` if it has others.

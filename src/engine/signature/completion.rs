@@ -22,7 +22,7 @@ use crate::engine::stored::Poly;
 use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
-use crate::system::tuning::ELEMENT_WORK;
+use crate::system::tuning::{ELEMENT_WORK, ROW_WORK};
 use crate::system::{Polynomial, Progress, Result, SignatureOrder};
 
 /// The signatures that a thread tests at a time.
@@ -139,15 +139,19 @@ impl<'c> Completion<'c> {
         let basis = &self.basis;
         let inside =
             |critical: &mut Critical| basis.order.locate(basis.critical_signature(*critical), window).is_eq();
-        let mut taken: Vec<Critical> = self.queue.extract_if(.., inside).collect_vec();
-        // Of the multiples at one signature, that of the newest element with the least lead comes first.
-        let signature =
-            |critical: &Critical| (critical.signature, basis.elements[critical.element as usize].index);
-        taken.sort_with(|a, b| {
-            let by_lead = || basis.compare_leads(a.element, b.element).then(b.element.cmp(&a.element));
-            signature(a).cmp(&signature(b)).then_with(by_lead)
-        });
-        taken.dedup_by_key(|critical| signature(critical));
+        let key = |Critical { element, signature }| {
+            let index = basis.elements[element as usize].index;
+            u128::from(signature) << 64 | u128::from(index) << 32 | u128::from(element)
+        };
+        let mut keys = self.queue.extract_if(.., inside).map(key).collect_vec();
+        keys.sort_unstable();
+        // Of the multiples at one signature, that of the newest element with the least lead is taken.
+        let best = |keys: &[u128]| {
+            let elements = keys.iter().rev().map(|&key| key as u32);
+            let element = elements.min_by(|&a, &b| basis.compare_leads(a, b))?;
+            Some(Critical { element, signature: (keys[0] >> 64) as u32 })
+        };
+        let taken = keys.chunk_by(|a, b| a >> 32 == b >> 32).filter_map(best).collect_vec();
         let mut reductants = Vec::new();
         let mut removed = [0; 3];
         for (critical, criterion) in taken.iter().copied().zip(self.criteria(&taken, &run.context.account)?) {
@@ -310,6 +314,10 @@ impl<'c> Completion<'c> {
                 inside.push((signature, row));
             }
         }
+        // The last sort only merges the runs that the threads have sorted.
+        let workers = run.context.account.workers_for(ROW_WORK as usize * inside.len());
+        let share = inside.len().div_ceil(workers.count()).max(1);
+        workers.map(inside.chunks_mut(share), |part| part.sort_with(|x, y| order.compare(x.0, y.0)));
         inside.sort_with(|a, b| order.compare(a.0, b.0));
         for (rank, equal) in (1..).zip(inside.chunk_by(|a, b| order.compare(a.0, b.0).is_eq())) {
             equal.iter().for_each(|&(_, row)| symbolic.matrix.rows[row].rank = rank);
