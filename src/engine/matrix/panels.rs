@@ -47,7 +47,6 @@ impl<'a, F: Lanes> Sweep<'a, F> {
         let edge = |number: usize| all.end.min(all.start + number * width);
         let mut helpers = Vec::new();
         for (number, block) in blocks.iter_mut().enumerate() {
-            block.columns.reserve(all.end);
             let deferred = Deferred::new(self.rows.bundles as usize, tuning.tile);
             helpers.push(Helper { number, columns: &mut block.columns, deferred });
         }
@@ -80,7 +79,10 @@ impl<'a, F: Lanes> Sweep<'a, F> {
                         sweep.visit_all(panel.clone())?;
                         errands.run_loose(field, &mut sweep.block.columns);
                     }
-                    Part::Help(helper, coming) => helper.run(field, &errands, next.clone(), coming),
+                    Part::Help(helper, coming) => {
+helper.columns.reserve(all.end);
+helper.run(field, &errands, next.clone(), coming)
+}
                 }
                 Ok(())
             });
