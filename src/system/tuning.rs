@@ -42,8 +42,9 @@ pub(crate) const PAIRING_RATIO: u64 = 3;
 pub(crate) const ROWS_PER_LEAD: usize = 8;
 /// A matrix with this many pairs for each new lead suggests that the basis is nearly complete.
 pub(crate) const BARREN_PAIRS: usize = 32;
-/// Single rows may save up the work of this many passes over their matrix, to spend on rows that vanish.
-pub(crate) const SAVED_PASSES: u64 = 2;
+/// Single rows may save up the work of this many half passes over their matrix, to spend on rows that vanish. The second
+/// number is for a traced run, whose replays repeat none of those.
+pub(crate) const SAVED_HALVES: [u64; 2] = [1, 4];
 /// Padding a block's results pays only if more than this many blocks are still to meet them.
 pub(crate) const BLOCKS_TO_PAD: usize = 3;
 /// A sweep that threads share has from so many panels to so many. With few, one thread subtracts most of each row, and

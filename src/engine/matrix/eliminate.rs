@@ -15,7 +15,7 @@ use crate::system::collecting::Collect;
 use crate::system::sorting::Sort;
 use crate::system::statistics::Counter;
 use crate::system::tuning::{
-    BLOCKS_TO_PAD, FEWEST_PANELS, ROW_WORK, ROWS_PER_LEAD, SAVED_PASSES, SWEEP_THREADS,
+    BLOCKS_TO_PAD, FEWEST_PANELS, ROW_WORK, ROWS_PER_LEAD, SAVED_HALVES, SWEEP_THREADS,
 };
 
 /// A field, and the accumulators that outlive a matrix.
@@ -275,7 +275,8 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
             u64::from(waiting.len() > tuning.single_blocks * self.lanes)
         };
         let pass = share * self.entries;
-        let mut credit = pass / 2;
+        let most = pass * SAVED_HALVES[usize::from(search.is_traced)] / 2;
+        let mut credit = most.div_ceil(4);
         while credit > 0 && found.len() < search.enough && !waiting.is_empty() {
             let rows = waiting.split_off(..waiting.len().min(self.width * self.lanes)).unwrap_or_default();
             let before = self.account.work;
@@ -286,7 +287,7 @@ impl<'e, 'a, F: Lanes> Elimination<'e, 'a, F> {
                     credit += pass / self.lanes as u64;
                 }
             }
-            credit = credit.saturating_sub(self.account.work - before).min(SAVED_PASSES * pass);
+            credit = credit.saturating_sub(self.account.work - before).min(most);
         }
         Ok(())
     }

@@ -80,9 +80,9 @@ impl<'a, F: Lanes> Sweep<'a, F> {
                         errands.run_loose(field, &mut sweep.block.columns);
                     }
                     Part::Help(helper, coming) => {
-helper.columns.reserve(all.end);
-helper.run(field, &errands, next.clone(), coming)
-}
+                        helper.columns.reserve(all.end);
+                        helper.run(field, &errands, next.clone(), coming)
+                    }
                 }
                 Ok(())
             });
