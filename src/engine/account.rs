@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::ledger::Ledger;
 use crate::system::derivation::Record;
+use crate::system::statistics::Counter;
 use crate::system::workers::Workers;
 use crate::system::{Options, Result, Statistics};
 
@@ -31,6 +32,12 @@ impl<'a> Account<'a> {
     pub(crate) fn spend(&mut self, work: u64) -> Result<()> {
         self.work = self.work.saturating_add(work);
         self.options.budget.charge(work)
+    }
+
+    /// Whether the matrices so far were dense: their entries took part in many products each.
+    pub(crate) fn is_dense(&self) -> bool {
+        let entries = self.statistics.count(Counter::Entries);
+        self.statistics.count(Counter::Products) > self.options.tuning.dense_products * entries
     }
 
     /// The threads that work on so many entries.

@@ -131,7 +131,7 @@ impl<'c> Basis<'c> {
         self.elements[element as usize].polynomial.expect("a nonzero element").0
     }
 
-    fn lead(&self, element: u32) -> &Words {
+    pub(super) fn lead(&self, element: u32) -> &Words {
         &self.labels[self.elements[element as usize].polynomial.expect("a nonzero element").1]
     }
 

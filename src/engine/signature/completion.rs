@@ -11,6 +11,7 @@ use std::cmp::Ordering;
 use super::basis::{Basis, Critical};
 use super::criteria::Criterion;
 use super::order::{Order, Packed, Window};
+use super::shortest::Shortest;
 use crate::engine::account::Account;
 use crate::engine::backend::Task;
 use crate::engine::matrix::{Method, Reduced, RowId};
@@ -203,13 +204,43 @@ impl<'c> Completion<'c> {
         Packed { words, index: signature.index }
     }
 
-    /// The polynomial whose multiple has the least signature at `monomial`, unless that lies above the window.
-    fn reducer(&self, monomial: &Words, window: &Window, scratch: &mut Words) -> Option<Poly> {
+    /// Where the multiple of an element that leads in `monomial` lies.
+    #[inline(always)]
+    fn locate(
+        &self,
+        element: u32,
+        lead: &Words,
+        monomial: &Words,
+        window: &Window,
+        scratch: &mut Words,
+    ) -> Ordering {
+        let multiplier = monomial.iter().zip(lead).map(|(word, lead)| word - lead);
+        self.basis.order.locate(self.multiply(element, multiplier, scratch), window)
+    }
+
+    /// The polynomial whose multiple has the least signature at `monomial`, unless that lies above the window. Below the
+    /// window any signature will do, so in lower degrees the shortest divisor is tried first.
+    fn reducer(
+        &self,
+        monomial: &Words,
+        window: &Window,
+        shortest: Option<&Shortest>,
+        scratch: &mut Words,
+    ) -> Option<Poly> {
         let basis = &self.basis;
-        let place = basis.leads.first_divisor(basis.order.layout, monomial)?;
-        let multiplier = monomial.iter().zip(basis.leads.member(place)).map(|(word, lead)| word - lead);
-        let signature = self.multiply(basis.by_ratio[place], multiplier, scratch);
-        basis.order.locate(signature, window).is_le().then(|| basis.polynomial(basis.by_ratio[place]))
+        let layout = basis.order.layout;
+        if let Some(shortest) = shortest
+            && layout.degree(monomial) < layout.degree(window.first().words)
+        {
+            let (element, lead) = shortest.divisor(basis, monomial)?;
+            if self.locate(element, lead, monomial, window, scratch).is_lt() {
+                return Some(basis.polynomial(element));
+            }
+        }
+        let place = basis.leads.first_divisor(layout, monomial)?;
+        let element = basis.by_ratio[place];
+        let position = self.locate(element, basis.leads.member(place), monomial, window, scratch);
+        position.is_le().then(|| basis.polynomial(element))
     }
 
     /// Reduces the reductants in one matrix, and inserts the results.
@@ -233,13 +264,17 @@ impl<'c> Completion<'c> {
         }
         let mut signatures = Vec::new();
         let mut is_finished = true;
-        let reduced =
-            run.reduce_matrix(&|monomial, scratch| self.reducer(monomial, window, scratch), &mut |run| {
+        // Dense matrices stay smaller with the newest reducers, which have the least signatures and reduced tails.
+        let shortest = (!run.context.account.is_dense()).then(|| Shortest::new(&self.basis, &run.stored));
+        let reduced = run.reduce_matrix(
+            &|monomial, scratch| self.reducer(monomial, window, shortest.as_ref(), scratch),
+            &mut |run| {
                 let reduced;
                 signatures = self.rank_rows(run, window);
                 (reduced, is_finished) = self.eliminate(run, &rows, &signatures)?;
                 Ok(reduced)
-            })?;
+            },
+        )?;
         self.has_given_up |= !is_finished;
         debug_assert!(reduced.is_sorted_by(|a, b| a.rank < b.rank), "each signature has one result");
         let origins: Vec<RowId> = reduced.iter().map(|row| row.origin).collect_vec();

@@ -90,22 +90,21 @@ struct Census {
     falls: u64,
     zeros: u64,
     entries: u64,
-    products: u64,
+    is_dense: bool,
 }
 
 impl Census {
     fn of(run: &Run, all: usize, minimal: usize) -> Census {
-        let counters = [Counter::DegreeFalls, Counter::ZeroReductions, Counter::Entries, Counter::Products];
-        let [falls, zeros, entries, products] =
-            counters.map(|counter| run.context.account.statistics.count(counter));
-        Census { all, minimal, falls, zeros, entries, products }
+        let account = &run.context.account;
+        let counters = [Counter::DegreeFalls, Counter::ZeroReductions, Counter::Entries];
+        let [falls, zeros, entries] = counters.map(|counter| account.statistics.count(counter));
+        Census { all, minimal, falls, zeros, entries, is_dense: account.is_dense() }
     }
 
     /// Whether the basis has outgrown the Gröbner basis.
     fn is_swollen(&self, start: &Census, tuning: &Tuning) -> bool {
         // Dense rows that vanish cost F4 little, since it reduces combinations of them.
-        let is_dense = self.products > tuning.dense_products * self.entries;
-        let is_wasteful = self.falls > start.falls || self.zeros > start.zeros && is_dense;
+        let is_wasteful = self.falls > start.falls || self.zeros > start.zeros && self.is_dense;
         self.all > 3 * self.minimal + tuning.slack
             || is_wasteful && 4 * self.all > 5 * self.minimal + tuning.slack
     }

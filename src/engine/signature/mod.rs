@@ -7,6 +7,7 @@ mod export;
 mod handover;
 mod order;
 mod recovery;
+mod shortest;
 
 pub(super) use export::signature_basis;
 pub(super) use handover::groebner_basis;
