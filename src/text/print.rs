@@ -31,9 +31,9 @@ const LINE: usize = 1024;
 struct Spellings {
     /// Keeps the address of the table from being reused.
     _table: MonomialTable,
-    /// The start and the length in `bytes`; `None` until the monomial is first met.
-    spans: Vec<Option<(usize, u32)>>,
-    /// Ends with `BLOCK` spare bytes.
+    /// Where each begins in `bytes`; 0 until the monomial is first met.
+    starts: Vec<usize>,
+    /// Each text comes after its length, and `BLOCK` spare bytes after the last.
     bytes: Vec<u8>,
 }
 
@@ -41,21 +41,29 @@ impl Spellings {
     fn of<'t>(tables: &'t mut FxHashMap<*const Monomial, Spellings>, f: &Polynomial) -> &'t mut Spellings {
         tables.entry(f.table.as_ptr()).or_insert_with(|| Spellings {
             _table: f.table.clone(),
-            spans: vec![None; f.table.len()],
+            starts: vec![0; f.table.len()],
             bytes: vec![0; BLOCK],
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn get(&mut self, ring: &Ring, f: &Polynomial, place: u32) -> (&[u8], usize) {
-        let (start, length) = *self.spans[place as usize].get_or_insert_with(|| {
-            let start = self.bytes.len() - BLOCK;
-            self.bytes.truncate(start);
-            push_factors(&mut self.bytes, ring, &f.table[place as usize]);
-            self.bytes.extend_from_slice(&[0; BLOCK]);
-            (start, (self.bytes.len() - BLOCK - start) as u32)
-        });
-        (&self.bytes[start..], length as usize)
+        if self.starts[place as usize] == 0 {
+            self.starts[place as usize] = self.spell(ring, &f.table[place as usize]);
+        }
+        let (before, text) = self.bytes.split_at(self.starts[place as usize]);
+        (text, before.last_chunk().map_or(0, |&length| u32::from_ne_bytes(length) as usize))
+    }
+
+    /// Appends a monomial, and returns where it begins.
+    fn spell(&mut self, ring: &Ring, monomial: &Monomial) -> usize {
+        let start = self.bytes.len() - BLOCK + size_of::<u32>();
+        self.bytes.truncate(start);
+        push_factors(&mut self.bytes, ring, monomial);
+        let length = (self.bytes.len() - start) as u32;
+        self.bytes[start - size_of::<u32>()..start].copy_from_slice(&length.to_ne_bytes());
+        self.bytes.extend_from_slice(&[0; BLOCK]);
+        start
     }
 }
 
