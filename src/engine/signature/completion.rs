@@ -193,7 +193,7 @@ impl<'c> Completion<'c> {
 
     /// Writes the monomial of the signature of `multiplier` times an element, and returns that signature.
     #[inline]
-    pub(super) fn multiply<'w>(
+    fn multiply<'w>(
         &self,
         element: u32,
         multiplier: impl Iterator<Item = u64>,
@@ -206,7 +206,7 @@ impl<'c> Completion<'c> {
 
     /// Where the multiple of an element that leads in `monomial` lies.
     #[inline(always)]
-    fn locate(
+    pub(super) fn locate(
         &self,
         element: u32,
         lead: &Words,
@@ -349,10 +349,12 @@ impl<'c> Completion<'c> {
                 inside.push((signature, row));
             }
         }
-        // The last sort only merges the runs that the threads have sorted.
         let workers = run.context.account.workers_for(ROW_WORK as usize * inside.len());
-        let share = inside.len().div_ceil(workers.count()).max(1);
-        workers.map(inside.chunks_mut(share), |part| part.sort_with(|x, y| order.compare(x.0, y.0)));
+        if workers.count() > 1 {
+            // The sort below then only merges these runs.
+            let share = inside.len().div_ceil(workers.count()).max(1);
+            workers.map(inside.chunks_mut(share), |part| part.sort_with(|x, y| order.compare(x.0, y.0)));
+        }
         inside.sort_with(|a, b| order.compare(a.0, b.0));
         for (rank, equal) in (1..).zip(inside.chunk_by(|a, b| order.compare(a.0, b.0).is_eq())) {
             equal.iter().for_each(|&(_, row)| symbolic.matrix.rows[row].rank = rank);

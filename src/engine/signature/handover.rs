@@ -170,9 +170,8 @@ impl<'c> Completion<'c> {
     fn skip_settled(&self, run: &Run, f4: &mut F4, settled: &Settled) {
         let mut scratch = vec![0; run.layout.width()];
         f4.skip_pairs(run, &mut |lcm, polynomial| {
-            let multiplier = lcm.iter().zip(run.lead(polynomial)).map(|(word, lead)| word - lead);
-            let signature = self.multiply(self.owners[polynomial], multiplier, &mut scratch);
-            self.basis.order.locate(signature, &settled.window) <= settled.last
+            let element = self.owners[polynomial];
+            self.locate(element, run.lead(polynomial), lcm, &settled.window, &mut scratch) <= settled.last
         });
     }
 }
