@@ -208,7 +208,7 @@ impl Tuning {
             combine_above: [0, 2, default.combine_above][rng.usize(..3)],
             lanes: [1, 2, 3, 9, default.lanes][rng.usize(..5)],
             shared_terms: [1, 1, default.shared_terms, usize::MAX][rng.usize(..4)],
-            tile: [1, 2, 3, default.tile][rng.usize(..4)],
+            tile: [1, 3, 9, default.tile][rng.usize(..4)],
             parallel_entries: [0, default.parallel_entries][rng.usize(..2)],
             shortest_turn: [1, default.shortest_turn][rng.usize(..2)],
             exponent_bits: [8, 8, 8, 16, 32, 64][rng.usize(..6)],

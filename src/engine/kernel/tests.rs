@@ -155,6 +155,46 @@ fn narrow_sums_hold_the_largest_products_of_long_tiles() {
 }
 
 #[test]
+fn tiles_hold_the_largest_centred_products() {
+    let mut rng = Rng::with_seed(1);
+    for (backend, p) in vector_backends().into_iter().flat_map(|b| PRIMES[6..].iter().map(move |&p| (b, p))) {
+        let modulus = Modulus::new(p);
+        let mut sums = [Sums::default(); 20];
+        let mut touched = [0; 20];
+        let mut expected = [[0; LANES]; 20];
+        for round in 0..600 {
+            let columns: Vec<u32> = (rng.u32(..20)..20).collect();
+            // In every other round all rows are alike, so that their products add up.
+            let seed = rng.u64(..);
+            let draw = |number: u64| {
+                let mut rng = Rng::with_seed(seed ^ (number * (round % 2)));
+                let groups = rng.u8(1..16);
+                let by: Residues = std::array::from_fn(|lane| {
+                    let value =
+                        [p / 2, p / 2 + 1, p / 2 - 1, p / 2 + 2, residue(p, &mut rng)][rng.usize(..5)];
+                    value * u32::from(groups >> (lane / 8) & 1)
+                });
+                (columns.iter().map(|_| residue(p, &mut rng)).collect::<Vec<_>>(), by)
+            };
+            let strips: Vec<_> = (0..rng.u64(..40)).map(draw).collect();
+            let rows: Vec<Strip<u32>> = strips.iter().map(|(row, by)| (&row[..], by)).collect();
+            backend.subtract_tile(&modulus.repairs, &mut sums, &mut touched, &columns, &rows, u32::MAX);
+            for (row, by) in rows {
+                for (&column, &coefficient) in columns.iter().zip(row) {
+                    for (sum, &by) in expected[column as usize].iter_mut().zip(by) {
+                        *sum = (*sum + u64::from(p - by) * u64::from(coefficient)) % u64::from(p);
+                    }
+                }
+            }
+            for (sums, expected) in sums.iter().zip(expected) {
+                assert!(sums.0.iter().all(|sum| sum >> 32 < p.into()), "{backend:?} modulo {p}");
+                assert_eq!(sums.0.map(|sum| sum % u64::from(p)), expected, "{backend:?} modulo {p}");
+            }
+        }
+    }
+}
+
+#[test]
 fn sums_of_multiples_are_exact() {
     let mut rng = Rng::with_seed(1);
     let rows: [Residues; 3] = [(); _].map(|()| std::array::from_fn(|_| residue(1 << 31, &mut rng)));

@@ -15,10 +15,10 @@ macro_rules! specialised {
 /// A loop over at most 8 registers, each with its place in a group. It is written out, since the compiler may keep a
 /// loop, and its registers in memory, at twice the cost.
 macro_rules! unrolled {
-    (for ($i:ident, $place:ident) in 0..$count:ident $body:block) => {
+    (for ($i:ident, $place:ident) in 0..$count:tt $body:block) => {
         unrolled!($i, $place, $count, $body, 0 1 2 3 4 5 6 7)
     };
-    ($i:ident, $place:ident, $count:ident, $body:block, $($register:literal)*) => {{$(
+    ($i:ident, $place:ident, $count:tt, $body:block, $($register:literal)*) => {{$(
         let $i: usize = $register;
         let $place = $i.rem_euclid(GROUP);
         if $i < $count $body
@@ -67,11 +67,15 @@ macro_rules! block_kernel {
                     return self.narrow_row(narrow, sums, touched, row, S::lanes(multipliers), active);
                 }
                 let groups = groups(active);
-                let specialised = specialised!(subtract_row::<S>, groups);
+                let lowest = active.trailing_zeros() as usize / WIDTH;
+                let (specialised, first) =
+                    if const { S::WORDS == 1 } && active.ilog2() as usize / WIDTH == lowest {
+                        (subtract_row::<S, 1> as _, lowest)
+                    } else {
+                        (specialised!(subtract_row::<S>, groups), groups.start * GROUP)
+                    };
                 // SAFETY: `self` exists only if the feature was detected.
-                unsafe {
-                    specialised(repairs, sums, touched, row, S::lanes(multipliers), groups.start * GROUP)
-                }
+                unsafe { specialised(repairs, sums, touched, row, S::lanes(multipliers), first) }
             }
 
             pub(crate) fn subtract_tile<S: Scalar>(
@@ -83,8 +87,11 @@ macro_rules! block_kernel {
                 rows: &[Strip<S>],
                 active: u32,
             ) {
-                if let Some(narrow) = repairs.narrow.filter(|_| S::WORDS == 1) {
-                    return self.narrow_tile::<S>(narrow, sums, touched, columns, rows, active);
+                if const { S::WORDS == 1 } {
+                    return match repairs.narrow {
+                        Some(narrow) => self.narrow_tile::<S>(narrow, sums, touched, columns, rows, active),
+                        None => self.word_tile::<S>(repairs, sums, touched, columns, rows, active),
+                    };
                 }
                 let groups = groups(active);
                 let (pairs, odd) = rows.as_chunks::<2>();
@@ -210,7 +217,7 @@ macro_rules! block_kernel {
         ) {
             let first = first.min(REGISTERS - N);
             let repairs = spread_repairs::<S>(repairs);
-            let marks = marks(first / GROUP..(first + N) / GROUP);
+            let marks = marks(first / GROUP..(first + N).div_ceil(GROUP));
             // Each is p less the multiplier, so that the products are added.
             let multipliers: [Register; N] = std::array::from_fn(|i| {
                 sub(high_halves(repairs[i.rem_euclid(GROUP)]), widen(&multipliers.as_chunks().0[first + i]))
@@ -228,7 +235,7 @@ macro_rules! block_kernel {
             }
         }
 
-        /// At most `PAIRS` pairs of rows.
+        /// At most `PAIRS` pairs of rows, modulo a batch of primes.
         #[target_feature(enable = $feature)]
         fn subtract_pairs<S: Scalar, const N: usize>(
             repairs: &Repairs,
@@ -250,12 +257,6 @@ macro_rules! block_kernel {
                     pair[1].1[i] = widen(&S::lanes(b.1).as_chunks().0[first + i]);
                 }
                 wide.write(pair);
-                // The next tile follows this one.
-                for row in [a.0, b.0].into_iter().filter(|_| S::WORDS == 1) {
-                    (0..columns.len() + 16)
-                        .step_by(16)
-                        .for_each(|place| prefetch(row.as_ptr().wrapping_add(place)));
-                }
             }
             // SAFETY: the loop wrote one member for each pair, and slicing checks that there was room.
             let wide = unsafe { wide[..pairs.len()].assume_init_ref() };
@@ -267,10 +268,8 @@ macro_rules! block_kernel {
                 for [a, b] in wide {
                     // SAFETY: both rows were cut to the length of `columns` above.
                     let (x, y) = unsafe { (a.0.get_unchecked(place), b.0.get_unchecked(place)) };
-                    if S::WORDS > 1 {
-                        prefetch(std::ptr::from_ref(x).wrapping_add(2 * AHEAD));
-                        prefetch(std::ptr::from_ref(y).wrapping_add(2 * AHEAD));
-                    }
+                    prefetch(std::ptr::from_ref(x).wrapping_add(2 * AHEAD));
+                    prefetch(std::ptr::from_ref(y).wrapping_add(2 * AHEAD));
                     let x = spread(x);
                     let y = spread(y);
                     unrolled!(for (i, j) in 0..N {

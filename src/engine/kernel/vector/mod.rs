@@ -1,7 +1,8 @@
 //! The vector kernels: one source over a few operations on registers of 64-bit lanes.
 //!
 //! Repairs and final subtractions take the unsigned minimum of 32-bit halves, which every set of instructions has.
-//! `mul_add_quarters` multiplies signed 16-bit quarters, and sums the two products in each half.
+//! `mul_add_quarters` multiplies signed 16-bit quarters, and sums the two products in each half. `by_sign` takes its second
+//! argument in the lanes where the first is negative, and its third in the others.
 
 #[macro_use]
 mod batch;
@@ -11,6 +12,8 @@ mod block;
 mod narrow;
 #[macro_use]
 mod split;
+#[macro_use]
+mod tile;
 
 /// Defines operations that need the feature.
 macro_rules! operations {
@@ -46,6 +49,7 @@ macro_rules! kernels {
         batch_kernel!($feature);
         narrow_kernel!($feature);
         split_kernel!($feature);
+        tile_kernel!($feature);
     };
 }
 

@@ -14,6 +14,15 @@ operations! { "neon"
         let half = |i: usize| vmull_u32(vmovn_u64(a[i]), vmovn_u64(b[i]));
         [half(0), half(1)]
     }
+    fn mul_signed(a: Register, b: Register) -> Register {
+        let low = |x: uint64x2_t| vreinterpret_s32_u32(vmovn_u64(x));
+        let half = |i: usize| vreinterpretq_u64_s64(vmull_s32(low(a[i]), low(b[i])));
+        [half(0), half(1)]
+    }
+    fn by_sign(signs: Register, a: Register, b: Register) -> Register {
+        let half = |i: usize| vbslq_u64(vcltzq_s64(vreinterpretq_s64_u64(signs[i])), a[i], b[i]);
+        [half(0), half(1)]
+    }
     fn add_halves(a: Register, b: Register) -> Register {
         let half = |i: usize| vaddq_u32(vreinterpretq_u32_u64(a[i]), vreinterpretq_u32_u64(b[i]));
         [vreinterpretq_u64_u32(half(0)), vreinterpretq_u64_u32(half(1))]

@@ -12,6 +12,10 @@ pub(crate) mod avx2 {
         fn add(a: Register, b: Register) -> Register { _mm256_add_epi64(a, b) }
         fn sub(a: Register, b: Register) -> Register { _mm256_sub_epi64(a, b) }
         fn mul(a: Register, b: Register) -> Register { _mm256_mul_epu32(a, b) }
+        fn mul_signed(a: Register, b: Register) -> Register { _mm256_mul_epi32(a, b) }
+        fn by_sign(signs: Register, a: Register, b: Register) -> Register {
+            _mm256_castpd_si256(_mm256_blendv_pd(_mm256_castsi256_pd(b), _mm256_castsi256_pd(a), _mm256_castsi256_pd(signs)))
+        }
         fn add_halves(a: Register, b: Register) -> Register { _mm256_add_epi32(a, b) }
         fn mul_add_quarters(a: Register, b: Register) -> Register { _mm256_madd_epi16(a, b) }
         fn min_halves(a: Register, b: Register) -> Register { _mm256_min_epu32(a, b) }
@@ -51,6 +55,10 @@ pub(crate) mod avx512 {
         fn add(a: Register, b: Register) -> Register { _mm512_add_epi64(a, b) }
         fn sub(a: Register, b: Register) -> Register { _mm512_sub_epi64(a, b) }
         fn mul(a: Register, b: Register) -> Register { _mm512_mul_epu32(a, b) }
+        fn mul_signed(a: Register, b: Register) -> Register { _mm512_mul_epi32(a, b) }
+        fn by_sign(signs: Register, a: Register, b: Register) -> Register {
+            _mm512_mask_blend_epi64(_mm512_cmplt_epi64_mask(signs, splat(0)), b, a)
+        }
         fn add_halves(a: Register, b: Register) -> Register { _mm512_add_epi32(a, b) }
         fn mul_add_quarters(a: Register, b: Register) -> Register { _mm512_madd_epi16(a, b) }
         fn min_halves(a: Register, b: Register) -> Register { _mm512_min_epu32(a, b) }
@@ -89,6 +97,10 @@ pub(crate) mod doubled {
         fn add(a: Register, b: Register) -> Register { [0, 1].map(|i| half::add(a[i], b[i])) }
         fn sub(a: Register, b: Register) -> Register { [0, 1].map(|i| half::sub(a[i], b[i])) }
         fn mul(a: Register, b: Register) -> Register { [0, 1].map(|i| half::mul(a[i], b[i])) }
+        fn mul_signed(a: Register, b: Register) -> Register { [0, 1].map(|i| half::mul_signed(a[i], b[i])) }
+        fn by_sign(signs: Register, a: Register, b: Register) -> Register {
+            [0, 1].map(|i| half::by_sign(signs[i], a[i], b[i]))
+        }
         fn add_halves(a: Register, b: Register) -> Register { [0, 1].map(|i| half::add_halves(a[i], b[i])) }
         fn mul_add_quarters(a: Register, b: Register) -> Register {
             [0, 1].map(|i| half::mul_add_quarters(a[i], b[i]))
