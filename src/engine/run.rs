@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::backend::Operation;
 use super::context::{Context, Held};
+use super::kernel::prefetch;
 use super::ledger::Line;
 use super::matrix::{List, NONE, Reduced};
 use super::monomial::{Layout, Layouts, Table, Words};
@@ -228,6 +229,8 @@ impl<'c, 'a> Run<'c, 'a> {
         }
         let view = self.view();
         let unpack = |terms: &[u32]| -> Result<Vec<Monomial>> {
+            // The terms lie anywhere, so they wait for the memory together.
+            terms.iter().for_each(|&term| prefetch(&view.terms[term], 0));
             terms.iter().map(|&term| view.layout.unpack(&view.terms[term])).try_collect_vec()
         };
         let workers = self.context.account.workers_for(ROW_WORK as usize * used.len());

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::account::Account;
 use super::matrix::{Bundle, Matrix, NONE, Reduced, Row, RowId};
-use super::monomial::{Layout, Table, Words};
+use super::monomial::{Layout, Table, Words, decreasing};
 use super::products::{Multiple, Products, renumber};
 use super::stop::Attempt;
 use super::stored::{Stored, View};
@@ -252,9 +252,7 @@ impl Symbolic {
     pub(crate) fn sort_columns(&mut self, layout: &Layout, account: &Account) {
         let columns = &self.products.table;
         let workers = account.workers_for(self.matrix.entries.len());
-        let mut keys: Vec<u128> = (0..columns.len() as u128).collect();
-        sort_from(layout, columns, &mut keys, 0, workers);
-        self.order = keys.into_iter().map(|key| key as u32).collect();
+        self.order = decreasing(layout, columns, workers);
         let places = self.matrix.sort_pivots(&self.order);
         for helper in &mut self.helpers {
             renumber(&mut helper.columns, &places);
@@ -306,34 +304,4 @@ fn costs(plan: &[(Multiple, u32)]) -> Vec<usize> {
         }
     }
     costs
-}
-
-/// Sorts, by decreasing monomial, keys that end in the numbers of monomials which agree before `word`.
-fn sort_from(layout: &Layout, monomials: &Table, keys: &mut [u128], mut word: usize, workers: &Workers) {
-    let own = |key: u128, word: usize| layout.key(monomials[key as u32][word], word);
-    while word + 1 < layout.width() && keys.iter().all(|&key| own(key, word) == own(keys[0], word)) {
-        word += 1;
-    }
-    keys.iter_mut().for_each(|key| *key = u128::from(!own(*key, word)) << 64 | u128::from(*key as u32));
-    let refine = |keys: &mut [u128]| {
-        keys.sort_unstable();
-        for equal in keys.chunk_by_mut(|a, b| a >> 64 == b >> 64).filter(|equal| equal.len() > 1) {
-            sort_from(layout, monomials, equal, word + 1, &Workers::default());
-        }
-    };
-    if workers.count() == 1 || keys.is_empty() {
-        return refine(keys);
-    }
-    // The median of a sample parts them, and equal words stay together.
-    let mut sample: Vec<u128> =
-        keys.iter().step_by(keys.len().div_ceil(255)).map(|key| key >> 64).collect_vec();
-    sample.sort_unstable();
-    let mut smaller = 0;
-    for place in 0..keys.len() {
-        let is_smaller = keys[place] >> 64 < sample[sample.len() / 2];
-        keys.swap(place, smaller);
-        smaller += usize::from(is_smaller);
-    }
-    let (left, right) = keys.split_at_mut(smaller);
-    workers.map([left, right], refine);
 }

@@ -1,4 +1,4 @@
-//! The search for divisors in a list of monomials, 256 at a time.
+//! A list of monomials in which to search for divisors and multiples, 256 at a time.
 //!
 //! For each field and each level of its value, a bitset holds the members that lie above that level. The union
 //! of one bitset for each field holds members that cannot divide a given monomial, and an intersection holds
@@ -7,6 +7,9 @@
 //!
 //! With many variables most fields of a monomial are zero. So for each group of four fields, and each set of them that
 //! may be zero, the union is stored too.
+//!
+//! Neighbours in a list tend to be alike. So a summary of each bitset has a bit for each of its words that is full, and a
+//! search skips those words.
 
 use super::layout::{Layout, Words};
 use crate::system::collecting::Collect;
@@ -16,19 +19,21 @@ pub(super) const CHUNK: usize = 256;
 const SHORTEST: usize = 12;
 const LEVEL_BITS: u32 = 7;
 /// So many fields filter a search: more would cost more than the exact tests that they save.
-const FILTERS: usize = 128;
-const GROUP: usize = 4;
-/// A search unites so many bitsets before it sees whether any member of the chunk is left.
-const UNITED: usize = 6;
+pub(super) const FILTERS: usize = 128;
+pub(super) const GROUP: usize = 4;
+/// The members that one word of a summary stands for.
+pub(super) const SUMMARISED: usize = 64 * 64;
+/// With at most so many fields of a byte each, a search takes a bitset for each, and tests none for zero.
+pub(super) const FEW: usize = 16;
 
 pub(super) type Bits = [u64; CHUNK / 64];
 
 /// The first bitsets of a chunk: its members that are not removed, those that are marked, and those of degree 0.
 pub(super) const PRESENT: usize = 0;
 pub(super) const MARKED: usize = 1;
-const CONSTANT: usize = 2;
+pub(super) const CONSTANT: usize = 2;
 /// Then, for each group and each set of its fields, the members in which another field of the group is not zero.
-const GROUPS: usize = 3;
+pub(super) const GROUPS: usize = 3;
 
 /// The bitsets of one field within a chunk.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,7 +44,7 @@ pub(super) struct Levels {
     shift: u32,
     top: u32,
     /// The largest value in a member.
-    largest: u64,
+    pub(super) largest: u64,
 }
 
 impl Levels {
@@ -68,8 +73,12 @@ pub(crate) struct DivisorIndex {
     /// Empty for a short list.
     pub(super) fields: Vec<Levels>,
     /// The bitsets in a chunk.
-    stride: usize,
+    pub(super) stride: usize,
     bitsets: Vec<Bits>,
+    /// Laid out like the bitsets.
+    pub(super) summaries: Vec<u64>,
+    /// If the index is exact and has `FEW` fields, the bitset of each above 0, and its top level.
+    pub(super) few: Option<([u16; FEW], [u8; FEW])>,
     /// Whether each field filters and each value has a level of its own, so that nothing is left open.
     pub(super) is_exact: bool,
 }
@@ -164,6 +173,24 @@ impl DivisorIndex {
         for (bitsets, flags) in self.bitsets.chunks_mut(self.stride).zip(flags) {
             bitsets[..2].copy_from_slice(&flags);
         }
+        self.summaries = vec![0; self.count.div_ceil(SUMMARISED) * self.stride];
+        (0..self.count / 64).for_each(|word| self.summarise(word));
+        self.few = (self.is_exact && layout.bits() == 8 && self.fields.len() <= FEW).then(|| {
+            // The places that no field has get a bitset without members.
+            let mut few = ([self.fields[0].above(u64::MAX) as u16; FEW], [0; FEW]);
+            for (field, levels) in self.fields.iter().enumerate() {
+                (few.0[field], few.1[field]) = (levels.start as u16 + 1, levels.top as u8);
+            }
+            few
+        });
+    }
+
+    /// Enters a word that has all its members.
+    fn summarise(&mut self, word: usize) {
+        let bitsets = &self.bitsets[64 * word / CHUNK * self.stride..][..self.stride];
+        for (summary, bits) in self.summaries[word / 64 * self.stride..].iter_mut().zip(bitsets) {
+            *summary |= u64::from(bits[word % bits.len()] == u64::MAX) << (word % 64);
+        }
     }
 
     /// Appends a member for which room was reserved.
@@ -186,6 +213,10 @@ impl DivisorIndex {
                 (0..1 << GROUP).for_each(|fields| set(first + fields, fields >> (field % GROUP) & 1 == 0));
             }
         });
+        self.summaries.resize(self.count.div_ceil(SUMMARISED) * self.stride, 0);
+        if self.count.is_multiple_of(64) {
+            self.summarise(self.count / 64 - 1);
+        }
     }
 
     /// Removes the multiples of `monomial`, and tells their places. All places stay as they are.
@@ -218,73 +249,6 @@ impl DivisorIndex {
     #[inline]
     pub(crate) fn member(&self, place: usize) -> &Words {
         &self.members[place * self.width..][..self.width]
-    }
-
-    /// The place of the first member that divides `monomial`.
-    #[inline]
-    pub(crate) fn first_divisor(&self, layout: &Layout, monomial: &Words) -> Option<usize> {
-        self.find_divisor(layout, monomial, self.count, &mut |_| true)
-    }
-
-    /// The place of the first member before `end` that divides `monomial` and that `accept` accepts.
-    pub(crate) fn find_divisor(
-        &self,
-        layout: &Layout,
-        monomial: &Words,
-        end: usize,
-        accept: &mut dyn FnMut(usize) -> bool,
-    ) -> Option<usize> {
-        if self.fields.is_empty() {
-            return (0..end).find(|&place| layout.divides(self.member(place), monomial) && accept(place));
-        }
-        // A filter has at most 2⁷ + 1 bitsets, so their numbers are short.
-        let mut rows = [0_u16; FILTERS / GROUP + FILTERS + UNITED];
-        let mut count = self.fields.len().min(FILTERS).div_ceil(GROUP);
-        for (group, row) in rows[..count].iter_mut().enumerate() {
-            *row = (GROUPS + (group << GROUP)) as u16;
-        }
-        layout.for_each_field(monomial, |field, value| {
-            if field < FILTERS {
-                let levels = self.fields[field];
-                rows[field / GROUP] += 1 << (field % GROUP);
-                rows[count] = levels.above(value) as u16;
-                count += usize::from(value < levels.largest);
-            }
-        });
-        // Repeating a bitset changes no union, and makes all of one length.
-        let first = rows[0];
-        rows[count..][..UNITED].fill(first);
-        let unions = &rows.as_chunks::<UNITED>().0[..count.div_ceil(UNITED)];
-        // With many variables most members have none in common with the monomial, and so cannot divide it.
-        let shared = if self.fields.len() > FILTERS { self.support(layout, monomial) } else { Vec::new() };
-        'chunks: for start in (0..end).step_by(CHUNK) {
-            let bitsets = self.chunk(start);
-            let mut candidates = bitsets[PRESENT];
-            if self.fields.len() > FILTERS {
-                let sharing =
-                    shared.iter().fold(bitsets[CONSTANT], |union, &row| or(union, bitsets[row as usize]));
-                candidates = and(candidates, sharing);
-            }
-            for rows in unions {
-                let mut excluded = Bits::default();
-                for &row in rows {
-                    excluded = or(excluded, bitsets[row as usize]);
-                }
-                candidates = without(candidates, excluded);
-                if is_empty(candidates) {
-                    continue 'chunks;
-                }
-            }
-            for place in bits_of(candidates).map(|bit| start + bit) {
-                if place >= end {
-                    return None;
-                }
-                if (self.is_exact || layout.divides(self.member(place), monomial)) && accept(place) {
-                    return Some(place);
-                }
-            }
-        }
-        None
     }
 
     /// For each variable of a monomial, the bitset of the members that have it.

@@ -2,6 +2,7 @@
 
 use super::index::{Bits, CHUNK, DivisorIndex, and, or};
 use super::layout::{Layout, Words};
+use crate::system::collecting::Collect;
 
 /// Multipliers none of which divides another. Only their exponent fields are filled.
 #[derive(Clone, Debug, Default)]
@@ -60,7 +61,7 @@ impl DivisorIndex {
         let component = layout.component(lead);
         let mut excess = vec![0; width];
         // Each multiplier as the bitsets whose intersection it makes redundant, closed by `None`.
-        let mut covers: Vec<Option<u32>> = Vec::new();
+        let mut covers: Vec<Option<u32>> = Vec::with_capacity(CHUNK / 2);
         let cover = |multiplier: &Words, covers: &mut Vec<Option<u32>>| {
             if !self.fields.is_empty() {
                 layout.for_each_field(multiplier, |field, value| {
@@ -75,33 +76,52 @@ impl DivisorIndex {
                 covers.extend([Some(self.fields[field].above(layout.field(lead, field))), None]);
             }
         }
-        for start in (0..end).step_by(CHUNK) {
-            let bitsets = self.chunk(start);
-            let mut excluded = covered(bitsets, &covers);
-            work += covers.len();
-            for word in 0..excluded.len() {
-                while excluded[word] != u64::MAX {
-                    let bit = excluded[word].trailing_ones();
-                    let place = start + 64 * word + bit as usize;
-                    if place >= end {
-                        return work as u64;
-                    }
-                    excluded[word] |= 1 << bit;
-                    work += width + minimal.words.len() / width;
-                    layout.excess(self.member(place), lead, &mut excess);
-                    if layout.component(self.member(place)) == component
-                        && (self.is_exact || !minimal.has_divisor(layout, &excess))
-                    {
-                        minimal.insert(layout, &excess);
-                        let known = covers.len();
-                        cover(&excess, &mut covers);
-                        excluded = or(excluded, covered(bitsets, &covers[known..]));
+        // Powers of one variable make most other multipliers redundant, so a first pass takes only those. And the last
+        // members, which are nearest in ratio, tend to have the least multipliers.
+        let mut exceeding = Vec::new();
+        if minimal.words.is_empty() {
+            let exponents = (0..self.fields.len()).filter(|&field| layout.is_exponent(field));
+            exceeding =
+                exponents.map(|field| self.fields[field].above(layout.field(lead, field))).collect_vec();
+        }
+        for exceeding in [&exceeding[..], &[]].into_iter().skip(usize::from(exceeding.is_empty())) {
+            for start in (0..end.div_ceil(CHUNK)).rev().map(|chunk| chunk * CHUNK) {
+                let bitsets = self.chunk(start);
+                let mut excluded = or(covered(bitsets, &covers), in_two(bitsets, exceeding));
+                work += covers.len() + exceeding.len();
+                for word in (0..excluded.len().min((end - start).div_ceil(64))).rev() {
+                    excluded[word] |= u64::MAX.unbounded_shl((end - start - 64 * word).min(64) as u32);
+                    while excluded[word] != u64::MAX {
+                        let bit = 63 - excluded[word].leading_ones();
+                        let member = self.member(start + 64 * word + bit as usize);
+                        excluded[word] |= 1 << bit;
+                        work += width + minimal.words.len() / width;
+                        layout.excess(member, lead, &mut excess);
+                        if layout.component(member) == component
+                            && (self.is_exact || !minimal.has_divisor(layout, &excess))
+                        {
+                            minimal.insert(layout, &excess);
+                            let known = covers.len();
+                            cover(&excess, &mut covers);
+                            excluded = or(excluded, covered(bitsets, &covers[known..]));
+                        }
                     }
                 }
             }
         }
         work as u64
     }
+}
+
+/// The members of at least two of these bitsets.
+#[inline]
+fn in_two(bitsets: &[Bits], rows: &[u32]) -> Bits {
+    let [mut once, mut twice] = [Bits::default(); 2];
+    for &row in rows {
+        twice = or(twice, and(once, bitsets[row as usize]));
+        once = or(once, bitsets[row as usize]);
+    }
+    twice
 }
 
 #[inline]

@@ -7,8 +7,8 @@ use crate::system::Limit;
 
 const EMPTY: u32 = u32::MAX;
 const FIRST_SLOTS: usize = 64;
-/// The monomials whose slots are fetched together.
-const TOGETHER: usize = 32;
+/// The monomials whose slots are fetched together, one for each bit of a word.
+const TOGETHER: usize = 64;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
@@ -124,17 +124,32 @@ impl Table {
     fn intern_all_at<const WIDTH: usize>(&mut self, words: &[u64], numbers: &mut Vec<u32>) -> Attempt<()> {
         let width = if WIDTH == 0 { self.width } else { WIDTH };
         let mut hashes = [0; TOGETHER];
-        for monomials in words.chunks(TOGETHER * width).map(|words| words.chunks_exact(width)) {
+        for words in words.chunks(TOGETHER * width) {
+            let monomials = words.chunks_exact(width);
             for (own, monomial) in hashes.iter_mut().zip(monomials.clone()) {
                 *own = hash(monomial.iter().copied());
                 prefetch(&self.slots, self.home(*own));
             }
-            for &hash in &hashes[..monomials.len()] {
-                prefetch(&self.words, (self.slots[self.home(hash)] as usize).min(self.count) * width);
+            let mut found = [0; TOGETHER];
+            for (id, &hash) in found.iter_mut().zip(&hashes[..monomials.len()]) {
+                *id = self.slots[self.home(hash)].min(self.count.saturating_sub(1) as u32);
+                prefetch(&self.words, *id as usize * width);
             }
-            for (&hash, monomial) in hashes.iter().zip(monomials) {
-                numbers.push(self.intern_hashed::<WIDTH>(hash, |i| monomial[i])?);
+            // Most are in their first slot. Which ones cannot be predicted, so the others are marked without a branch.
+            let mut missed = 0_u64;
+            for (place, (&id, monomial)) in found.iter().zip(monomials.clone()).enumerate() {
+                let stored = self.words.get(id as usize * width..(id as usize + 1) * width);
+                let differs =
+                    |stored: &Words| (0..width).fold(0, |bits, i| bits | stored[i] ^ monomial[i]) != 0;
+                missed |= u64::from(stored.is_none_or(differs)) << place;
             }
+            while missed != 0 {
+                let place = missed.trailing_zeros() as usize;
+                missed &= missed - 1;
+                let monomial = &words[place * width..][..width];
+                found[place] = self.intern_hashed::<WIDTH>(hashes[place], |i| monomial[i])?;
+            }
+            numbers.extend_from_slice(&found[..monomials.len()]);
         }
         Ok(())
     }

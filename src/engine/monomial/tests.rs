@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 use super::*;
+use crate::system::workers::Workers;
 use crate::system::{Domain, ModuleOrder, Monomial, Order, Ring};
 
 /// Rings and layouts, each with monomials and their packed forms.
@@ -112,6 +113,71 @@ fn a_growing_index_agrees_with_a_scan() {
             }
             index.push(layout, words, number % 3 == 0);
             is_present.push(true);
+        }
+    });
+}
+
+#[test]
+fn a_long_sorted_index_skips_no_divisor() {
+    let mut rng = Rng::with_seed(1);
+    for variables in [5, 12, 20] {
+        let ring = Ring::new((0..variables).map(|i| format!("x{i}")), Domain::Rationals).unwrap();
+        let layout = Layout::new(&ring, 8, false);
+        let mut draw = |least: u32| {
+            let exponents: Vec<_> =
+                (0..variables).map(|i| if i < 5 { rng.u32(least..9) } else { least / 2 }).collect();
+            let mut words = vec![0; layout.width()];
+            layout.pack(&Monomial::from_exponents(exponents), 0, &mut words).unwrap();
+            words
+        };
+        // The largest come first, so that whole words of them are excluded.
+        let mut members: Vec<_> = (0..5000).map(|_| draw(1)).collect();
+        members.sort_by(|a, b| layout.compare(b, a));
+        let built = DivisorIndex::new(&layout, members.iter().map(|words| &words[..]));
+        let mut grown = DivisorIndex::new(&layout, []);
+        for words in &members {
+            grown.reserve(&layout, [&words[..]]);
+            grown.push(&layout, words, false);
+        }
+        for end in (0..=5000).step_by(40) {
+            let query = draw(2);
+            let expected: Vec<_> =
+                (0..end).filter(|&place| layout.divides(&members[place], &query)).collect();
+            for index in [&built, &grown] {
+                let mut offered = Vec::new();
+                let found = index.find_divisor(&layout, &query, end, &mut |place| {
+                    offered.push(place);
+                    false
+                });
+                assert_eq!((found, &offered), (None, &expected));
+            }
+        }
+    }
+}
+
+#[test]
+fn monomials_are_interned_together_as_they_are_alone() {
+    samples(|_, layout, monomials| {
+        let repeated = monomials.iter().flat_map(|own| [own, &monomials[own.0.degree() as usize % 600]]);
+        let words: Vec<u64> = repeated.flat_map(|monomial| monomial.1.clone()).collect();
+        let mut table = Table::new(layout);
+        let alone: Vec<_> = words.chunks(layout.width()).map(|words| table.intern(words).unwrap()).collect();
+        let mut together = Vec::new();
+        Table::new(layout).intern_all(&words, &mut together).unwrap();
+        assert_eq!(together, alone);
+    });
+}
+
+#[test]
+fn keys_sort_like_monomials() {
+    let both = [Workers::ALONE, Workers::new(2)];
+    samples(|_, layout, monomials| {
+        let mut table = Table::new(layout);
+        for count in [0, 1, 8, 9, 600] {
+            monomials[..count].iter().for_each(|monomial| _ = table.intern(&monomial.1).unwrap());
+            let mut expected: Vec<u32> = (0..table.len() as u32).collect();
+            expected.sort_by(|&a, &b| layout.compare(&table[b], &table[a]));
+            both.iter().for_each(|workers| assert_eq!(decreasing(layout, &table, workers), expected));
         }
     });
 }

@@ -180,12 +180,13 @@ impl<'c> Completion<'c> {
 
     /// What removes each of these multiples, if anything does.
     fn criteria(&self, multiples: &[Critical], account: &Account) -> Result<Vec<Option<Criterion>>> {
-        let criterion = |&critical: &Critical| {
-            let signature = self.basis.critical_signature(critical);
-            self.basis.criterion(critical.element, signature, self.has_koszul_syzygies)
-        };
         let workers = account.workers_for(ELEMENT_WORK as usize * multiples.len());
         let verdicts = workers.map(multiples.chunks(SIGNATURES), |chunk| {
+            let mut scratch = vec![0; 2 * self.basis.order.layout.width()];
+            let criterion = |&critical: &Critical| {
+                let signature = self.basis.critical_signature(critical);
+                self.basis.criterion(critical.element, signature, self.has_koszul_syzygies, &mut scratch)
+            };
             account.options.budget.check().map(|()| chunk.iter().map(criterion).collect_vec())
         });
         Ok(verdicts.into_iter().try_collect_vec()?.concat())
@@ -316,11 +317,12 @@ impl<'c> Completion<'c> {
         }
         let pads = run.shares_patterns();
         let symbolic = &run.symbolic;
+        let mut scratch = vec![0; 2 * width];
         let mut is_needed = |row: RowId| {
             let element = self.owners[symbolic.multiples[row].polynomial];
             let words = &signatures[row.0 as usize * width..][..width];
             let signature = Packed { words, index: self.basis.signature(element).index };
-            self.basis.criterion(element, signature, self.has_koszul_syzygies).is_none()
+            self.basis.criterion(element, signature, self.has_koszul_syzygies, &mut scratch).is_none()
         };
         let method = Method::Signatures { patience: self.patience, is_canonical: false };
         Ok(run.context.eliminate(Task {

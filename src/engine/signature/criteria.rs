@@ -4,6 +4,7 @@
 
 use super::basis::Basis;
 use super::order::Packed;
+use crate::engine::monomial::Words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Criterion {
@@ -18,8 +19,14 @@ pub(super) enum Criterion {
 
 impl Basis<'_> {
     /// What removes the multiple of `element` at `signature`, if anything does. Koszul syzygies exist only among
-    /// commuting scalars, so the caller says whether to look for them.
-    pub(super) fn criterion(&self, element: u32, signature: Packed, koszul: bool) -> Option<Criterion> {
+    /// commuting scalars, so the caller says whether to look for them. `scratch` is room for two monomials.
+    pub(super) fn criterion(
+        &self,
+        element: u32,
+        signature: Packed,
+        koszul: bool,
+        scratch: &mut Words,
+    ) -> Option<Criterion> {
         let layout = self.order.layout;
         let tree = &self.trees[signature.index as usize];
         let rank = |place: usize| self.elements[tree.elements[place] as usize].rank;
@@ -31,20 +38,21 @@ impl Basis<'_> {
         if self.compare_leads(least_lead, element).is_lt() {
             return Some(Criterion::Rewrite);
         }
-        let mut rest = vec![0; layout.width()];
-        let mut has_partner = |place: usize| {
-            let divisor = tree.signatures.member(place);
-            rest.iter_mut()
-                .zip(signature.words)
-                .zip(divisor)
-                .for_each(|((rest, word), other)| *rest = word - other);
-            self.leads.find_divisor(layout, &rest, rank(place) as usize, &mut |_| true).is_some()
+        if !koszul {
+            return None;
+        }
+        // lm g must divide the multiplier of the root, as few leads do. For f, the first divisor in the tree has the
+        // largest ratio.
+        let (multiplier, rest) = scratch.split_at_mut(layout.width());
+        let divide = |quotient: &mut Words, divisor: &Words| {
+            quotient.iter_mut().zip(signature.words).zip(divisor).for_each(|((word, a), b)| *word = a - b);
         };
-        (koszul
-            && tree
-                .signatures
-                .find_divisor(layout, signature.words, tree.elements.len(), &mut has_partner)
-                .is_some())
-        .then_some(Criterion::Koszul)
+        divide(multiplier, self.signature(signature.index).words);
+        let mut has_partner = |place: usize| {
+            divide(rest, self.leads.member(place));
+            tree.signatures.first_divisor(layout, rest).is_some_and(|partner| place < rank(partner) as usize)
+        };
+        let end = self.elements[least_lead as usize].rank as usize;
+        self.leads.find_divisor(layout, multiplier, end, &mut has_partner).map(|_| Criterion::Koszul)
     }
 }
