@@ -51,7 +51,7 @@ impl Sorter<'_> {
             }
             return;
         }
-        self.make_keys(keys);
+        let stretches = self.stretches(keys);
         let finish = |keys: &mut [u64]| {
             keys.sort_unstable();
             for equal in keys.chunk_by_mut(|a, b| a ^ b <= self.numbers).filter(|equal| equal.len() > 1) {
@@ -59,8 +59,12 @@ impl Sorter<'_> {
             }
         };
         if workers.count() == 1 {
+            self.make_keys(keys, &stretches);
             return finish(keys);
         }
+        workers.map(keys.chunks_mut(keys.len().div_ceil(workers.count())), |keys| {
+            self.make_keys(keys, &stretches)
+        });
         // The median of a sample parts them, and equal bits stay together.
         let mut sample = keys.iter().step_by(keys.len().div_ceil(255)).copied().collect_vec();
         sample.sort_unstable();
@@ -75,8 +79,7 @@ impl Sorter<'_> {
         workers.map([left, right], finish);
     }
 
-    fn make_keys(&self, keys: &mut [u64]) {
-        let stretches = self.stretches(keys);
+    fn make_keys(&self, keys: &mut [u64], stretches: &[Stretch]) {
         let mut words = [0; KEYS];
         for keys in keys.chunks_mut(KEYS) {
             keys.iter_mut().for_each(|key| *key &= self.numbers);
