@@ -67,6 +67,7 @@ macro_rules! block_kernel {
                     return self.narrow_row(narrow, sums, touched, row, S::lanes(multipliers), active);
                 }
                 let groups = groups(active);
+                // A register may be half a group, and all that a row needs.
                 let lowest = active.trailing_zeros() as usize / WIDTH;
                 let (specialised, first) =
                     if const { S::WORDS == 1 } && active.ilog2() as usize / WIDTH == lowest {
@@ -87,12 +88,25 @@ macro_rules! block_kernel {
                 rows: &[Strip<S>],
                 active: u32,
             ) {
-                if const { S::WORDS == 1 } {
-                    return match repairs.narrow {
-                        Some(narrow) => self.narrow_tile::<S>(narrow, sums, touched, columns, rows, active),
-                        None => self.word_tile::<S>(repairs, sums, touched, columns, rows, active),
-                    };
+                if const { S::WORDS > 1 } {
+                    self.paired_tile(repairs, sums, touched, columns, rows, active)
+                } else if let Some(narrow) = repairs.narrow {
+                    self.narrow_tile::<S>(narrow, sums, touched, columns, rows, active)
+                } else {
+                    self.word_tile(repairs, sums, touched, columns, rows, active)
                 }
+            }
+
+            /// One repair serves two rows.
+            fn paired_tile<S: Scalar>(
+                self,
+                repairs: &Repairs,
+                sums: &mut [Sums],
+                touched: &mut [u8],
+                columns: &[u32],
+                rows: &[Strip<S>],
+                active: u32,
+            ) {
                 let groups = groups(active);
                 let (pairs, odd) = rows.as_chunks::<2>();
                 let specialised = specialised!(subtract_pairs::<S>, groups);
@@ -235,7 +249,7 @@ macro_rules! block_kernel {
             }
         }
 
-        /// At most `PAIRS` pairs of rows, modulo a batch of primes.
+        /// At most `PAIRS` pairs of rows.
         #[target_feature(enable = $feature)]
         fn subtract_pairs<S: Scalar, const N: usize>(
             repairs: &Repairs,
@@ -257,6 +271,12 @@ macro_rules! block_kernel {
                     pair[1].1[i] = widen(&S::lanes(b.1).as_chunks().0[first + i]);
                 }
                 wide.write(pair);
+                // The next tile follows this one.
+                for row in [a.0, b.0].into_iter().filter(|_| S::WORDS == 1) {
+                    (0..columns.len() + 16)
+                        .step_by(16)
+                        .for_each(|place| prefetch(row.as_ptr().wrapping_add(place)));
+                }
             }
             // SAFETY: the loop wrote one member for each pair, and slicing checks that there was room.
             let wide = unsafe { wide[..pairs.len()].assume_init_ref() };
@@ -268,8 +288,10 @@ macro_rules! block_kernel {
                 for [a, b] in wide {
                     // SAFETY: both rows were cut to the length of `columns` above.
                     let (x, y) = unsafe { (a.0.get_unchecked(place), b.0.get_unchecked(place)) };
-                    prefetch(std::ptr::from_ref(x).wrapping_add(2 * AHEAD));
-                    prefetch(std::ptr::from_ref(y).wrapping_add(2 * AHEAD));
+                    if S::WORDS > 1 {
+                        prefetch(std::ptr::from_ref(x).wrapping_add(2 * AHEAD));
+                        prefetch(std::ptr::from_ref(y).wrapping_add(2 * AHEAD));
+                    }
                     let x = spread(x);
                     let y = spread(y);
                     unrolled!(for (i, j) in 0..N {

@@ -1,8 +1,7 @@
 //! The vector kernels: one source over a few operations on registers of 64-bit lanes.
 //!
 //! Repairs and final subtractions take the unsigned minimum of 32-bit halves, which every set of instructions has.
-//! `mul_add_quarters` multiplies signed 16-bit quarters, and sums the two products in each half. `by_sign` takes its second
-//! argument in the lanes where the first is negative, and its third in the others.
+//! `mul_add_quarters` multiplies signed 16-bit quarters, and sums the two products in each half.
 
 #[macro_use]
 mod batch;
@@ -44,12 +43,12 @@ macro_rules! recompiled {
 
 /// Defines all kernels in a module that supplies `Register`, `WIDTH`, `is_detected` and the operations.
 macro_rules! kernels {
-    ($feature:tt) => {
+    ($feature:tt, $tiles:ident) => {
         block_kernel!($feature);
         batch_kernel!($feature);
         narrow_kernel!($feature);
         split_kernel!($feature);
-        tile_kernel!($feature);
+        tile_kernel!($feature, $tiles);
     };
 }
 

@@ -61,4 +61,4 @@ fn is_detected() -> bool {
     std::arch::is_aarch64_feature_detected!("neon")
 }
 
-kernels!("neon");
+kernels!("neon", centred);

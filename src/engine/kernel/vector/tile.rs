@@ -4,9 +4,26 @@
 //! four of them lie within h = p·2³¹ of their offsets. A sum in [−h, h) that loses those products and gains their
 //! offsets is in [−2h, 2h), and its sign says whether to add h or to subtract it.
 
-/// Defines the kernel in a module that has the kernel for blocks.
+/// Defines the kernel in a module that has the kernel for blocks. If it is `centred`, the module also supplies
+/// `mul_signed`, and `by_sign`, which takes its second argument where the first is negative, and else its third.
+/// Otherwise rows are `paired`, as for a batch of primes: wider registers leave less time to save by centring.
 macro_rules! tile_kernel {
-    ($feature:tt) => {
+    ($feature:tt, paired) => {
+        impl Supported {
+            fn word_tile<S: Scalar>(
+                self,
+                repairs: &Repairs,
+                sums: &mut [Sums],
+                touched: &mut [u8],
+                columns: &[u32],
+                rows: &[Strip<S>],
+                active: u32,
+            ) {
+                self.paired_tile(repairs, sums, touched, columns, rows, active)
+            }
+        }
+    };
+    ($feature:tt, centred) => {
         /// The rows that are subtracted from a sum while it stays in a register.
         const HELD: usize = 16;
         /// The columns of one group of lanes that are summed side by side, in 8 registers.
@@ -126,14 +143,8 @@ macro_rules! tile_kernel {
                 let start = done.min(columns.len() - SIDE_BY_SIDE);
                 let own = &columns[start..][..SIDE_BY_SIDE];
                 if let Some(next) = columns[start + SIDE_BY_SIDE..].first_chunk::<SIDE_BY_SIDE>() {
-                    for &column in next {
-                        prefetch(
-                            sums.as_ptr()
-                                .wrapping_add(column as usize)
-                                .cast::<Register>()
-                                .wrapping_add(first),
-                        );
-                    }
+                    let group = sums.as_ptr().cast::<Register>().wrapping_add(first);
+                    next.iter().for_each(|&column| prefetch(group.wrapping_add(column as usize * REGISTERS)));
                 }
                 let mut totals = [splat(0); 8];
                 unrolled!(for (i, j) in 0..8 {

@@ -14,7 +14,8 @@ pub(crate) mod avx2 {
         fn mul(a: Register, b: Register) -> Register { _mm256_mul_epu32(a, b) }
         fn mul_signed(a: Register, b: Register) -> Register { _mm256_mul_epi32(a, b) }
         fn by_sign(signs: Register, a: Register, b: Register) -> Register {
-            _mm256_castpd_si256(_mm256_blendv_pd(_mm256_castsi256_pd(b), _mm256_castsi256_pd(a), _mm256_castsi256_pd(signs)))
+            let floats = |x: Register| _mm256_castsi256_pd(x);
+            _mm256_castpd_si256(_mm256_blendv_pd(floats(b), floats(a), floats(signs)))
         }
         fn add_halves(a: Register, b: Register) -> Register { _mm256_add_epi32(a, b) }
         fn mul_add_quarters(a: Register, b: Register) -> Register { _mm256_madd_epi16(a, b) }
@@ -40,7 +41,7 @@ pub(crate) mod avx2 {
         is_x86_feature_detected!("avx2")
     }
 
-    kernels!("avx2");
+    kernels!("avx2", centred);
 }
 
 pub(crate) mod avx512 {
@@ -55,10 +56,6 @@ pub(crate) mod avx512 {
         fn add(a: Register, b: Register) -> Register { _mm512_add_epi64(a, b) }
         fn sub(a: Register, b: Register) -> Register { _mm512_sub_epi64(a, b) }
         fn mul(a: Register, b: Register) -> Register { _mm512_mul_epu32(a, b) }
-        fn mul_signed(a: Register, b: Register) -> Register { _mm512_mul_epi32(a, b) }
-        fn by_sign(signs: Register, a: Register, b: Register) -> Register {
-            _mm512_mask_blend_epi64(_mm512_cmplt_epi64_mask(signs, splat(0)), b, a)
-        }
         fn add_halves(a: Register, b: Register) -> Register { _mm512_add_epi32(a, b) }
         fn mul_add_quarters(a: Register, b: Register) -> Register { _mm512_madd_epi16(a, b) }
         fn min_halves(a: Register, b: Register) -> Register { _mm512_min_epu32(a, b) }
@@ -80,7 +77,7 @@ pub(crate) mod avx512 {
         is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw")
     }
 
-    kernels!("avx512f,avx512bw");
+    kernels!("avx512f,avx512bw", paired);
 }
 
 /// The AVX-512 kernel with each register as two of AVX2, so that processors without it test all but its operations.
@@ -97,10 +94,6 @@ pub(crate) mod doubled {
         fn add(a: Register, b: Register) -> Register { [0, 1].map(|i| half::add(a[i], b[i])) }
         fn sub(a: Register, b: Register) -> Register { [0, 1].map(|i| half::sub(a[i], b[i])) }
         fn mul(a: Register, b: Register) -> Register { [0, 1].map(|i| half::mul(a[i], b[i])) }
-        fn mul_signed(a: Register, b: Register) -> Register { [0, 1].map(|i| half::mul_signed(a[i], b[i])) }
-        fn by_sign(signs: Register, a: Register, b: Register) -> Register {
-            [0, 1].map(|i| half::by_sign(signs[i], a[i], b[i]))
-        }
         fn add_halves(a: Register, b: Register) -> Register { [0, 1].map(|i| half::add_halves(a[i], b[i])) }
         fn mul_add_quarters(a: Register, b: Register) -> Register {
             [0, 1].map(|i| half::mul_add_quarters(a[i], b[i]))
@@ -118,5 +111,5 @@ pub(crate) mod doubled {
         is_x86_feature_detected!("avx2")
     }
 
-    kernels!("avx2");
+    kernels!("avx2", paired);
 }
