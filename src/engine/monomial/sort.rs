@@ -22,7 +22,7 @@ struct Stretch {
 pub(crate) fn decreasing(layout: &Layout, monomials: &Table, workers: &Workers) -> Vec<u32> {
     let mut keys: Vec<u64> = (0..monomials.len() as u64).collect();
     let numbers = monomials.len().next_power_of_two() as u64 - 1;
-    Sorter { layout, monomials, numbers }.sort(&mut keys, workers);
+    Sorter { layout, monomials, numbers }.sort(&mut keys, 0, workers);
     keys.into_iter().map(|key| (key & numbers) as u32).collect()
 }
 
@@ -39,7 +39,8 @@ impl Sorter<'_> {
         &self.monomials[(key & self.numbers) as u32]
     }
 
-    fn sort(&self, keys: &mut [u64], workers: &Workers) {
+    /// Their monomials agree before the word `from`.
+    fn sort(&self, keys: &mut [u64], from: usize, workers: &Workers) {
         if keys.len() <= FEW {
             for mut place in 1..keys.len() {
                 while place > 0
@@ -51,11 +52,12 @@ impl Sorter<'_> {
             }
             return;
         }
-        let stretches = self.stretches(keys);
+        let stretches = self.stretches(keys, from);
+        let from = stretches.last().map_or(from, |last| last.word);
         let finish = |keys: &mut [u64]| {
             keys.sort_unstable();
             for equal in keys.chunk_by_mut(|a, b| a ^ b <= self.numbers).filter(|equal| equal.len() > 1) {
-                self.sort(equal, &Workers::ALONE);
+                self.sort(equal, from, &Workers::ALONE);
             }
         };
         if workers.count() == 1 {
@@ -98,10 +100,10 @@ impl Sorter<'_> {
     }
 
     /// The first bits in which these monomials differ, as many as a key has room for.
-    fn stretches(&self, keys: &[u64]) -> Vec<Stretch> {
+    fn stretches(&self, keys: &[u64], from: usize) -> Vec<Stretch> {
         let mut stretches = Vec::new();
         let mut used = 0;
-        for (word, first) in self.monomial(keys[0]).iter().enumerate() {
+        for (word, first) in self.monomial(keys[0]).iter().enumerate().skip(from) {
             let mut differing = keys.iter().fold(0, |bits, &key| bits | self.monomial(key)[word] ^ first);
             while differing != 0 {
                 let above = differing.leading_zeros();
