@@ -260,6 +260,12 @@ impl DivisorIndex {
         rows
     }
 
+    /// For each variable, the bitset of the members that are sure to have a higher power than the monomial.
+    pub(super) fn exceeding(&self, layout: &Layout, monomial: &Words) -> Vec<u32> {
+        let exponents = (0..self.fields.len()).filter(|&field| layout.is_exponent(field));
+        exponents.map(|field| self.fields[field].above(layout.field(monomial, field))).collect_vec()
+    }
+
     #[inline]
     pub(super) fn chunk(&self, start: usize) -> &[Bits] {
         &self.bitsets[start / CHUNK * self.stride..][..self.stride]
@@ -284,6 +290,18 @@ pub(super) fn without(a: Bits, b: Bits) -> Bits {
 #[inline(always)]
 pub(super) fn is_empty(bits: Bits) -> bool {
     bits[0] | bits[1] | bits[2] | bits[3] == 0
+}
+
+/// The members of at least two of these bitsets, and of at least three.
+#[inline(always)]
+pub(super) fn in_several(bitsets: &[Bits], rows: &[u32]) -> [Bits; 2] {
+    let [mut one, mut two, mut three] = [Bits::default(); 3];
+    for bits in rows.iter().map(|&row| bitsets[row as usize]) {
+        three = or(three, and(two, bits));
+        two = or(two, and(one, bits));
+        one = or(one, bits);
+    }
+    [two, three]
 }
 
 /// The members of a bitset, in increasing order.

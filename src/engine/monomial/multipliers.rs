@@ -1,8 +1,7 @@
 //! The minimal multiples of a monomial that a growing list of others can reduce.
 
-use super::index::{Bits, CHUNK, DivisorIndex, and, or};
+use super::index::{Bits, CHUNK, DivisorIndex, and, in_several, or};
 use super::layout::{Layout, Words};
-use crate::system::collecting::Collect;
 
 /// Multipliers none of which divides another. Only their exponent fields are filled.
 #[derive(Clone, Debug, Default)]
@@ -78,16 +77,11 @@ impl DivisorIndex {
         }
         // Powers of one variable make most other multipliers redundant, so a first pass takes only those. And the last
         // members, which are nearest in ratio, tend to have the least multipliers.
-        let mut exceeding = Vec::new();
-        if minimal.words.is_empty() {
-            let exponents = (0..self.fields.len()).filter(|&field| layout.is_exponent(field));
-            exceeding =
-                exponents.map(|field| self.fields[field].above(layout.field(lead, field))).collect_vec();
-        }
+        let exceeding = if minimal.words.is_empty() { self.exceeding(layout, lead) } else { Vec::new() };
         for exceeding in [&exceeding[..], &[]].into_iter().skip(usize::from(exceeding.is_empty())) {
             for start in (0..end.div_ceil(CHUNK)).rev().map(|chunk| chunk * CHUNK) {
                 let bitsets = self.chunk(start);
-                let mut excluded = or(covered(bitsets, &covers), in_two(bitsets, exceeding));
+                let mut excluded = or(covered(bitsets, &covers), in_several(bitsets, exceeding)[0]);
                 work += covers.len() + exceeding.len();
                 for word in (0..excluded.len().min((end - start).div_ceil(64))).rev() {
                     excluded[word] |= u64::MAX.unbounded_shl((end - start - 64 * word).min(64) as u32);
@@ -111,17 +105,6 @@ impl DivisorIndex {
         }
         work as u64
     }
-}
-
-/// The members of at least two of these bitsets.
-#[inline]
-fn in_two(bitsets: &[Bits], rows: &[u32]) -> Bits {
-    let [mut once, mut twice] = [Bits::default(); 2];
-    for &row in rows {
-        twice = or(twice, and(once, bitsets[row as usize]));
-        once = or(once, bitsets[row as usize]);
-    }
-    twice
 }
 
 #[inline]

@@ -4,9 +4,8 @@
 //! with two, then the rest, and each by degree. So a member that is taken is minimal, and one intersection of bitsets
 //! strikes out all that it makes redundant, most of which are never looked at.
 
-use super::index::{Bits, CHUNK, DivisorIndex, MARKED, PRESENT, and, bits_of, or, without};
+use super::index::{Bits, CHUNK, DivisorIndex, MARKED, PRESENT, and, bits_of, in_several, or, without};
 use super::layout::{Layout, Words};
-use crate::system::collecting::Collect;
 
 /// With fewer candidates than one for so many fields, they are all taken together.
 const FIELDS_PER_CANDIDATE: usize = 4;
@@ -42,17 +41,8 @@ impl DivisorIndex {
         let count: u32 = open.iter().flat_map(|chunk| chunk.candidates).map(u64::count_ones).sum();
         let is_staged = count as usize * FIELDS_PER_CANDIDATE > self.fields.len() * open.len();
         if is_staged {
-            let exponents = (0..self.fields.len()).filter(|&field| layout.is_exponent(field));
-            let rows: Vec<u32> =
-                exponents.map(|field| self.fields[field].above(layout.field(lead, field))).collect_vec();
-            for Open { bitsets, exceeding: [two, three], .. } in &mut open {
-                let mut one = Bits::default();
-                for above in rows.iter().map(|&row| bitsets[row as usize]) {
-                    *three = or(*three, and(*two, above));
-                    *two = or(*two, and(one, above));
-                    one = or(one, above);
-                }
-            }
+            let rows = self.exceeding(layout, lead);
+            open.iter_mut().for_each(|chunk| chunk.exceeding = in_several(chunk.bitsets, &rows));
             work += rows.len() * open.len();
         }
         let mut excess = vec![0; self.width];
